@@ -1,0 +1,80 @@
+// The spec as users write it. One shape serves TypeScript and JSON files.
+
+/** A literal string, a RegExp, or regex source (the form for JSON files and for fragments). */
+export type Pattern = string | RegExp | { readonly regex: string; readonly flags?: string }
+
+export interface RuleOptions {
+  readonly match: Pattern | readonly Pattern[]
+  /** Matched but not reported. */
+  readonly skip?: boolean
+  /** The text becomes the front of the next token. */
+  readonly more?: boolean
+  readonly ignoreCase?: boolean
+  /** Saves the current mode and enters this one. */
+  readonly push?: string
+  /** Returns to the last saved mode; stays if there is none. */
+  readonly pop?: boolean
+  /** Replaces the current mode. */
+  readonly next?: string
+  /** Gives `token.value`. */
+  readonly value?: (text: string) => unknown
+  /** Returns how many UTF-16 units of `rest` the token takes too, or `undefined` to be called again with more. */
+  readonly extend?: (rest: string, matched: string) => number | undefined
+}
+
+export type Rule = Pattern | RuleOptions | readonly (Pattern | RuleOptions)[]
+
+export type ListedRule = (RuleOptions & { readonly type: string }) | { readonly $include: string | readonly string[] }
+
+/** Rules by name, or as a list when a name repeats or is a number. `$include` splices in another mode's rules. */
+export type Rules = { readonly [name: string]: Rule } | readonly ListedRule[]
+
+export type Strategy = 'longest' | 'first' | 'posix'
+
+export type Spec = (
+  | { readonly rules: Rules }
+  | { readonly modes: { readonly [name: string]: Rules }; readonly start?: string }
+) & {
+  /** Regex source, used as `(?&name)` in a `regex` string. */
+  readonly fragments?: { readonly [name: string]: string | RegExp }
+  readonly strategy?: Strategy
+  readonly ignoreCase?: boolean
+  readonly $schema?: string
+}
+
+export interface CompileOptions {
+  readonly engine?: 'auto' | 'dense' | 'lazy'
+  /** The most states that a dense table may have. */
+  readonly maxStates?: number
+  /** The size of the lazy engine's cache. */
+  readonly cacheBytes?: number
+  /** `false` refuses patterns that need the host's RegExp. */
+  readonly hostPatterns?: boolean
+}
+
+type NamesOf<R> = R extends readonly (infer Entry)[]
+  ? Entry extends { readonly type: infer Name extends string }
+    ? Name
+    : never
+  : Exclude<`${keyof R & (string | number)}`, '$include'>
+
+/** The union of a spec's rule names. */
+export type TypesOf<S> = S extends { readonly rules: infer R }
+  ? NamesOf<R>
+  : S extends { readonly modes: infer M }
+    ? NamesOf<M[keyof M]>
+    : string
+
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'info'
+  code: string
+  message: string
+  mode?: string
+  rule?: string
+  /** The other rule of a conflict. */
+  other?: string
+  /** An input that shows the problem. */
+  example?: string
+  /** The keys that lead from the top of the spec to the place. */
+  path?: (string | number)[]
+}
