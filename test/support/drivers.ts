@@ -1,0 +1,101 @@
+// The ways to get tokens out of a lexer. Each feeds what it gets to a Verifier.
+
+import type { Lexer, ScanOptions } from '../../src/runtime/types.js'
+import type { Source } from './expected.js'
+import type { Library } from './runner.js'
+import type { Verifier } from './verifier.js'
+
+export interface Run {
+  library: Library
+  lexer: Lexer
+  source: Source
+  options: ScanOptions
+  verifier: Verifier
+}
+
+export interface Driver {
+  name: string
+  drive(run: Run): void
+}
+
+function lexError(library: Library, error: unknown) {
+  if (error instanceof library.LexError) return error
+  throw error
+}
+
+const tokenize = (name: string, extra: object): Driver => ({
+  name,
+  drive({ library, lexer, source, options, verifier }) {
+    try {
+      const tokens = lexer.tokenize(source, { ...options, ...extra })
+      verifier.batch(tokens)
+      verifier.ended(tokens.mode)
+    } catch (error) {
+      verifier.skipTokens()
+      verifier.failed(lexError(library, error))
+    }
+  },
+})
+
+const scan: Driver = {
+  name: 'scan',
+  drive({ library, lexer, source, options, verifier }) {
+    try {
+      lexer.scan(source, (tokens) => verifier.batch(tokens), options)
+      verifier.ended()
+    } catch (error) {
+      verifier.failed(lexError(library, error))
+    }
+  },
+}
+
+const cursor: Driver = {
+  name: 'cursor',
+  drive({ library, lexer, source, options, verifier }) {
+    try {
+      for (const token of lexer.cursor(source, options)) verifier.token(token)
+      verifier.ended()
+    } catch (error) {
+      verifier.failed(lexError(library, error))
+    }
+  },
+}
+
+export const wholeInputDrivers = [tokenize('tokenize', {}), tokenize('scalar loop', { scalar: true }), scan, cursor]
+
+/** Batches are read only after the last write, and a chunk's bytes are wiped as soon as its write returns. */
+export const streamDriver = (cuts: number[]): Driver => ({
+  name: `stream cut at [${cuts.slice(0, 40)}${cuts.length > 40 ? ',...' : ''}]`,
+  drive({ library, lexer, source, options, verifier }) {
+    const stream = lexer.stream(options)
+    const batches = []
+    let failure: ReturnType<typeof lexError> | undefined
+    try {
+      for (let i = 0; i <= cuts.length; i++) {
+        const chunk = source.slice(cuts[i - 1] ?? 0, cuts[i])
+        batches.push(stream.write(chunk))
+        if (typeof chunk !== 'string') chunk.fill(0)
+      }
+      batches.push(stream.end())
+    } catch (error) {
+      failure = lexError(library, error)
+      if (failure.tokens) batches.push(failure.tokens)
+    }
+    for (const batch of batches) verifier.batch(batch)
+    if (failure) verifier.failed(failure)
+    else verifier.ended(batches.at(-1)?.mode)
+  },
+})
+
+export const cutsEvery = (size: number, length: number) =>
+  Array.from({ length: Math.max(0, Math.ceil(length / size) - 1) }, (_, i) => (i + 1) * size)
+
+/** Every chunking of a short input. For a longer one, every single cut and some even sizes. Empty chunks in both. */
+export function everyChunking(length: number): number[][] {
+  const places = cutsEvery(1, length)
+  const withEmpty = [0, ...places, length].flatMap((cut) => [cut, cut])
+  if (length > 8)
+    return [[], withEmpty, ...places.map((cut) => [cut]), ...[1, 2, 3, 5].map((size) => cutsEvery(size, length))]
+  const subsets = Array.from({ length: 2 ** places.length }, (_, set) => places.filter((_, i) => set & (1 << i)))
+  return [...subsets, withEmpty]
+}

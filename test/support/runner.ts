@@ -1,0 +1,111 @@
+// Runs one spec and one input through every configuration, against the oracle: engines, kinds of input, drivers.
+// It takes the library as an argument and uses no Node built-in and no test framework, so that it runs in browsers too.
+
+import type * as spanlex from '../../src/index.js'
+import type { Lexer, LoadOptions, ScanOptions } from '../../src/runtime/types.js'
+import type { CompileOptions, Spec } from '../../src/spec/types.js'
+import { type Driver, everyChunking, streamDriver, wholeInputDrivers } from './drivers.js'
+import { expectedOf, type Source } from './expected.js'
+import { flatten } from './flatten.js'
+import { Oracle } from './oracle.js'
+import { clip, Mismatch, show, Verifier } from './verifier.js'
+
+export type Library = Pick<typeof spanlex, 'compile' | 'load' | 'LexError' | 'SpecError' | 'TableError'>
+
+export const TINY_CACHE: CompileOptions = { engine: 'lazy', cacheBytes: 256 }
+
+export interface SubjectOptions {
+  /** The spec may need the host's RegExp. Otherwise it must compile without, and so stream and save. */
+  host?: boolean
+  /** The spec may be too big for a dense table. */
+  big?: boolean
+  /** No pattern with a loop can match the oracle's FENCE. */
+  fenced?: boolean
+}
+
+export interface Plan {
+  /** Where to cut a stream of this many units. */
+  chunkings?: (length: number) => number[][]
+  /** Run only one configuration in `stride`, starting with number `phase`. */
+  stride?: number
+  phase?: number
+}
+
+function hooksOf(spec: Spec): LoadOptions['hooks'] {
+  const hooked = [...flatten(spec).modes.values()].flat().filter(({ value, extend }) => value || extend)
+  return Object.fromEntries(hooked.map(({ type, value, extend }) => [type, { value, extend }]))
+}
+
+function formsOf(input: Source, options: ScanOptions): [string, Source, ScanOptions][] {
+  const latin1: ScanOptions = { ...options, encoding: 'latin1' }
+  if (typeof input !== 'string')
+    return [
+      ['bytes', input, options],
+      ['latin1', input, latin1],
+    ]
+  const forms: [string, Source, ScanOptions][] = [
+    ['string', input, options],
+    ['bytes', new TextEncoder().encode(input), options],
+  ]
+  if (!/[\u0100-\uffff]/.test(input)) forms.push(['latin1', Uint8Array.from(input, (c) => c.charCodeAt(0)), latin1])
+  return forms
+}
+
+/** A spec, compiled for each engine. */
+export class Subject {
+  readonly oracle: Oracle
+  readonly lexers = new Map<string, Lexer>()
+  readonly usesHost: boolean
+
+  constructor(
+    private readonly library: Library,
+    readonly spec: Spec,
+    { host = false, big = false, fenced = false }: SubjectOptions = {},
+  ) {
+    this.oracle = new Oracle(spec, fenced)
+    this.usesHost = host && !this.compileUnlessRefused({ engine: 'lazy', hostPatterns: false })
+    const hostPatterns = this.usesHost
+    const auto = library.compile(spec, { hostPatterns })
+    this.lexers.set('auto', auto)
+    this.lexers.set('lazy', library.compile(spec, { engine: 'lazy', hostPatterns }))
+    this.lexers.set('tiny cache', library.compile(spec, { ...TINY_CACHE, hostPatterns }))
+    if (big && auto.stats.engine === 'lazy') return
+    const dense = library.compile(spec, { engine: 'dense', hostPatterns })
+    this.lexers.set('dense', dense)
+    if (!this.usesHost) this.lexers.set('loaded', library.load(dense.serialize(), { hooks: hooksOf(spec) }))
+  }
+
+  /** Throws at the first configuration that differs from the oracle. Returns how many it ran. */
+  check(input: Source, scanOptions: ScanOptions = {}, plan: Plan = {}): number {
+    const { chunkings = everyChunking, stride = 1, phase = 0 } = plan
+    let number = 0
+    let ran = 0
+    for (const [form, source, options] of formsOf(input, scanOptions)) {
+      const expected = expectedOf(this.oracle, source, options)
+      const streams: Driver[] = this.usesHost ? [] : chunkings(source.length).map(streamDriver)
+      for (const driver of [...wholeInputDrivers, ...streams])
+        for (const [engine, lexer] of this.lexers) {
+          if (number++ % stride !== phase % stride) continue
+          const verifier = new Verifier(expected, lexer.types, 'modes' in this.spec)
+          try {
+            driver.drive({ library: this.library, lexer, source, options, verifier })
+          } catch (error) {
+            const what = error instanceof Mismatch ? error.message : (error as Error).stack
+            const repro = `spec ${clip(show(this.spec), 4000)}\ninput ${clip(show(input), 600)}\noptions ${show(options)}`
+            throw new Mismatch(`${engine}, ${form}, ${driver.name}: ${what}\n${repro}`)
+          }
+          ran++
+        }
+    }
+    return ran
+  }
+
+  private compileUnlessRefused(options: CompileOptions): Lexer | undefined {
+    try {
+      return this.library.compile(this.spec, options)
+    } catch (error) {
+      if (error instanceof this.library.SpecError) return undefined
+      throw error
+    }
+  }
+}

@@ -1,0 +1,91 @@
+// Compares what one run of a lexer reports with what is expected, as it arrives, and throws at the first difference.
+
+import type { Token, Tokens } from '../../src/runtime/types.js'
+import type { Expected, ExpectedError, ExpectedToken } from './expected.js'
+
+export class Mismatch extends Error {}
+
+/** JSON in ASCII, so that marks, lone surrogates and look-alikes can be read and pasted. */
+export function show(value: unknown): string {
+  const json = JSON.stringify(value, (_, part) => {
+    if (part instanceof RegExp) return { regex: part.source, flags: part.flags }
+    return part instanceof Uint8Array ? [...part] : part
+  })
+  return String(json).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
+export const clip = (text: string, most: number) =>
+  text.length > most ? `${text.slice(0, most / 2)} ... ${text.slice(-most / 2)}` : text
+
+export function differ(what: string, expected: unknown, actual: unknown): never {
+  throw new Mismatch(`${what}\n  expected ${clip(show(expected), 400)}\n  actual   ${clip(show(actual), 400)}`)
+}
+
+export function sameToken(want: Token | undefined, got: Token | undefined): boolean {
+  if (!want || !got) return want === got
+  const sameSpan = want.type === got.type && want.start === got.start && want.end === got.end
+  return (
+    sameSpan && want.text === got.text && want.value === got.value && want.line === got.line && want.col === got.col
+  )
+}
+
+export class Verifier {
+  private seen = 0
+
+  /** A spec without modes has one mode whose name is the library's to choose, so `modes` is then false. */
+  constructor(
+    private readonly expected: Expected,
+    private readonly types: readonly string[],
+    private readonly modes: boolean,
+  ) {}
+
+  token(got: Token): ExpectedToken {
+    const want = this.expected.tokens[this.seen]
+    if (!sameToken(want, got)) differ(`token ${this.seen}`, want, got)
+    this.seen++
+    return want
+  }
+
+  /** Reads a batch as objects, as spans and as arrays. */
+  batch(tokens: Tokens): void {
+    const { kinds, starts, ends } = tokens.toArrays()
+    let i = 0
+    for (const token of tokens) {
+      const want = this.token(token)
+      if (this.types[kinds[i]] !== want.type || starts[i] !== want.start || ends[i] !== want.end)
+        differ(`toArrays at token ${this.seen - 1}`, want, [kinds[i], starts[i], ends[i]])
+      i++
+    }
+    if (i !== tokens.length || i !== kinds.length) differ('length', i, [tokens.length, kinds.length])
+
+    // Backwards, because positions and texts are made on demand and must not depend on the order of asking.
+    const stride = 1 + (i >> 5)
+    for (let at = i - 1; at >= 0; at -= stride) this.span(tokens, at, this.expected.tokens[this.seen - i + at])
+  }
+
+  private span(tokens: Tokens, i: number, want: ExpectedToken): void {
+    const got = { type: tokens.type(i), text: tokens.text(i), start: tokens.start(i), end: tokens.end(i) }
+    const whole = { ...got, ...tokens.position(i), value: want.value }
+    if (!sameToken(want, whole) || this.types[tokens.kind(i)] !== want.type) differ(`span ${i}`, want, whole)
+    const groups = tokens.groups(i)
+    if ((groups || want.groups) && show(groups) !== show(want.groups))
+      differ(`groups of ${show(got)}`, want.groups, groups)
+  }
+
+  /** `tokenize` throws without handing over the tokens before the error. */
+  skipTokens(): void {
+    this.seen = this.expected.tokens.length
+  }
+
+  ended(mode?: string): void {
+    const { tokens, error } = this.expected
+    if (this.seen < tokens.length || error) differ(`token ${this.seen}`, tokens[this.seen] ?? error, 'the end')
+    if (this.modes && mode !== undefined && mode !== this.expected.mode) differ('last mode', this.expected.mode, mode)
+  }
+
+  failed({ code, offset, line, col, mode }: ExpectedError): void {
+    const { tokens, error } = this.expected
+    const got = { code, offset, line, col, mode: this.modes ? mode : error?.mode }
+    if (this.seen < tokens.length || show(got) !== show(error)) differ('error', tokens[this.seen] ?? error, got)
+  }
+}
