@@ -1,0 +1,184 @@
+// The exact loop: the textbook longest-match scan, one token at a time, resumable at any character. It defines what the
+// lanes must produce, and does whatever they cannot: rollback, unmatched text, hooks, and cells that are not built yet.
+
+import {
+  ACTION_MASK,
+  EOF_COLUMN,
+  ERROR_ACTION,
+  EXACT_OFFSET,
+  FIRST_RULE_ACTION,
+  HOOK_FLAG,
+  MORE_FLAG,
+  NEXT,
+  OP_MASK,
+  PAUSE_COLUMN,
+  POP,
+  PUSH,
+  STATE_SHIFT,
+  UNKNOWN,
+} from '../src/table/layout'
+import {
+  AT_HOOK,
+  BEST,
+  BEST_AT,
+  BEST_END,
+  BETWEEN,
+  DEPTH,
+  FIRST_KEPT,
+  GHOST_VALID,
+  IN_ERROR,
+  KEEP_UNMATCHED,
+  LIVE_COUNT,
+  LIVE_GHOSTS,
+  MATCH_START,
+  MAX_DEPTH,
+  MODE,
+  MORE_INPUT,
+  NEED_CELL,
+  NEED_WINDOW,
+  OPTIONS,
+  OUT_ACTIONS,
+  OUT_ENDS,
+  OUT_STARTS,
+  PAUSE,
+  PAUSED,
+  PHASE,
+  POS,
+  PROBE,
+  RETRY,
+  RUNNING,
+  SPAN_START,
+  STACK,
+  STATE,
+  THROW_UNMATCHED,
+  TOKEN_COUNT,
+  TOO_DEEP,
+  UNMATCHED,
+  WANTED,
+} from '../src/table/protocol'
+import { isGhost, noteFailure, stepGhosts } from './ghosts'
+import { columnAt, edge, isTail, previousCharacter, symbolAt, windowEnd } from './window'
+import { actionRecord, extraColumn, get, set } from './words'
+
+/** BEST after a hand-over from the fused walk, which does not track matches. */
+export const UNSEEN = -1
+
+function endSpan(action: i32, end: i32, kept: bool): void {
+  const count = get(TOKEN_COUNT)
+  store<u16>(count << 1, action, OUT_ACTIONS)
+  store<i32>(count << 2, get(SPAN_START), OUT_STARTS)
+  store<i32>(count << 2, end, OUT_ENDS)
+  set(TOKEN_COUNT, count + <i32>kept)
+  set(SPAN_START, end)
+}
+
+/** Reports all that is pending before MATCH_START as unmatched. */
+export function endError(): void {
+  endSpan(ERROR_ACTION, get(MATCH_START), (get(OPTIONS) & KEEP_UNMATCHED) !== 0)
+  set(IN_ERROR, 0)
+}
+
+/** Takes the token from MATCH_START to `end`, or with action 0 passes over one unmatched character. */
+export function commit(action: i32, end: i32): i32 {
+  set(PHASE, BETWEEN)
+  if (!action) {
+    if (get(OPTIONS) & THROW_UNMATCHED) return UNMATCHED
+    set(IN_ERROR, 1)
+    set(MATCH_START, get(MATCH_START) + 1)
+    return RUNNING
+  }
+  if (get(IN_ERROR)) endError()
+  const record = actionRecord(action)
+  const op = record & OP_MASK
+  const depth = get(DEPTH)
+  if (op === PUSH) {
+    if (depth === MAX_DEPTH) return TOO_DEEP
+    store<u16>(depth << 1, get(MODE), STACK)
+    set(DEPTH, depth + 1)
+  }
+  if (op === PUSH || op === NEXT) set(MODE, record >>> 16)
+  else if (op === POP && depth) {
+    set(MODE, load<u16>(depth << 1, STACK - 2))
+    set(DEPTH, depth - 1)
+  }
+  // A reader that keeps every action joins the `more` pieces itself.
+  const firstKept = get(FIRST_KEPT)
+  if (!(record & MORE_FLAG) || firstKept < FIRST_RULE_ACTION) endSpan(action, end, action >= firstKept)
+  set(MATCH_START, end)
+  return RUNNING
+}
+
+/** The scan is over: acts on its best match. */
+function decide(): i32 {
+  let best = get(BEST)
+  if (best === UNSEEN) {
+    set(PHASE, RETRY)
+    return RUNNING
+  }
+  // Only a forged table steps back this far, and no table may stall the scan.
+  if (best && get(BEST_END) <= get(MATCH_START) && best >= FIRST_RULE_ACTION) best = 0
+  if (!get(PROBE)) noteFailure(best ? get(BEST_AT) : get(MATCH_START), get(POS))
+  if (!get(PROBE) && !(actionRecord(best) & HOOK_FLAG)) return commit(best, get(BEST_END))
+  set(PHASE, AT_HOOK)
+  return RUNNING
+}
+
+/** Runs the current token on from POS and STATE. */
+export function scanToken(): i32 {
+  const exact = get(EXACT_OFFSET)
+  const end = windowEnd
+  let position = get(POS)
+  let state = get(STATE)
+  let best = 0
+  let bestAt = 0
+  let certain = false
+  let status = RUNNING
+  for (; ; position++) {
+    let column = 0
+    if (position < end) {
+      const symbol = symbolAt(position)
+      if (isTail(symbol)) continue
+      column = columnAt(position, symbol)
+    } else if (edge === MORE_INPUT) {
+      set(WANTED, position)
+      status = NEED_WINDOW
+      break
+    } else column = extraColumn(edge === PAUSE ? PAUSE_COLUMN : EOF_COLUMN)
+
+    const cell = load<i32>(column + exact + state)
+    const next = cell >>> STATE_SHIFT
+    let ghosts = get(LIVE_COUNT)
+    if (ghosts && next && cell !== UNKNOWN && position < end) ghosts = stepGhosts(LIVE_GHOSTS, ghosts, column)
+    if (cell === UNKNOWN || ghosts === UNKNOWN) {
+      set(WANTED, column)
+      status = NEED_CELL
+      break
+    }
+    if (position === end && next) {
+      certain = (cell & ACTION_MASK) !== 0
+      status = PAUSED
+      break
+    }
+    if (cell & ACTION_MASK) {
+      best = cell & ACTION_MASK
+      bestAt = position
+    }
+    if (!next) break
+    state = next << 2
+    if (get(LIVE_COUNT)) {
+      set(LIVE_COUNT, ghosts)
+      if (position >= get(GHOST_VALID) && isGhost(LIVE_GHOSTS, ghosts, next)) break
+    }
+  }
+  set(POS, position)
+  set(STATE, state)
+  if (best) {
+    set(BEST, best)
+    set(BEST_AT, bestAt)
+    for (let back = (actionRecord(best) >> 8) & 0xff; back; back--) bestAt = previousCharacter(bestAt)
+    set(BEST_END, bestAt)
+  }
+  // An unmatched run is certain as soon as something is sure to match after it.
+  if (status === PAUSED && get(IN_ERROR) && (certain || get(BEST) > 0)) endError()
+  return status === RUNNING ? decide() : status
+}

@@ -1,0 +1,190 @@
+// The fused walk: turns the speculation of lanes.ts into true tokens.
+//
+// `follow` steps from the true state until it agrees with the trace. From there to the end of that lane the trace is
+// right, whatever the lane started from, and `adopt` copies its marks out eight at a time. An event that cannot be
+// confirmed goes to the exact loop; the block stays, and the walk falls into step with it again at the next token.
+
+import { ACTION_MASK, FIRST_SKIP, FUSED_SHIFT, OP_MASK, POP, PUSH, RETURNS } from '../src/table/layout'
+import {
+  DEPTH,
+  EVENT_ACTIONS,
+  EVENT_ATS,
+  FIRST_KEPT,
+  GUESSES,
+  MARK_ACTIONS,
+  MARK_ATS,
+  MATCH_START,
+  MAX_DEPTH,
+  MODE,
+  OUT_ACTIONS,
+  OUT_ENDS,
+  OUT_STARTS,
+  POS,
+  SHUFFLES,
+  SPAN_START,
+  STACK,
+  STATE,
+  SYMBOLS,
+  TOKEN_COUNT,
+  TRACE,
+} from '../src/table/protocol'
+import { blockEnd, blockStart, guessSlot, laneLength, speculate } from './lanes'
+import { windowStart } from './window'
+import { actionRecord, element, get, isEvent, set } from './words'
+
+/** Below this many units the lanes cost more than they save. */
+const LEAST_BLOCK = 192
+
+// Why `follow` returned.
+const AT_END = 0
+const IN_STEP = 1
+const AT_EVENT = 2
+
+// Byte offsets of the next mark and the next event.
+let nextMark = 0
+let nextEvent = 0
+
+function follow(end: i32, traced: bool): i32 {
+  const firstKept = get(FIRST_KEPT)
+  const origin = windowStart
+  const toTrace = origin - blockStart
+  let at = get(POS) - origin
+  let state = get(STATE)
+  let start = get(SPAN_START)
+  let count = get(TOKEN_COUNT)
+  let reason = AT_END
+  while (at < end - origin) {
+    const cell = load<i32>(get(load<u8>(at, SYMBOLS)) + state)
+    const action = cell & ACTION_MASK
+    if (<i32>(action !== 0) & <i32>isEvent(action)) {
+      reason = AT_EVENT
+      break
+    }
+    store<u16>(count << 1, action, OUT_ACTIONS)
+    store<i32>(count << 2, start, OUT_STARTS)
+    store<i32>(count << 2, at + origin, OUT_ENDS)
+    count += <i32>(action >= firstKept)
+    start = select<i32>(at + origin, start, action)
+    state = cell >>> FUSED_SHIFT
+    at++
+    if (!traced) continue
+    store<u16>(guessSlot(at), state >> 2, GUESSES)
+    if (load<i32>((at + toTrace) << 2, TRACE - 4) >>> FUSED_SHIFT === state) {
+      reason = IN_STEP
+      break
+    }
+  }
+  set(POS, at + origin)
+  set(STATE, state)
+  set(SPAN_START, start)
+  set(TOKEN_COUNT, count)
+  return reason
+}
+
+/** The byte offset of the first entry of a list at or after `at`, searched for from `offset`. */
+function seek(list: i32, offset: i32, at: i32): i32 {
+  let found = offset
+  while (found && <i32>load<u16>(list + found - 2) >= at) found -= 2
+  let before = 0
+  do {
+    before = i16x8.bitmask(i16x8.lt_s(v128.load(list + found), i16x8.splat(<i16>at)))
+    found += ctz(~before) << 1
+  } while (before === 0xff)
+  return found
+}
+
+/** Replays the mode changes in a stretch of the block. Returns `to`, or the place of the first event that fails. */
+function confirmEvents(from: i32, to: i32): i32 {
+  let event = seek(EVENT_ATS, nextEvent, from)
+  let mode = get(MODE)
+  let depth = get(DEPTH)
+  let at = 0
+  for (; ; event += 2) {
+    at = load<u16>(event, EVENT_ATS)
+    if (at >= to) break
+    const action = <i32>load<u16>(event, EVENT_ACTIONS)
+    if (action < get(FIRST_SKIP) || depth === MAX_DEPTH) break
+    const record = actionRecord(action)
+    const pops = <i32>((record & OP_MASK) === POP)
+    const caller = select<i32>(load<u16>(depth << 1, STACK - 2), mode, depth)
+    if (pops & <i32>(caller !== element(RETURNS, mode))) break
+    store<u16>(depth << 1, mode, STACK)
+    mode = select<i32>(caller, record >>> 16, pops)
+    depth = max(depth + <i32>((record & OP_MASK) === PUSH) - pops, 0)
+  }
+  nextEvent = event
+  set(MODE, mode)
+  set(DEPTH, depth)
+  return min(at, to)
+}
+
+function storeWide(address: i32, ats: v128, base: v128): void {
+  v128.store(address, i32x4.add(i32x4.extend_low_i16x8_u(ats), base))
+  v128.store(address, i32x4.add(i32x4.extend_high_i16x8_u(ats), base), 16)
+}
+
+/** Reports the marks in a stretch of the block. Each token starts at the mark before it. */
+function copyMarks(from: i32, to: i32): void {
+  let mark = seek(MARK_ATS, nextMark, from)
+  nextMark = mark
+  if (<i32>load<u16>(mark, MARK_ATS) >= to) return
+  const base = i32x4.splat(blockStart)
+  const limit = i16x8.splat(<i16>to)
+  const firstKept = i16x8.splat(<i16>get(FIRST_KEPT))
+  const firstCount = get(TOKEN_COUNT)
+  const firstIsKept = <i32>load<u16>(mark, MARK_ACTIONS) >= get(FIRST_KEPT)
+  let count = firstCount
+  for (;;) {
+    const ends = v128.load(mark, MARK_ATS)
+    const actions = v128.load(mark, MARK_ACTIONS)
+    const inside = i16x8.bitmask(i16x8.lt_s(ends, limit))
+    const kept = i16x8.bitmask(i16x8.ge_u(actions, firstKept)) & inside
+    const shuffle = v128.load(kept << 4, SHUFFLES)
+    v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
+    inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(mark, MARK_ATS - 2), shuffle), base))
+    inline.always(storeWide(OUT_ENDS + (count << 2), v128.swizzle(ends, shuffle), base))
+    count += popcnt(kept)
+    if (inside !== 0xff) {
+      mark += popcnt(inside) << 1
+      break
+    }
+    mark += 16
+  }
+  // The mark before the first one is not part of the true walk.
+  if (firstIsKept) store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
+  nextMark = mark
+  set(SPAN_START, blockStart + <i32>load<u16>(mark, MARK_ATS - 2))
+  set(TOKEN_COUNT, count)
+}
+
+function adopt(laneEnd: i32): void {
+  const from = get(POS) - blockStart
+  const to = confirmEvents(from, laneEnd - blockStart)
+  copyMarks(from, to)
+  set(POS, blockStart + to)
+  set(STATE, load<i32>(to << 2, TRACE - 4) >>> FUSED_SHIFT)
+}
+
+/** Walks from POS towards `limit`. Returns whether it got there, and not to an event. */
+export function walk(limit: i32): bool {
+  let reason = AT_END
+  while (reason !== AT_EVENT && get(POS) < limit) {
+    const position = get(POS)
+    if (position >= blockEnd || position < blockStart || blockEnd > limit) {
+      // A short step back out of the block is walked off, so that it does not cost the block.
+      const end = position < blockStart && blockStart < blockEnd ? min(blockStart, limit) : limit
+      if (end - position < LEAST_BLOCK) {
+        reason = follow(end, false)
+        continue
+      }
+      speculate(position, get(STATE), limit)
+      nextMark = 0
+      nextEvent = 0
+    }
+    const laneEnd = min(position + laneLength - ((position - blockStart) % laneLength), blockEnd)
+    reason = follow(laneEnd, true)
+    if (reason === IN_STEP) adopt(laneEnd)
+  }
+  set(MATCH_START, max(get(MATCH_START), get(SPAN_START)))
+  return reason !== AT_EVENT
+}

@@ -1,0 +1,87 @@
+// The part of the input that is in memory, as symbols. Positions count from the wrapper's origin, not from the window.
+
+import { CONTEXT_COUNT, CONTEXTS, FIRST_CLASS_SYMBOL, STARTS, TAIL, TAIL_UNIT, WIDE } from '../src/table/layout'
+import { COLUMN, INPUT_START, LINE, MARGIN, SYMBOLS, WIDE_CLASSES } from '../src/table/protocol'
+import { classOf } from './classify'
+import { classColumn, element, get, set } from './words'
+
+export let windowStart = 0
+export let windowEnd = -1
+/** MORE_INPUT, PAUSE or END. */
+export let edge = 0
+/** The first position with enough history behind it. */
+let firstUsable = 0
+
+export function placeWindow(start: i32, end: i32, beyond: i32): void {
+  windowStart = start
+  windowEnd = end
+  edge = beyond
+  firstUsable = start <= get(INPUT_START) ? start : start + MARGIN
+}
+
+export function covers(position: i32): bool {
+  return position >= firstUsable && position <= windowEnd
+}
+
+export function symbolAt(position: i32): i32 {
+  return load<u8>(position - windowStart, SYMBOLS)
+}
+
+export function isTail(symbol: i32): bool {
+  return (symbol | 1) === TAIL_UNIT
+}
+
+function wideClass(position: i32): i32 {
+  return load<u16>((position - windowStart) << 1, WIDE_CLASSES)
+}
+
+/** The fused column for the character that starts at `position`. */
+export function columnAt(position: i32, symbol: i32): i32 {
+  return symbol === WIDE ? classColumn(wideClass(position)) : get(symbol)
+}
+
+export function previousCharacter(position: i32): i32 {
+  let previous = position - 1
+  while (previous > windowStart && isTail(symbolAt(previous))) previous--
+  return max(previous, windowStart)
+}
+
+/** Four times the state in which a token starts. */
+export function startState(entry: i32, position: i32): i32 {
+  const contexts = get(CONTEXT_COUNT)
+  let context = 0
+  if (contexts > 1 && position > get(INPUT_START)) {
+    const previous = previousCharacter(position)
+    const symbol = symbolAt(previous)
+    const index = symbol < TAIL ? classOf(symbol) : symbol === WIDE ? wideClass(previous) : symbol - FIRST_CLASS_SYMBOL
+    context = element(CONTEXTS, index)
+  }
+  return element(STARTS, entry * contexts + context) << 2
+}
+
+/**
+ * Sets LINE to the number of line ends in a range, and COLUMN to the UTF-16 units after the last of them. A CR that ends
+ * the range is judged by the symbol after it, which must be in the window. Returns false if the range is not.
+ */
+export function measure(from: i32, to: i32): bool {
+  if (!covers(from) || !covers(to)) return false
+  const end = to - windowStart
+  let lines = 0
+  let lineStart = from - windowStart
+  for (let at = lineStart; at < end; at += 16) {
+    const chunk = v128.load(at, SYMBOLS)
+    const lineFeed = i8x16.splat(10)
+    const bareReturn = v128.andnot(i8x16.eq(chunk, i8x16.splat(13)), i8x16.eq(v128.load(at, SYMBOLS + 1), lineFeed))
+    const ends = i8x16.bitmask(v128.or(i8x16.eq(chunk, lineFeed), bareReturn)) & ((1 << min(end - at, 16)) - 1)
+    lines += popcnt(ends)
+    lineStart = select<i32>(at + 32 - clz(ends), lineStart, ends)
+  }
+  let units = end - lineStart
+  for (let at = lineStart; at < end; at += 16) {
+    const tails = i8x16.bitmask(i8x16.eq(v128.load(at, SYMBOLS), i8x16.splat(<i8>TAIL)))
+    units -= popcnt(tails & ((1 << min(end - at, 16)) - 1))
+  }
+  set(LINE, lines)
+  set(COLUMN, units)
+  return true
+}

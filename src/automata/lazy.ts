@@ -1,0 +1,52 @@
+// The subset construction, run one cell at a time as the core asks. The cells themselves are cached in the core's table.
+
+import { EXTRA_COLUMNS, MAX_CELLS } from '../table/layout.js'
+import type { Alphabet, Automaton, StateCache } from '../table/types.js'
+import type { Machine } from './machine.js'
+import { Subsets } from './subsets.js'
+
+/** Leaves state numbers free for what a scan brings along and builds before the next check. */
+const MOST_STATES = 40_000
+/** However small the cache, it holds this many states beside the start states. */
+const LEAST_STATES = 4
+
+export class LazyAutomaton implements Automaton, StateCache {
+  readonly alphabet: Alphabet
+  readonly cache: StateCache = this
+  generation: Subsets
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly cacheBytes: number,
+  ) {
+    this.generation = new Subsets(machine)
+    this.alphabet = this.generation.alphabet
+  }
+
+  get starts(): readonly number[] {
+    return this.generation.starts
+  }
+
+  get homes(): readonly number[] {
+    return this.generation.homes
+  }
+
+  get states(): number {
+    return this.generation.list.length
+  }
+
+  cell(state: number, column: number, peek?: boolean): number {
+    return this.generation.cell(state, column, peek)
+  }
+
+  clearIfFull(): void {
+    // The core's table has two planes of 4-byte cells, and room for up to twice the states.
+    const cells = 2 * this.states * (this.alphabet.classes + EXTRA_COLUMNS)
+    const isFull = this.states > MOST_STATES || cells > MAX_CELLS || this.generation.bytes + 8 * cells > this.cacheBytes
+    if (isFull && this.states > this.starts.length + LEAST_STATES) this.generation = new Subsets(this.machine)
+  }
+
+  adopt(generation: object, state: number): number {
+    return state && this.generation.intern((generation as Subsets).list[state])
+  }
+}

@@ -1,0 +1,55 @@
+// Everything that determinization needs, built once from a flat spec.
+
+import { startsByLookingBehind } from '../pattern/ir.js'
+import type { FlatPattern, FlatSpec } from '../spec/flat.js'
+import { buildNfa, type Nfa } from './nfa.js'
+import { type Partition, partition } from './partition.js'
+import { Stepper } from './step.js'
+
+/** A set of patterns that a scan can start with. */
+export interface Entry {
+  readonly mode: number
+  readonly patterns: readonly number[]
+}
+
+export interface Machine {
+  /** The patterns of each mode in turn. Everything else refers to them by index. */
+  readonly patterns: readonly FlatPattern[]
+  /** For each pattern, its action by how many characters late the match is reported. */
+  readonly actions: readonly (readonly number[])[]
+  readonly entries: readonly Entry[]
+  readonly nfa: Nfa
+  readonly partition: Partition
+  readonly stepper: Stepper
+  readonly startsLookBehind: boolean
+}
+
+/** The modes, and then for each mode with host patterns: its other patterns, and each host pattern alone. */
+export function entriesOf({ modes }: FlatSpec): Entry[] {
+  const all = modes.flatMap(({ patterns }) => patterns)
+  let count = 0
+  const entries = modes.map(({ patterns }, mode) => ({ mode, patterns: patterns.map(() => count++) }))
+  const probes = entries.flatMap(({ mode, patterns }) => {
+    const hosts = patterns.filter((pattern) => all[pattern].parsed.host)
+    if (!hosts.length) return []
+    const others = patterns.filter((pattern) => !all[pattern].parsed.host)
+    return [{ mode, patterns: others }, ...hosts.map((host) => ({ mode, patterns: [host] }))]
+  })
+  return [...entries, ...probes]
+}
+
+export function buildMachine(flat: FlatSpec, actions: Machine['actions']): Machine {
+  const patterns = flat.modes.flatMap((mode) => mode.patterns)
+  const parsed = patterns.map((pattern) => pattern.parsed)
+  const nfa = buildNfa(parsed)
+  const classes = partition(nfa.sets)
+  return {
+    patterns,
+    actions,
+    entries: entriesOf(flat),
+    nfa,
+    partition: classes,
+    stepper: new Stepper(nfa, classes, parsed, flat.strategy),
+    startsLookBehind: classes.contexts > 1 && parsed.some(({ root }) => startsByLookingBehind(root)),
+  }
+}

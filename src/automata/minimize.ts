@@ -1,0 +1,173 @@
+// DFA minimization by Hopcroft's partition refinement, then merging of the classes that have come to behave alike.
+//
+// States that can never reach a match become the dead state first. Edges to the dead state are then left out, which is
+// sound as long as every initial block is a splitter (Valmari and Lehtinen, 2008). States with different homes stay
+// apart, because the fused table must know how the next token starts.
+
+import { ACTION_MASK, STATE_SHIFT } from '../table/layout.js'
+import type { Dfa } from '../table/types.js'
+import { joinRuns } from './partition.js'
+
+/** The edges into each state, as `cell index`, from `offsets[state]` up to `offsets[state + 1]`. */
+interface Incoming {
+  readonly offsets: Int32Array
+  readonly edges: Int32Array
+}
+
+function incoming({ cells, states }: Dfa): Incoming {
+  const offsets = new Int32Array(states + 1)
+  for (let i = 0; i < cells.length; i++) if (cells[i] >>> STATE_SHIFT) offsets[cells[i] >>> STATE_SHIFT]++
+  for (let state = 1; state <= states; state++) offsets[state] += offsets[state - 1]
+  const edges = new Int32Array(offsets[states])
+  for (let i = 0; i < cells.length; i++) if (cells[i] >>> STATE_SHIFT) edges[--offsets[cells[i] >>> STATE_SHIFT]] = i
+  return { offsets, edges }
+}
+
+/** Marks the states from which some match can be reached. */
+function liveStates({ cells, states, alphabet }: Dfa, { offsets, edges }: Incoming): Uint8Array {
+  const width = alphabet.classes + 1
+  const live = new Uint8Array(states)
+  const queue: number[] = []
+  const reach = (cell: number): void => {
+    const state = (cell / width) | 0
+    if (!live[state]) queue.push(state)
+    live[state] = 1
+  }
+  for (let i = 0; i < cells.length; i++) if (cells[i] & ACTION_MASK) reach(i)
+  for (const state of queue) for (let edge = offsets[state]; edge < offsets[state + 1]; edge++) reach(edges[edge])
+  return live
+}
+
+/** Numbers `count` items from 0 so that equal ones get the same number. `at` reads an item's `size` integers. */
+function group(count: number, size: number, at: (item: number, index: number) => number): number[] {
+  const buckets = new Map<number, number[]>()
+  const groups: number[] = []
+  let found = 0
+  for (let item = 0; item < count; item++) {
+    let hash = 0
+    for (let index = 0; index < size; index++)
+      hash = (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + at(item, index)) | 0
+    const bucket = buckets.get(hash) ?? []
+    buckets.set(hash, bucket)
+    const twin = bucket.find((other) => {
+      for (let index = 0; index < size; index++) if (at(item, index) !== at(other, index)) return false
+      return true
+    })
+    if (twin === undefined) bucket.push(item)
+    groups.push(twin === undefined ? found++ : groups[twin])
+  }
+  return groups
+}
+
+/** Refines `blockOf` until states in one block go to one block on each class. Dead states must be alone in theirs. */
+function refine(blockOf: number[], live: Uint8Array, width: number, { offsets, edges }: Incoming): void {
+  // The states of each block lie together in `order`, with those that a splitter has marked at the front.
+  const order = blockOf.map((_, state) => state).sort((a, b) => blockOf[a] - blockOf[b])
+  const places = new Int32Array(order.length)
+  const firsts: number[] = []
+  const ends: number[] = []
+  order.forEach((state, place) => {
+    places[state] = place
+    firsts[blockOf[state]] ??= place
+    ends[blockOf[state]] = place + 1
+  })
+  const marked = new Int32Array(order.length)
+  const splitters = firsts.map((_, block) => block).filter((block) => live[order[firsts[block]]])
+  const sources = Array.from({ length: width }, (): number[] => [])
+
+  const split = (states: readonly number[]): void => {
+    const touched: number[] = []
+    for (const state of states) {
+      const block = blockOf[state]
+      if (!marked[block]) touched.push(block)
+      const front = firsts[block] + marked[block]++
+      order[places[state]] = order[front]
+      places[order[front]] = places[state]
+      order[front] = state
+      places[state] = front
+    }
+    for (const block of touched) {
+      const middle = firsts[block] + marked[block]
+      marked[block] = 0
+      if (middle === ends[block]) continue
+      // The smaller part becomes the new block, and is the only new splitter needed.
+      const takesFront = middle - firsts[block] <= ends[block] - middle
+      const part = firsts.push(takesFront ? firsts[block] : middle) - 1
+      ends.push(takesFront ? middle : ends[block])
+      ;(takesFront ? firsts : ends)[block] = middle
+      for (let place = firsts[part]; place < ends[part]; place++) blockOf[order[place]] = part
+      splitters.push(part)
+    }
+  }
+
+  for (let block = splitters.pop(); block !== undefined; block = splitters.pop()) {
+    const columns: number[] = []
+    for (let place = firsts[block]; place < ends[block]; place++) {
+      for (let edge = offsets[order[place]]; edge < offsets[order[place] + 1]; edge++) {
+        const column = edges[edge] % width
+        if (sources[column].push((edges[edge] - column) / width) === 1) columns.push(column)
+      }
+    }
+    for (const column of columns) {
+      split(sources[column])
+      sources[column] = []
+    }
+  }
+}
+
+function mergeStates(dfa: Dfa): Dfa {
+  const { cells, states, homes, alphabet } = dfa
+  const width = alphabet.classes + 1
+  const edges = incoming(dfa)
+  const live = liveStates(dfa, edges)
+  const blockOf = group(states, width + 1, (state, column) =>
+    column < width ? cells[state * width + column] & ACTION_MASK : homes[state] * 2 + live[state],
+  )
+  refine(blockOf, live, width, edges)
+
+  // Numbered breadth first, so that the states near the start share cache lines. A start state is never the dead one.
+  const kept = [0]
+  const numbers = new Int32Array(states)
+  const numberOf = (state: number): number => {
+    numbers[blockOf[state]] ||= kept.push(state) - 1
+    return numbers[blockOf[state]]
+  }
+  const starts = dfa.starts.map(numberOf)
+  const merged = new Int32Array(cells.length + width)
+  for (let state = 1; state < kept.length; state++) {
+    for (let column = 0; column < width; column++) {
+      const cell = cells[kept[state] * width + column]
+      const next = live[cell >>> STATE_SHIFT] ? numberOf(cell >>> STATE_SHIFT) : 0
+      merged[state * width + column] = (next << STATE_SHIFT) | (cell & ACTION_MASK)
+    }
+  }
+  return { alphabet, starts, states: kept.length, homes: kept.map((state) => homes[state]), cells: merged }
+}
+
+function mergeClasses(dfa: Dfa): Dfa {
+  const { states, alphabet } = dfa
+  const width = alphabet.classes + 1
+  const groups = group(alphabet.classes, states + 1, (column, state) =>
+    state < states ? dfa.cells[state * width + column] : alphabet.contextOf[column],
+  )
+  const columns: number[] = []
+  groups.forEach((merged, column) => {
+    columns[merged] ??= column
+  })
+  const classes = columns.length
+  const contextOf = columns.map((column) => alphabet.contextOf[column])
+  columns.push(alphabet.classes)
+  const cells = new Int32Array(states * (classes + 1))
+  for (let state = 0, at = 0; state < states; state++) {
+    for (let column = 0; column <= classes; column++) cells[at++] = dfa.cells[state * width + columns[column]]
+  }
+  const runs = joinRuns(
+    alphabet.bounds,
+    alphabet.boundClasses.map((index) => groups[index]),
+  )
+  return { ...dfa, alphabet: { classes, ...runs, contexts: alphabet.contexts, contextOf }, cells }
+}
+
+export function minimize(dfa: Dfa): Dfa {
+  return mergeClasses(mergeStates(dfa))
+}

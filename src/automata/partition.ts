@@ -1,0 +1,146 @@
+// Splits all code points into the classes that an NFA's sets can tell apart.
+//
+// The DFA steps once for each code point, but a pattern without the u flag sees an astral character as two units. Each
+// of its sets is therefore taken twice: as the characters whose first unit is in it, and whose second unit is.
+
+import { type CharSet, CODE_POINT_END, EMPTY, intersect, shift, UNIT_END, union } from '../pattern/charset.js'
+import type { Alphabet } from '../table/types.js'
+import type { NfaSet } from './nfa.js'
+
+/** A set of classes, one bit each. Only the words from `from` up to `to` have any set. */
+export interface ClassMask {
+  readonly bits: Int32Array
+  readonly from: number
+  readonly to: number
+}
+
+export interface Partition extends Alphabet {
+  /** For each NFA set, the classes whose only or first unit is in it, and those whose second unit is. */
+  readonly firsts: readonly ClassMask[]
+  readonly seconds: readonly ClassMask[]
+  readonly astral: ClassMask
+  /** For each context, its classes, and for each NFA set whether the last unit of those is in it. */
+  readonly contextMasks: readonly ClassMask[]
+  readonly contextTests: readonly (readonly boolean[])[]
+}
+
+export function hasClass({ bits }: ClassMask, index: number): boolean {
+  return ((bits[index >> 5] >>> index) & 1) === 1
+}
+
+function byFirstUnit(set: CharSet): CharSet {
+  if (!(set[set.length - 1] > 0xd800)) return set
+  return union([set, intersect(set, [0xd800, 0xdc00]).map((bound) => UNIT_END + (bound - 0xd800) * 0x400)])
+}
+
+function bySecondUnit(set: CharSet): CharSet {
+  const lows = set[set.length - 1] > 0xdc00 ? intersect(set, [0xdc00, 0xe000]) : EMPTY
+  if (!lows.length) return EMPTY
+  if (lows[1] - lows[0] === 0x400) return [UNIT_END, CODE_POINT_END]
+  return union(Array.from({ length: 0x400 }, (_, high) => shift(lows, UNIT_END + high * 0x400 - 0xdc00)))
+}
+
+/** Runs of code points that no set splits, and a way to visit those of a set. */
+class Runs {
+  readonly bounds: number[]
+  private readonly indexes = new Map<number, number>()
+
+  constructor(sets: readonly CharSet[]) {
+    const all = new Set([0, 0x80, CODE_POINT_END])
+    for (const set of sets) for (const bound of set) all.add(bound)
+    this.bounds = Array.from(Int32Array.from(all).sort())
+    for (let index = 0; index < this.bounds.length; index++) this.indexes.set(this.bounds[index], index)
+    this.bounds.pop()
+  }
+
+  each(set: CharSet, visit: (run: number) => void): void {
+    for (let i = 0; i < set.length; i += 2) {
+      const end = this.indexes.get(set[i + 1]) as number
+      for (let run = this.indexes.get(set[i]) as number; run < end; run++) visit(run)
+    }
+  }
+}
+
+/** The class of each run. Those with the most non-ASCII characters come first, since only the first have symbols. */
+function classify(runs: Runs, sets: readonly CharSet[]): number[] {
+  const { bounds } = runs
+  const parts = new Array<number>(bounds.length).fill(0)
+  let count = 1
+  for (const set of sets) {
+    const moved = new Map<number, number>()
+    runs.each(set, (run) => {
+      if (!moved.has(parts[run])) moved.set(parts[run], count++)
+      parts[run] = moved.get(parts[run]) as number
+    })
+  }
+  const weights = new Map<number, number>()
+  parts.forEach((part, run) => {
+    const weight = bounds[run] < 0x80 ? 0 : (bounds[run + 1] ?? CODE_POINT_END) - bounds[run]
+    weights.set(part, (weights.get(part) ?? 0) + weight)
+  })
+  const order = new Map([...weights].sort((a, b) => b[1] - a[1]).map(([part], index) => [part, index]))
+  return parts.map((part) => order.get(part) as number)
+}
+
+/** Joins neighbouring runs of one class. */
+export function joinRuns(
+  starts: readonly number[],
+  classes: readonly number[],
+): Pick<Alphabet, 'bounds' | 'boundClasses'> {
+  const isFirst = (_: number, run: number): boolean => run === 0 || classes[run] !== classes[run - 1]
+  return { bounds: starts.filter(isFirst), boundClasses: classes.filter(isFirst) }
+}
+
+export function partition(sets: readonly NfaSet[]): Partition {
+  const firstSets = sets.map(({ set, unicode }) => (unicode ? set : byFirstUnit(set)))
+  const secondSets = sets.map(({ set, unicode }) => (unicode ? EMPTY : bySecondUnit(set)))
+  const seesHalves = sets.some(({ set, unicode }) => !unicode && set[set.length - 1] > 0xd800)
+  const astralSet = seesHalves ? [UNIT_END, CODE_POINT_END] : EMPTY
+  const all = [...firstSets, ...secondSets, astralSet].filter((set) => set.length)
+  const runs = new Runs(all)
+  const runClasses = classify(runs, all)
+  const classes = runClasses.reduce((most, index) => Math.max(most, index + 1), 0)
+
+  const maskOf = (fill: (add: (index: number) => void) => void): ClassMask => {
+    const mask = { bits: new Int32Array((classes >> 5) + 1), from: classes, to: 0 }
+    fill((index) => {
+      mask.bits[index >> 5] |= 1 << index
+      mask.from = Math.min(mask.from, index >> 5)
+      mask.to = Math.max(mask.to, (index >> 5) + 1)
+    })
+    return mask
+  }
+  const none = maskOf(() => {})
+  const setMask = (set: CharSet): ClassMask =>
+    set.length ? maskOf((add) => runs.each(set, (run) => add(runClasses[run]))) : none
+  const firsts = firstSets.map(setMask)
+  const seconds = secondSets.map(setMask)
+  const astral = setMask(astralSet)
+
+  const behind = sets.flatMap(({ looksBehind }, id) => (looksBehind ? [id] : []))
+  const contextTests: boolean[][] = [[]]
+  const members: number[][] = [[]]
+  const contextIds = new Map<string, number>(behind.length ? [] : [['', 0]])
+  const contextOf = Array.from({ length: classes }, (_, index) => {
+    const tests: boolean[] = []
+    for (const id of behind)
+      tests[id] = hasClass((!sets[id].unicode && hasClass(astral, index) ? seconds : firsts)[id], index)
+    const key = behind.map((id) => tests[id]).join()
+    if (!contextIds.has(key)) contextIds.set(key, contextTests.push(tests) - 1)
+    const context = contextIds.get(key) as number
+    members[context] ??= []
+    members[context].push(index)
+    return context
+  })
+  return {
+    classes,
+    ...joinRuns(runs.bounds, runClasses),
+    contexts: contextTests.length,
+    contextOf,
+    firsts,
+    seconds,
+    astral,
+    contextMasks: members.map((indexes) => maskOf((add) => indexes.forEach(add))),
+    contextTests,
+  }
+}

@@ -1,0 +1,49 @@
+// Settles a token where a host pattern could win: the core matches the mode's other patterns, and the host's RegExp is
+// asked about each host pattern that could still beat them and whose superset in the DFA matches.
+
+import { entriesOf } from '../automata/machine.js'
+import type { Hosts } from '../runtime/program.js'
+import type { FlatSpec } from '../spec/flat.js'
+import type { Numbering } from './grammar.js'
+
+interface HostPattern {
+  readonly entry: number
+  readonly action: number
+  readonly regexp: RegExp
+}
+
+export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Hosts | undefined {
+  const patterns = flat.modes.flatMap((mode) => mode.patterns)
+  const first = patterns.find(({ parsed }) => parsed.host)
+  if (!first) return undefined
+  const modes = flat.modes.map(() => ({ others: 0, hosts: [] as HostPattern[] }))
+  entriesOf(flat).forEach(({ mode, patterns: [index] }, entry) => {
+    if (entry < modes.length) return
+    if (!modes[mode].others) modes[mode].others = entry
+    else {
+      const { source, flags } = patterns[index]
+      modes[mode].hosts.push({ entry, action: actions[index][0], regexp: new RegExp(source, `${flags}y`) })
+    }
+  })
+  const takesFirst = flat.strategy === 'first'
+  return {
+    rule: first.place.rule as string,
+    resolve(source, start, mode, probe) {
+      const { others, hosts } = modes[mode]
+      let best = probe(others)
+      // Host patterns before this one win ties.
+      let rank = best.action ? hostsBefore[best.action] : hosts.length
+      for (let index = 0; index < (takesFirst ? rank : hosts.length); index++) {
+        const { entry, action, regexp } = hosts[index]
+        const match = (hosts.length === 1 || probe(entry).action) && source.exec(regexp, start)
+        if (!match) continue
+        const end = source.endOf(match, start)
+        if (takesFirst || !best.action || end > best.end || (end === best.end && index < rank)) {
+          best = { action, end }
+          rank = index
+        }
+      }
+      return best
+    },
+  }
+}

@@ -1,0 +1,56 @@
+// Turns lookaround into what a DFA can test: peeks at one character, or a lookahead of bounded length.
+
+import { MAX_BACK } from '../table/layout.js'
+import { type CharSet, complement } from './charset.js'
+import { alt, children, maxLength, type Node, seq } from './ir.js'
+
+export function peek(behind: boolean, set: CharSet, orEnd: boolean): Node {
+  return { op: 'peek', behind, set, orEnd }
+}
+
+/** The negation of a formula of peeks, by De Morgan's laws. */
+function negation(node: Node, unicode: boolean): Node {
+  if (node.op === 'peek') return peek(node.behind, complement(node.set, unicode), !node.orEnd)
+  const items = children(node).map((item) => negation(item, unicode))
+  return node.op === 'seq' ? alt(items) : seq(items)
+}
+
+export function wordBoundary(word: CharSet, negate: boolean, unicode: boolean): Node {
+  const side = (behind: boolean, isWord: boolean): Node =>
+    peek(behind, isWord ? word : complement(word, unicode), !isWord)
+  return alt([seq([side(true, true), side(false, negate)]), seq([side(true, false), side(false, !negate)])])
+}
+
+/** Lookaround asks only whether its body matches, so a repeat at its far end need make no optional turn. */
+function shorten(node: Node, behind: boolean): Node {
+  if (node.op === 'alt') return alt(node.items.map((item) => shorten(item, behind)))
+  if (node.op === 'repeat') {
+    if (node.min > 1) return { ...node, max: node.min }
+    return node.min ? shorten(node.body, behind) : seq([])
+  }
+  if (node.op !== 'seq' || !node.items.length) return node
+  const far = behind ? 0 : node.items.length - 1
+  return seq(node.items.map((item, index) => (index === far ? shorten(item, behind) : item)))
+}
+
+/** The body as a formula of peeks, if it tests at most one character. `last` says that it may consume one. */
+function asPeeks(node: Node, behind: boolean, last: boolean): Node | undefined {
+  if (node.op === 'peek') return node
+  if (node.op === 'char') return last ? peek(behind, node.set, false) : undefined
+  if (node.op !== 'seq' && node.op !== 'alt') return undefined
+  const far = behind ? 0 : node.items.length - 1
+  const items = node.items.map((item, index) => asPeeks(item, behind, last && (node.op === 'alt' || index === far)))
+  return items.every((item) => item !== undefined) ? { op: node.op, items } : undefined
+}
+
+function isPlain(node: Node): boolean {
+  return node.op !== 'look' && node.op !== 'host' && children(node).every(isPlain)
+}
+
+export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean): Node {
+  const body = shorten(full, behind)
+  const peeks = asPeeks(body, behind, true)
+  if (peeks) return negate ? negation(peeks, unicode) : peeks
+  if (!behind && isPlain(body) && maxLength(body) <= MAX_BACK) return { op: 'look', negate, body }
+  return { op: 'host', needs: behind || negate ? undefined : body, nullable: true }
+}

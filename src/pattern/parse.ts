@@ -1,0 +1,177 @@
+// regexpp's syntax tree -> the IR.
+
+import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp'
+import { EMPTY, range, UNIT_END } from './charset.js'
+import {
+  type ClassNode,
+  characterSet,
+  classSet,
+  classStrings,
+  type Flags,
+  hasHostStrings,
+  LINE_ENDS,
+  wordSet,
+} from './classes.js'
+import { alt, type Construct, isNullable, maxLength, NOTHING, type Node, type ParsedPattern, seq } from './ir.js'
+import { lookaround, peek, wordBoundary } from './lookaround.js'
+
+/** The passes over a pattern recurse, so its depth is bounded. */
+export const MAX_NESTING = 250
+
+export class PatternError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly index: number,
+  ) {
+    super(message)
+  }
+}
+
+/** Calls `visit` at each character that is not escaped, with how many classes it is inside. */
+export function scanSource(source: string, nests: boolean, visit: (index: number, classDepth: number) => void): void {
+  let classDepth = 0
+  for (let index = 0; index < source.length; index++) {
+    const character = source[index]
+    visit(index, classDepth)
+    if (character === '\\') index++
+    else if (character === '[' && (nests || !classDepth)) classDepth++
+    else if (character === ']' && classDepth) classDepth--
+  }
+}
+
+export function parseTree(source: string, flags: string): AST.Pattern {
+  const unicodeSets = flags.includes('v')
+  let depth = 0
+  scanSource(source, unicodeSets, (index, classDepth) => {
+    if (!classDepth) depth += source[index] === '(' ? 1 : source[index] === ')' ? -1 : 0
+    if (depth + classDepth <= MAX_NESTING) return
+    throw new PatternError('limit', `the pattern nesting limit is ${MAX_NESTING} groups; flatten the pattern`, index)
+  })
+  try {
+    return new RegExpParser().parsePattern(source, 0, source.length, { unicode: flags.includes('u'), unicodeSets })
+  } catch (error) {
+    if (!(error instanceof RegExpSyntaxError)) throw error
+    const reason = error.message.slice(error.message.lastIndexOf(': ') + 2)
+    throw new PatternError('syntax', reason[0].toLowerCase() + reason.slice(1), error.index)
+  }
+}
+
+/** Whether the group has surely matched by the time the reference is reached. */
+function isAlwaysSet(group: AST.CapturingGroup, reference: AST.Backreference): boolean {
+  if (group.end > reference.start) return false
+  for (let node: AST.Node | null = group.parent; node; node = node.parent) {
+    if (node.end >= reference.end) return node.type === 'Alternative'
+    if (node.type === 'Quantifier' && node.min === 0) return false
+    if ('alternatives' in node && node.alternatives.length > 1) return false
+    if ('negate' in node && node.negate) return false
+  }
+  return false
+}
+
+function scoped(flags: Flags, modifiers: AST.Modifiers | null): Flags {
+  if (!modifiers) return flags
+  const flag = (name: 'ignoreCase' | 'multiline' | 'dotAll'): boolean =>
+    modifiers.add[name] || (flags[name] && !modifiers.remove?.[name])
+  return { ...flags, ignoreCase: flag('ignoreCase'), multiline: flag('multiline'), dotAll: flag('dotAll') }
+}
+
+class Lowering {
+  host?: Construct
+  lazy?: Construct
+  hasNamedGroups = false
+  lookahead = 0
+  private readonly groups = new Map<AST.CapturingGroup, Node>()
+
+  alternatives(alternatives: readonly AST.Alternative[], flags: Flags): Node {
+    return alt(
+      alternatives.map(({ elements }) => seq(elements.map((element) => this.element(element, flags)))),
+      alternatives.map(({ raw }) => raw),
+    )
+  }
+
+  private element(node: AST.Element, flags: Flags): Node {
+    switch (node.type) {
+      case 'Character':
+        return { op: 'char', set: characterSet(node.value, flags) }
+      case 'Group':
+        return this.alternatives(node.alternatives, scoped(flags, node.modifiers))
+      case 'CapturingGroup': {
+        const body = this.alternatives(node.alternatives, flags)
+        this.hasNamedGroups ||= node.name !== null
+        this.groups.set(node, body)
+        return body
+      }
+      case 'Quantifier':
+        if (!node.greedy) this.lazy ??= { name: 'a lazy repeat', index: node.end - 1 }
+        return {
+          op: 'repeat',
+          body: this.element(node.element, flags),
+          min: node.min,
+          max: node.max,
+          greedy: node.greedy,
+        }
+      case 'Assertion':
+        return this.assertion(node, flags)
+      case 'Backreference': {
+        this.host ??= { name: 'a backreference', index: node.start }
+        const body = !node.ambiguous && isAlwaysSet(node.resolved, node) && this.groups.get(node.resolved)
+        return { op: 'host', needs: NOTHING, nullable: !body || isNullable(body) }
+      }
+      default:
+        return this.characterClass(node, flags)
+    }
+  }
+
+  private assertion(node: AST.Assertion, flags: Flags): Node {
+    const unicode = flags.unicode !== ''
+    if (node.kind === 'word') return wordBoundary(wordSet(flags), node.negate, unicode)
+    if (!('alternatives' in node)) return peek(node.kind === 'start', flags.multiline ? LINE_ENDS : EMPTY, true)
+    const behind = node.kind === 'lookbehind'
+    const result = lookaround(this.alternatives(node.alternatives, flags), behind, node.negate, unicode)
+    if (result.op === 'look') this.lookahead = Math.max(this.lookahead, maxLength(result.body))
+    if (result.op === 'host') this.host ??= { name: `a long ${node.kind}`, index: node.start }
+    return result
+  }
+
+  private characterClass(node: ClassNode, flags: Flags): Node {
+    const strings = classStrings(node)
+    if (hasHostStrings(node, flags)) {
+      this.host ??= { name: 'a class of strings', index: node.start }
+      return { op: 'host', needs: NOTHING, nullable: strings.includes('') }
+    }
+    // A class tries its longest strings first, and the empty string last.
+    const options = strings
+      .map((text) => Array.from(text, (character): Node => ({ op: 'char', set: range(character.codePointAt(0) ?? 0) })))
+      .concat([[{ op: 'char', set: classSet(node, flags) }]])
+    return alt(options.sort((a, b) => b.length - a.length).map(seq))
+  }
+}
+
+/** Parses regex source. Unicode data is read only below the code point `limit`. */
+export function parseRegex(source: string, flags: string, limit: number): ParsedPattern {
+  const unicode = flags.replace(/[^uv]/g, '')
+  const lowering = new Lowering()
+  const root = lowering.alternatives(parseTree(source, flags).alternatives, {
+    unicode,
+    ignoreCase: flags.includes('i'),
+    multiline: flags.includes('m'),
+    dotAll: flags.includes('s'),
+    limit,
+  })
+  const { host, lazy, hasNamedGroups, lookahead } = lowering
+  return { root, unicode: unicode !== '', host, lazy, hasNamedGroups, lookahead }
+}
+
+const LONE_SURROGATE = /[\ud800-\udfff]/u
+
+/** A literal folds case as /…/i does, so that `ſ` is no `s`; astral letters, which that flag ignores, fold as /…/iu. */
+export function parseLiteral(text: string, ignoreCase: boolean, limit: number): ParsedPattern {
+  const unicode = !LONE_SURROGATE.test(text)
+  const items = (unicode ? Array.from(text) : text.split('')).map((character): Node => {
+    const codePoint = character.codePointAt(0) as number
+    const flags = { unicode: codePoint < UNIT_END ? '' : 'u', ignoreCase, multiline: false, dotAll: false, limit }
+    return { op: 'char', set: characterSet(codePoint, flags) }
+  })
+  return { root: seq(items), unicode, hasNamedGroups: false, lookahead: 0 }
+}

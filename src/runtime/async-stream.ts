@@ -1,0 +1,71 @@
+// Feeds a stream from a Blob, a web or Node stream, or an iterable. It reads only when the consumer asks for more.
+
+import { cut, unitsOf } from './encoding.js'
+import { LexError } from './errors.js'
+import type { Input, StreamSource, TokenStream, Tokens } from './types.js'
+
+/** Larger chunks are cut, which bounds the size of a batch and the time between turns of the event loop. */
+const MOST_AT_ONCE = 1 << 20
+
+interface Chunks {
+  next(): Promise<{ done?: boolean; value?: Input }> | { done?: boolean; value?: Input }
+  stop(): unknown
+}
+
+function chunksOf(source: StreamSource): Chunks {
+  // A string and an array of bytes are iterable, but are meant as one chunk.
+  const from = typeof source === 'string' || source instanceof Uint8Array ? [source as Input] : Object(source)
+  if (from.getReader || (from.stream && from.arrayBuffer)) {
+    const reader: ReadableStreamDefaultReader<Input> = (from.getReader ? from : from.stream()).getReader()
+    return { next: () => reader.read(), stop: () => reader.cancel().finally(() => reader.releaseLock()) }
+  }
+  const iterator: AsyncIterator<Input> | undefined = (from[Symbol.asyncIterator] ?? from[Symbol.iterator])?.call(from)
+  if (!iterator) throw new TypeError('The source must be a Blob, a stream or an iterable of chunks')
+  return {
+    next: () => iterator.next(),
+    // A Node stream's iterator would not return before its pending read ends.
+    stop: () => (from.pipe && from.destroy ? from.destroy() : iterator.return?.()),
+  }
+}
+
+/** Settles as `pending` does, or as soon as the signal aborts. */
+function abortable<T>(pending: T | Promise<T>, signal: AbortSignal | undefined): T | Promise<T> {
+  if (!signal) return pending
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason)
+    signal.addEventListener('abort', abort)
+    Promise.resolve(pending)
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', abort))
+    if (signal.aborted) abort()
+  })
+}
+
+export async function* feed(stream: TokenStream, source: StreamSource, signal?: AbortSignal): AsyncGenerator<Tokens> {
+  const chunks = chunksOf(source)
+  let isReading = false
+  try {
+    for (;;) {
+      signal?.throwIfAborted()
+      isReading = true
+      const { done, value } = await abortable(chunks.next(), signal)
+      isReading = false
+      if (done) break
+      const units = unitsOf(value as Input)
+      for (let at = 0; at < units.length; at += MOST_AT_ONCE) {
+        signal?.throwIfAborted()
+        const tokens = stream.write(cut(units, at, at + MOST_AT_ONCE))
+        if (tokens.length) yield tokens
+      }
+    }
+    // Even if it is empty, since its mode shows an unclosed construct.
+    yield stream.end()
+  } catch (error) {
+    if (!isReading && error instanceof LexError && error.tokens?.length) yield error.tokens
+    throw error
+  } finally {
+    const stopped = (async () => chunks.stop())().catch(() => {})
+    // A source that is stuck in a read may never finish stopping.
+    if (!isReading) await stopped
+  }
+}

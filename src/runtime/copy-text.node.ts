@@ -1,0 +1,14 @@
+// Puts a string in the core's window in Node, where a Buffer can copy UTF-16 several times faster than TextEncoder
+// encodes a string that is not all Latin-1.
+
+import { RAW, RAW_BYTES, UTF16 } from '../table/protocol.js'
+import type { Core } from './core.js'
+
+let raw: Buffer | undefined
+
+export function openText(core: Core, text: string, start: number, edge: number): void {
+  // The view is empty once the memory has grown.
+  if (!raw?.length) raw = Buffer.from(core.bytes.buffer, RAW, RAW_BYTES)
+  raw.write(text, 'utf16le')
+  core.call.openWindow(start, text.length, UTF16, edge)
+}

@@ -1,0 +1,21 @@
+// Puts a string in the core's window, with what every host has. The Node build uses copy-text.node.ts instead.
+
+import { ENCODED, RAW, RAW_BYTES, UTF16 } from '../table/protocol.js'
+import type { Core } from './core.js'
+
+/** Below this length a loop beats a call into the host. */
+const SHORT = 48
+
+const encoder = new TextEncoder()
+let raw: Uint8Array = new Uint8Array()
+
+export function openText(core: Core, text: string, start: number, edge: number): void {
+  if (text.length > SHORT) {
+    // The view is empty once the memory has grown.
+    if (!raw.length) raw = core.bytes.subarray(RAW, RAW + RAW_BYTES)
+    if (core.call.openWindow(start, encoder.encodeInto(text, raw).written, ENCODED, edge)) return
+  }
+  const { halves } = core
+  for (let i = 0; i < text.length; i++) halves[(RAW >> 1) + i] = text.charCodeAt(i)
+  core.call.openWindow(start, text.length, UTF16, edge)
+}

@@ -1,0 +1,193 @@
+// Reads raw tokens one at a time, for the cursor and the moo adapter: skipped tokens and `more` pieces too.
+//
+// It scans ahead in batches and replays each token's mode change, so it always knows the mode and the stack at its own
+// place. A change from outside throws the batch away. Batches then start again at one token and double, so the work
+// that is thrown away is at most the work that was used.
+
+import { HOST_ACTION, NEXT, POP, PUSH } from '../table/layout.js'
+import {
+  BETWEEN,
+  DEPTH,
+  FIRST_KEPT,
+  GHOST_COUNT,
+  GHOST_POS,
+  GHOST_VALID,
+  GHOSTS,
+  IN_ERROR,
+  MATCH_START,
+  MAX_DEPTH,
+  MODE,
+  PHASE,
+  SEED,
+  SPAN_START,
+  STACK,
+  STOP,
+  STOPPED,
+} from '../table/protocol.js'
+import { type Fault, lexError } from './faults.js'
+import type { Program } from './program.js'
+import { type Options, Scanner, TOO_DEEP_REASON } from './scanner.js'
+import type { Source } from './source.js'
+import { Spans } from './spans.js'
+
+/** In units of input. A batch must fit in one page. */
+const FIRST_BATCH = 512
+const MOST_BATCH = 32_768
+
+/** An immutable mode stack, so that saving it is free. */
+export interface Frame {
+  readonly mode: number
+  readonly depth: number
+  readonly below: Frame | undefined
+}
+
+/** The ghosts at the start of a batch. Without them, going back would make the scans after it quadratic again. */
+interface Ghosts {
+  readonly registers: readonly number[]
+  readonly states: Uint16Array
+  readonly generation?: object
+}
+
+const GHOST_REGISTERS = [GHOST_POS, GHOST_VALID, GHOST_COUNT, SEED]
+
+export interface Place {
+  readonly end: number
+  readonly mode: number
+  readonly stack: Frame | undefined
+  readonly spans: Spans
+  readonly index: number
+  readonly ghosts: Ghosts | undefined
+}
+
+const NO_SPANS = new Spans()
+
+export class Reader extends Scanner {
+  // The last token, and the mode stack after it. `mode` is the mode after it.
+  start: number
+  end: number
+  stack: Frame | undefined
+
+  private spans = NO_SPANS
+  private index = 0
+  private ghosts: Ghosts | undefined
+  private batch = FIRST_BATCH
+
+  /** Unless `unmatched` is 'throw', unmatched text is read as a token. */
+  constructor(
+    program: Program,
+    readonly source: Source,
+    options: Options,
+  ) {
+    const unmatched = options.unmatched === 'skip' ? 'token' : options.unmatched
+    super(program, program.engine.automaton(source.units), source, source.begin, { ...options, unmatched })
+    this.core.words[FIRST_KEPT] = HOST_ACTION
+    this.start = this.end = source.begin
+  }
+
+  /** Takes a token and returns its action, or 0 at the end of the input. */
+  next(): number {
+    if (this.index === this.spans.length && !this.fill()) return 0
+    const { pages, first } = this.spans
+    const at = first + this.index
+    const id = pages[0].actions[at]
+    const { op, target } = this.grammar.actions[id]
+    if (op === PUSH) this.push(target)
+    else if (op === POP) this.pop()
+    else if (op === NEXT) this.mode = target
+    this.index++
+    this.start = this.end
+    this.end = pages[0].ends[at]
+    return id
+  }
+
+  push(mode: number): void {
+    const depth = (this.stack?.depth ?? 0) + 1
+    if (depth > MAX_DEPTH) this.fail({ code: 'limit', offset: this.end, reason: TOO_DEEP_REASON })
+    this.stack = { mode: this.mode, depth, below: this.stack }
+    this.mode = mode
+  }
+
+  pop(): void {
+    this.mode = this.stack?.mode ?? this.mode
+    this.stack = this.stack?.below
+  }
+
+  /** Must follow any change to `end`, `mode` or `stack` from outside. */
+  rescan(): void {
+    this.spans = NO_SPANS
+    this.index = 0
+    this.batch = 1
+  }
+
+  save(): Place {
+    const { end, mode, stack, spans, index, ghosts } = this
+    return { end, mode, stack, spans, index, ghosts }
+  }
+
+  restore(place: Place): void {
+    if (place.spans !== this.spans) this.batch = 1
+    Object.assign(this, place)
+  }
+
+  fail(fault: Fault): never {
+    throw lexError(fault, this.source, this.grammar.modes[this.mode], 0)
+  }
+
+  /** A hook may have effects, so it waits until its token is the one asked for. */
+  protected override defers(spans: Spans): boolean {
+    return spans.length > 0
+  }
+
+  protected override hook(spans: Spans): number {
+    const start = this.core.words[MATCH_START]
+    const status = super.hook(spans)
+    // An empty match might repeat for ever.
+    return status || (this.core.words[MATCH_START] === start ? STOPPED : status)
+  }
+
+  private fill(): boolean {
+    const { end, mode, core } = this
+    if (end === this.source.length) {
+      this.leave()
+      return false
+    }
+    this.enter()
+    const { words, halves } = core
+    if (words[GHOST_POS] > end) this.restoreGhosts()
+    const hasGhosts = words[GHOST_COUNT] || words[SEED]
+    this.ghosts = hasGhosts ? this.saveGhosts() : undefined
+    // A batch of n units cannot pop more than n + 1 modes, so the core needs no more of the stack.
+    const depth = Math.min(this.stack?.depth ?? 0, this.batch + 1)
+    for (let at = depth, frame = this.stack; at && frame; frame = frame.below) halves[(STACK >> 1) + --at] = frame.mode
+    words[DEPTH] = depth
+    words[MODE] = mode
+    words[SPAN_START] = words[MATCH_START] = end
+    words[STOP] = end + this.batch
+    words[PHASE] = BETWEEN
+    words[IN_ERROR] = 0
+    this.batch = Math.min(2 * this.batch, MOST_BATCH)
+    this.fault = undefined
+    const spans = new Spans()
+    this.run(spans, Infinity)
+    this.close(spans)
+    this.mode = mode
+    // A fault waits until the tokens before it have been read. It is then met again, unless the mode has changed.
+    if (this.fault && !spans.length) this.fail(this.fault)
+    this.spans = spans
+    this.index = 0
+    return true
+  }
+
+  private saveGhosts(): Ghosts {
+    const { words, halves } = this.core
+    const states = halves.slice(GHOSTS >> 1, (GHOSTS >> 1) + words[GHOST_COUNT])
+    return { registers: GHOST_REGISTERS.map((register) => words[register]), states, generation: this.generation }
+  }
+
+  private restoreGhosts(): void {
+    const { words, halves } = this.core
+    const ghosts = this.ghosts?.generation === this.generation ? this.ghosts : undefined
+    for (const [index, register] of GHOST_REGISTERS.entries()) words[register] = ghosts?.registers[index] ?? 0
+    if (ghosts) halves.set(ghosts.states, GHOSTS >> 1)
+  }
+}

@@ -1,0 +1,129 @@
+// Storage for token spans: ten bytes a token, copied out of the core.
+//
+// A long result is a list of full pages and a trimmed last one, so it never has to be copied in order to grow. Short
+// results share a slab, since allocating a typed array costs more than lexing a line.
+
+import { OUT_ACTIONS, OUT_ENDS, OUT_STARTS, TOKEN_COUNT } from '../table/protocol.js'
+import type { Core } from './core.js'
+
+export const PAGE_BITS = 16
+export const PAGE_MASK = (1 << PAGE_BITS) - 1
+const PAGE = 1 << PAGE_BITS
+const SLAB = 4096
+const MOST_IN_SLAB = 512
+/** Below this count a loop beats making views to copy from. */
+const FEW = 64
+
+export interface Page {
+  readonly actions: Uint16Array
+  readonly starts: Int32Array
+  readonly ends: Int32Array
+}
+
+function newPage(size: number): Page {
+  const buffer = new ArrayBuffer(10 * size)
+  return {
+    actions: new Uint16Array(buffer, 8 * size, size),
+    starts: new Int32Array(buffer, 0, size),
+    ends: new Int32Array(buffer, 4 * size, size),
+  }
+}
+
+function copy(source: Page, from: number, target: Page, to: number, count: number): void {
+  if (count < FEW) {
+    for (let i = 0; i < count; i++) {
+      target.actions[to + i] = source.actions[from + i]
+      target.starts[to + i] = source.starts[from + i]
+      target.ends[to + i] = source.ends[from + i]
+    }
+    return
+  }
+  target.actions.set(source.actions.subarray(from, from + count), to)
+  target.starts.set(source.starts.subarray(from, from + count), to)
+  target.ends.set(source.ends.subarray(from, from + count), to)
+}
+
+const NO_PAGES: Page[] = []
+let slab = NO_PAGES
+let slabUsed = SLAB
+/** A full-size page that nothing refers to. */
+let spare: Page | undefined
+/** The core's output. Its views are empty once the memory has grown. */
+let output: Page | undefined
+
+function outputOf({ halves, words }: Core): Page {
+  if (!output?.ends.length) {
+    const [actions, starts, ends] = [OUT_ACTIONS >> 1, OUT_STARTS >> 2, OUT_ENDS >> 2]
+    output = { actions: halves.subarray(actions), starts: words.subarray(starts), ends: words.subarray(ends) }
+  }
+  return output
+}
+
+/** Token i is at `first + i`, counting through the pages. */
+export class Spans {
+  pages = NO_PAGES
+  first = 0
+  length = 0
+  /** By a token's end, where its own match began, if `more` text is in front of it and it has groups. */
+  fronts?: Map<number, number>
+  /** The page being filled, which is too large to keep. */
+  private open?: Page
+
+  /** Takes the tokens that the core has written. */
+  drain(core: Core): void {
+    const count = core.words[TOKEN_COUNT]
+    core.words[TOKEN_COUNT] = 0
+    for (let done = 0; done < count; ) {
+      const at = this.length & PAGE_MASK
+      if (!at) {
+        this.open = spare ?? newPage(PAGE)
+        spare = undefined
+        if (this.length) this.pages.push(this.open)
+        else this.pages = [this.open]
+      }
+      const part = Math.min(count - done, PAGE - at)
+      copy(outputOf(core), done, this.open as Page, at, part)
+      done += part
+      this.length += part
+    }
+  }
+
+  /** Takes the core's last tokens, and moves the last page to one of the right size. */
+  close(core: Core): void {
+    const count = core.words[TOKEN_COUNT]
+    if (!this.length && count && count < PAGE) {
+      core.words[TOKEN_COUNT] = 0
+      this.length = count
+      this.keep(outputOf(core), count)
+      return
+    }
+    this.drain(core)
+    if (!this.open || !(this.length & PAGE_MASK)) return
+    this.pages.pop()
+    this.keep(this.open, this.length & PAGE_MASK)
+    this.release()
+  }
+
+  /** Lets the page being filled be used again. */
+  release(): void {
+    spare = this.open ?? spare
+    this.open = undefined
+  }
+
+  private keep(page: Page, count: number): void {
+    if (this.length > MOST_IN_SLAB) {
+      const exact = newPage(count)
+      copy(page, 0, exact, 0, count)
+      this.pages = [...this.pages, exact]
+      return
+    }
+    if (slabUsed + count > SLAB) {
+      slab = [newPage(SLAB)]
+      slabUsed = 0
+    }
+    copy(page, 0, slab[0], slabUsed, count)
+    this.pages = slab
+    this.first = slabUsed
+    slabUsed += count
+  }
+}

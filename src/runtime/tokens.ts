@@ -1,0 +1,156 @@
+import type { Action } from '../table/types.js'
+import type { Program } from './program.js'
+import type { Source } from './source.js'
+import { PAGE_BITS, PAGE_MASK, type Page, type Spans } from './spans.js'
+import type { Position, Token, TokenArrays, Tokens } from './types.js'
+
+/** `base` is the offset of the source in its stream. */
+export function makeToken(
+  program: Program,
+  source: Source,
+  id: number,
+  start: number,
+  end: number,
+  base: number,
+): Token {
+  const { types, actions } = program.grammar
+  const { kind, value } = actions[id]
+  const { lines } = source
+  const text = source.slice(start, end)
+  const col = lines.seek(start)
+  const { line } = lines
+  return { type: types[kind], text, value: value ? value(text) : text, start: base + start, end: base + end, line, col }
+}
+
+const groupPatterns = new WeakMap<Action, RegExp>()
+
+export class TokenList implements Tokens {
+  readonly length: number
+  private readonly pages: readonly Page[]
+  private readonly first: number
+  private readonly fronts: Spans['fronts']
+
+  constructor(
+    private readonly program: Program,
+    private readonly source: Source,
+    spans: Spans,
+    readonly mode: string,
+    private readonly base: number,
+  ) {
+    this.length = spans.length
+    this.pages = spans.pages
+    this.first = spans.first
+    this.fronts = spans.fronts
+  }
+
+  /** Where a token is in the pages. */
+  private slot(index: number): number {
+    if (index >>> 0 !== index || index >= this.length) throw new RangeError(`No token ${index} among ${this.length}`)
+    return this.first + index
+  }
+
+  private action(index: number): number {
+    const slot = this.slot(index)
+    return this.pages[slot >> PAGE_BITS].actions[slot & PAGE_MASK]
+  }
+
+  private from(index: number): number {
+    const slot = this.slot(index)
+    return this.pages[slot >> PAGE_BITS].starts[slot & PAGE_MASK]
+  }
+
+  private to(index: number): number {
+    const slot = this.slot(index)
+    return this.pages[slot >> PAGE_BITS].ends[slot & PAGE_MASK]
+  }
+
+  kind(index: number): number {
+    return this.program.kinds[this.action(index)]
+  }
+
+  type(index: number): string {
+    return this.program.grammar.types[this.kind(index)]
+  }
+
+  start(index: number): number {
+    return this.base + this.from(index)
+  }
+
+  end(index: number): number {
+    return this.base + this.to(index)
+  }
+
+  text(index: number): string {
+    return this.source.slice(this.from(index), this.to(index))
+  }
+
+  position(index: number): Position {
+    return this.source.position(this.from(index))
+  }
+
+  groups(index: number): Record<string, string | undefined> | undefined {
+    const action = this.program.grammar.actions[this.action(index)]
+    if (!action.groups) return undefined
+    const [pattern, flags] = action.groups
+    const regexp = groupPatterns.get(action) ?? new RegExp(pattern, `${flags}y`)
+    groupPatterns.set(action, regexp)
+    const end = this.to(index)
+    const start = this.fronts?.get(end) ?? this.from(index)
+    const match = this.source.exec(regexp, start)
+    if (action.extend || (match && this.source.endOf(match, start) === end)) return { ...match?.groups }
+    // The posix strategy can take more than the RegExp would.
+    return { ...new RegExp(`(?:${pattern})(?![^])`, `${flags}y`).exec(this.source.slice(start, end))?.groups }
+  }
+
+  /** The token in a slot. */
+  token(slot: number): Token {
+    const page = this.pages[slot >> PAGE_BITS]
+    const at = slot & PAGE_MASK
+    return makeToken(this.program, this.source, page.actions[at], page.starts[at], page.ends[at], this.base)
+  }
+
+  at(index: number): Token | undefined {
+    const whole = Math.trunc(index) || 0
+    const place = whole < 0 ? whole + this.length : whole
+    return place >= 0 && place < this.length ? this.token(this.first + place) : undefined
+  }
+
+  [Symbol.iterator](): IterableIterator<Token> {
+    return new TokenIterator(this, this.first, this.first + this.length)
+  }
+
+  toArrays(): TokenArrays {
+    const { length, first, base, pages } = this
+    const kindOf = this.program.kinds
+    const Offsets = length && this.end(length - 1) >= 2 ** 32 ? Float64Array : Uint32Array
+    const kinds = new Uint16Array(length)
+    const starts = new Offsets(length)
+    const ends = new Offsets(length)
+    for (let index = 0; index < length; index++) {
+      const page = pages[(first + index) >> PAGE_BITS]
+      const at = (first + index) & PAGE_MASK
+      kinds[index] = kindOf[page.actions[at]]
+      starts[index] = base + page.starts[at]
+      ends[index] = base + page.ends[at]
+    }
+    return { kinds, starts, ends }
+  }
+}
+
+/** Not a generator, and with one result literal, so that the optimizer can remove the result objects. */
+class TokenIterator implements IterableIterator<Token> {
+  constructor(
+    private readonly tokens: TokenList,
+    private slot: number,
+    private readonly end: number,
+  ) {}
+
+  next(): IteratorResult<Token> {
+    const done = this.slot >= this.end
+    return { done, value: done ? undefined : this.tokens.token(this.slot++) } as IteratorResult<Token>
+  }
+
+  [Symbol.iterator](): this {
+    return this
+  }
+}

@@ -1,0 +1,40 @@
+// A spec after validation: each mode is a plain list of parsed patterns, in order of priority.
+
+import type { ParsedPattern } from '../pattern/ir.js'
+import type { Behaviour } from '../table/types.js'
+import type { Place } from './diagnostics.js'
+import type { Strategy } from './types.js'
+
+export interface FlatPattern {
+  /** A literal's text, or regex source with its fragments in place. */
+  readonly source: string
+  readonly isLiteral: boolean
+  readonly flags: string
+  readonly parsed: ParsedPattern
+  /** Shared by the patterns of one `match`. */
+  readonly behaviour: Behaviour
+  /** Where it was written. An included pattern is the same object in every mode that has it. */
+  readonly place: Place
+}
+
+export interface FlatMode {
+  readonly name: string
+  readonly patterns: readonly FlatPattern[]
+}
+
+export interface FlatSpec {
+  /** Rule names by kind. */
+  readonly types: readonly string[]
+  readonly modes: readonly FlatMode[]
+  readonly start: number
+  readonly strategy: Strategy
+}
+
+export interface ReadOptions {
+  /** `false` refuses host patterns. */
+  readonly hostPatterns?: boolean
+  /** Patterns need be right only for characters below this code point. */
+  readonly limit?: number
+  /** Lets patterns match the empty string, as host patterns. Only a reader that stops at each hook can use them. */
+  readonly allowEmpty?: boolean
+}

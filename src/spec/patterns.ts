@@ -1,0 +1,86 @@
+// Reads one pattern of a spec: checks it, expands its fragments and parses it.
+
+import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
+import { CODE_POINT_END } from '../pattern/charset.js'
+import { isNullable, type ParsedPattern } from '../pattern/ir.js'
+import { PatternError, parseLiteral, parseRegex } from '../pattern/parse.js'
+import { caret, type Place, type Report } from './diagnostics.js'
+import type { FlatPattern, ReadOptions } from './flat.js'
+import type { Fragments, Regex } from './fragments.js'
+import { checkFields, describe, isRecord, isRegExp } from './shape.js'
+import type { Strategy } from './types.js'
+
+export interface PatternContext {
+  readonly fragments: Fragments
+  readonly strategy: Strategy
+  readonly options: ReadOptions
+  readonly report: Report
+}
+
+export type ReadPattern = Omit<FlatPattern, 'behaviour'>
+
+function regexOf(value: unknown, place: Place, report: Report): Regex | undefined {
+  if (isRegExp(value)) return value
+  if (!isRecord(value) || !('regex' in value)) {
+    report('invalid', `a pattern must be a string, a RegExp or { regex, flags }, not ${describe(value)}`, place)
+    return undefined
+  }
+  const { regex, flags = '' } = checkFields(value, { regex: 'string', flags: 'string' }, place, report)
+  if (value.regex === undefined) report('invalid', '"regex" must be a string, not undefined', place)
+  if (/[^dgimsuvy]|(.).*\1|u.*v|v.*u/.test(flags as string)) {
+    report('syntax', `invalid flags "${flags}"; the flags are i, m, s and either u or v, each at most once`, place)
+    return undefined
+  }
+  return regex === undefined ? undefined : ({ source: regex, flags } as Regex)
+}
+
+/** Throws what the spec's settings, the limits or the host have against a parsed pattern. */
+function vet({ source, flags }: Regex, parsed: ParsedPattern, { strategy, options }: PatternContext): void {
+  const { root, host, lazy } = parsed
+  if (nfaSize(root) > MAX_NFA_SIZE) {
+    throw new PatternError('limit', `the automaton size limit is ${MAX_NFA_SIZE} NFA states; use smaller counts`, 0)
+  }
+  if (isNullable(root) && !options.allowEmpty) {
+    throw new PatternError('empty-match', 'the pattern can match the empty string; make it take a character', 0)
+  }
+  const refused = strategy === 'posix' ? (lazy ?? host) : undefined
+  if (refused) {
+    const message = `the posix strategy takes the longest match, so it cannot have ${refused.name}; use "longest"`
+    throw new PatternError(refused === host ? 'host-pattern' : 'lazy-repeat', message, refused.index)
+  }
+  if (host && options.hostPatterns === false) {
+    const message = `${host.name} needs the host's RegExp, and hostPatterns is false; use a mode or "extend"`
+    throw new PatternError('host-pattern', message, host.index)
+  }
+  // Throws if the host does not know all of the syntax.
+  if (host || parsed.hasNamedGroups) new RegExp(source, flags)
+}
+
+export function readPattern(
+  value: unknown,
+  ignoreCase: boolean,
+  place: Place,
+  context: PatternContext,
+): ReadPattern | undefined {
+  const isLiteral = typeof value === 'string'
+  let regex = isLiteral ? { source: value, flags: '' } : regexOf(value, place, context.report)
+  if (!regex) return undefined
+  const flags = regex.flags.replace(/[dgiy]/g, '') + (ignoreCase || regex.flags.includes('i') ? 'i' : '')
+  const limit = context.options.limit ?? CODE_POINT_END
+  try {
+    regex = { source: regex.source, flags }
+    if (!isLiteral) regex = context.fragments.expand(regex)
+    let parsed = isLiteral ? parseLiteral(value, ignoreCase, limit) : parseRegex(regex.source, regex.flags, limit)
+    vet(regex, parsed, context)
+    if (context.options.allowEmpty && isNullable(parsed.root)) {
+      parsed = { ...parsed, host: parsed.host ?? { name: 'an empty match', index: 0 } }
+    }
+    return { ...regex, isLiteral, parsed, place }
+  } catch (error) {
+    if (error instanceof PatternError)
+      context.report(error.code, error.message + caret(regex.source, error.index), place)
+    else if (error instanceof SyntaxError) context.report('syntax', `this host cannot run it: ${error.message}`, place)
+    else throw error
+    return undefined
+  }
+}

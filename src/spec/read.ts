@@ -1,0 +1,101 @@
+// An untrusted spec -> a flat spec, with every error found on the way.
+
+import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
+import { MAX_NESTING } from '../pattern/parse.js'
+import { diagnostic, type Place, type Report } from './diagnostics.js'
+import type { FlatPattern, FlatSpec, ReadOptions } from './flat.js'
+import { Fragments } from './fragments.js'
+import { checkName, type ModeItem, modeIndex, type RuleContext, readRules } from './rules.js'
+import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
+import type { Diagnostic, Strategy } from './types.js'
+
+/** The name of the only mode of a spec that has `rules`. */
+const ONLY_MODE = 'main'
+const MAX_MODES = 2000
+const TOP: Place = { path: [] }
+const SPEC: Shape = {
+  rules: null,
+  modes: null,
+  start: 'string',
+  fragments: null,
+  strategy: ['longest', 'first', 'posix'],
+  ignoreCase: 'boolean',
+  $schema: 'string',
+}
+
+function recordAt(spec: Fields, key: string, report: Report): Fields {
+  const value = spec[key]
+  if (isRecord(value)) return value
+  if (value !== undefined) report('invalid', `"${key}" must be an object, not ${describe(value)}`, { path: [key] })
+  return {}
+}
+
+/** Each mode's rules and their place. */
+function modesOf(spec: Fields, report: Report): [string, unknown, Place][] {
+  if (spec.rules !== undefined) {
+    if (spec.modes !== undefined) report('conflict', 'a spec has either "rules" or "modes", not both', TOP)
+    return [[ONLY_MODE, spec.rules, { mode: ONLY_MODE, path: ['rules'] }]]
+  }
+  const modes = Object.entries(recordAt(spec, 'modes', report))
+  if (!modes.length) report('invalid', 'a spec needs "rules", or "modes" with at least one mode', TOP)
+  if (modes.length <= MAX_MODES) return modes.map(([mode, rules]) => [mode, rules, { mode, path: ['modes', mode] }])
+  report('limit', `the limit is ${MAX_MODES} modes`, { path: ['modes'] })
+  return []
+}
+
+/** Splices in the includes. A mode is spliced in once, since a second copy of a pattern could never win. */
+function splice(mode: number, items: readonly ModeItem[][], report: Report): FlatPattern[] {
+  const patterns: FlatPattern[] = []
+  const seen = new Set([mode])
+  const visit = (index: number, depth: number): void => {
+    for (const item of items[index]) {
+      if (!('include' in item)) patterns.push(item)
+      else if (item.include === mode) report('include-cycle', 'this $include makes a mode include itself', item.place)
+      else if (depth > MAX_NESTING) report('limit', `the $include nesting limit is ${MAX_NESTING}`, item.place)
+      else if (!seen.has(item.include)) {
+        seen.add(item.include)
+        visit(item.include, depth + 1)
+      }
+    }
+  }
+  visit(mode, 0)
+  return patterns
+}
+
+function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
+  const sources = modesOf(spec, report)
+  const context: RuleContext = {
+    modes: new Map(sources.map(([name], index) => [name, index])),
+    kinds: new Map(),
+    fragments: new Fragments(recordAt(spec, 'fragments', report), report),
+    strategy: (spec.strategy as Strategy | undefined) ?? 'longest',
+    ignoreCase: spec.ignoreCase === true,
+    options,
+    report,
+  }
+  const start = spec.start === undefined ? 0 : (modeIndex(spec.start as string, { path: ['start'] }, context) ?? 0)
+  const items = sources.map(([name, rules, place]) => {
+    checkName(name, place, context)
+    return readRules(rules, place, context)
+  })
+  let size = 0
+  const modes = sources.map(([name], index) => {
+    const patterns = size > MAX_NFA_SIZE ? [] : splice(index, items, report)
+    const last = patterns.find(({ parsed }) => {
+      size += nfaSize(parsed.root)
+      return size > MAX_NFA_SIZE
+    })
+    if (last) report('limit', `the automaton size limit is ${MAX_NFA_SIZE} NFA states for all rules`, last.place)
+    return { name, patterns }
+  })
+  return { types: [...context.kinds.keys()], modes, start, strategy: context.strategy }
+}
+
+/** If there are errors, `flat` lacks the faulty patterns and must not be compiled. */
+export function readSpec(spec: unknown, options: ReadOptions = {}): { flat: FlatSpec; errors: Diagnostic[] } {
+  const errors: Diagnostic[] = []
+  const report: Report = (code, message, place) => errors.push(diagnostic('error', code, message, place))
+  if (isRecord(spec)) return { flat: flatten(checkFields(spec, SPEC, TOP, report), options, report), errors }
+  report('invalid', `a spec must be an object with "rules" or "modes", not ${describe(spec)}`, TOP)
+  return { flat: { types: [], modes: [], start: 0, strategy: 'longest' }, errors }
+}

@@ -1,0 +1,189 @@
+// Bytes -> a grammar and its DFA. The core checks nothing, so every number is checked here against its range as it is
+// read. docs/table-format.md describes the format.
+
+import { TableError } from '../runtime/errors.js'
+import type { Hooks, LoadOptions } from '../runtime/types.js'
+import {
+  checksum,
+  MAGIC,
+  PREFIX_BYTES,
+  SAVED_EXTEND,
+  SAVED_GROUPS,
+  SAVED_MORE,
+  SAVED_SKIP,
+  SAVED_VALUE,
+  VERSION,
+} from './format.js'
+import {
+  ACTION_MASK,
+  EXTRA_COLUMNS,
+  FIRST_RULE_ACTION,
+  MAX_ACTIONS,
+  MAX_BACK,
+  MAX_CELLS,
+  MAX_STATES,
+  OP_MASK,
+  STATE_SHIFT,
+} from './layout.js'
+import { type Action, type Alphabet, actionRank, type Dfa, fixedActions, type Grammar } from './types.js'
+
+function ensure(condition: unknown, what: string): void {
+  if (!condition) throw new TableError(`The table is damaged: bad ${what}`)
+}
+
+class Reader {
+  at = PREFIX_BYTES
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  /** A number from `least` up to but not including `end`. */
+  number(what: string, end: number, least = 0): number {
+    let value = 0
+    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
+      ensure(this.at < this.bytes.length && shift < 28, what)
+      byte = this.bytes[this.at++]
+      value |= (byte & 0x7f) << shift
+    }
+    ensure(value >= least && value < end, what)
+    return value
+  }
+
+  list<T>(count: number, read: () => T): T[] {
+    const items: T[] = []
+    while (items.length < count) items.push(read())
+    return items
+  }
+
+  numbers(count: number, what: string, end: number, least = 0): number[] {
+    return this.list(count, () => this.number(what, end, least))
+  }
+
+  string(): string {
+    return this.list(this.number('name', Infinity), () => String.fromCharCode(this.number('name', 0x10000))).join('')
+  }
+
+  strings(): string[] {
+    return this.list(this.number('name count', MAX_ACTIONS, 1), () => this.string())
+  }
+}
+
+function readGroups(input: Reader): [string, string] {
+  const groups: [string, string] = [input.string(), input.string()]
+  ensure(/^[imsuv]*$/.test(groups[1]), 'flags')
+  try {
+    new RegExp(...groups)
+  } catch {
+    throw new TableError('The table has a pattern with named groups that this host cannot run')
+  }
+  return groups
+}
+
+function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<string>): Grammar {
+  const names = input.strings()
+  const modes = input.strings()
+  const [start, ...returns] = input.numbers(modes.length + 1, 'mode', modes.length)
+  const reach = input.number('reach', Infinity)
+  let rank = 0
+  const rules = input.list(input.number('action count', MAX_ACTIONS - FIRST_RULE_ACTION + 1), (): Action => {
+    const kind = input.number('kind', names.length)
+    const flags = input.number('action', 2 * SAVED_GROUPS)
+    const hook = <K extends keyof Hooks>(name: K, flag: number): Hooks[K] => {
+      const given = hooks && Object.hasOwn(hooks, names[kind]) ? hooks[names[kind]]?.[name] : undefined
+      if (flags & flag && typeof given !== 'function') missing.add(`"${name}" for rule "${names[kind]}"`)
+      return flags & flag ? given : undefined
+    }
+    const action = {
+      kind,
+      skip: (flags & SAVED_SKIP) > 0,
+      more: (flags & SAVED_MORE) > 0,
+      op: flags & OP_MASK,
+      target: input.number('mode', modes.length),
+      back: input.number('lookahead', MAX_BACK + 1),
+      value: hook('value', SAVED_VALUE),
+      extend: hook('extend', SAVED_EXTEND),
+      groups: flags & SAVED_GROUPS ? readGroups(input) : undefined,
+    }
+    ensure(actionRank(action) >= rank, 'action order')
+    rank = actionRank(action)
+    return action
+  })
+  return {
+    types: [...names, '$error'],
+    modes,
+    start,
+    returns,
+    reach,
+    actions: fixedActions(names.length).concat(rules),
+  }
+}
+
+function readAlphabet(input: Reader): Alphabet {
+  const classes = input.number('class count', 0x10000, 1)
+  const contexts = input.number('context count', 0x10000, 1)
+  const contextOf = input.numbers(classes, 'context', contexts)
+  let bound = 0
+  const bounds = [0].concat(
+    input.list(input.number('run count', Infinity, 1) - 1, () => {
+      bound += input.number('run', 0x110000 - bound, 1)
+      return bound
+    }),
+  )
+  return { classes, contexts, contextOf, bounds, boundClasses: input.numbers(bounds.length, 'class', classes) }
+}
+
+/** Fills the half of each cell at `shift` with numbers that are 0, or from `least` up to `end`. */
+function readPlane(input: Reader, cells: Int32Array, width: number, shift: number, least: number, end: number): void {
+  const mask = ACTION_MASK << shift
+  for (let row = width; row < cells.length; row += width) {
+    const model = row - width * input.number('model row', row / width)
+    if (model < row) for (let column = 0; column < width; column++) cells[row + column] |= cells[model + column] & mask
+    for (let runs = input.number('row', width + 1), at = row; runs; runs--) {
+      at += input.number('row', row + width - at)
+      const runEnd = at + input.number('row', row + width - at + 1, 1)
+      const value = input.number('cell', end)
+      ensure(!value || value >= least, 'cell')
+      for (; at < runEnd; at++) cells[at] = (cells[at] & ~mask) | (value << shift)
+    }
+  }
+}
+
+function readDfa(input: Reader, { modes, actions }: Grammar): Dfa {
+  const alphabet = readAlphabet(input)
+  const width = alphabet.classes + 1
+  const entries = modes.length * alphabet.contexts
+  const states = input.number(
+    'state count',
+    Math.min(MAX_STATES, MAX_CELLS / (alphabet.classes + EXTRA_COLUMNS)) + 1,
+    2,
+  )
+  const starts = input.numbers(entries, 'start state', states, 1)
+  const homes = [0].concat(input.numbers(states - 1, 'home', entries))
+  const cells = new Int32Array(states * width)
+  readPlane(input, cells, width, STATE_SHIFT, 1, states)
+  readPlane(input, cells, width, 0, FIRST_RULE_ACTION, actions.length)
+  // Either would let the core go round without consuming input.
+  for (let end = width - 1; end < cells.length; end += width) ensure(!(cells[end] >>> STATE_SHIFT), 'end of input')
+  for (const start of new Set(starts)) {
+    ensure(!cells.subarray(start * width, (start + 1) * width).some((cell) => cell & ACTION_MASK), 'empty match')
+  }
+  return { alphabet, states, starts, homes, cells }
+}
+
+export function readTable(bytes: Uint8Array, hooks: LoadOptions['hooks']): { grammar: Grammar; dfa: Dfa } {
+  const prefix = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  if (bytes.length < PREFIX_BYTES || prefix.getUint32(0, true) !== MAGIC)
+    throw new TableError('This is not a spanlex table')
+  const version = prefix.getUint32(4, true)
+  if (version !== VERSION) {
+    throw new TableError(`The table has format version ${version}, and this spanlex reads ${VERSION}; update spanlex`)
+  }
+  ensure(prefix.getUint32(8, true) === checksum(bytes.subarray(PREFIX_BYTES)), 'checksum')
+  const input = new Reader(bytes)
+  const missing = new Set<string>()
+  const grammar = readGrammar(input, hooks, missing)
+  const dfa = readDfa(input, grammar)
+  ensure(input.at === bytes.length, 'length')
+  if (missing.size) throw new TableError(`The table needs hooks, as load(bytes, { hooks }): ${[...missing].join(', ')}`)
+  // A scan longer than the number of states has looped, whatever the table says.
+  return { grammar: { ...grammar, reach: Math.min(grammar.reach, dfa.states) }, dfa }
+}

@@ -1,0 +1,171 @@
+// Writes an automaton into the core's memory, in the layout that layout.ts draws, fusing it on the way.
+
+import {
+  ACTION_MASK,
+  ACTIONS,
+  BAIL,
+  BOUND_CLASSES,
+  BOUND_COUNT,
+  BOUNDS,
+  CLASS_COUNT,
+  COLUMN_BYTES,
+  CONTEXT_COUNT,
+  CONTEXTS,
+  EXACT_OFFSET,
+  EXTRA_COLUMNS,
+  FIRST_CLASS_SYMBOL,
+  FIRST_PLAIN,
+  FIRST_RULE_ACTION,
+  FIRST_SKIP,
+  FUSED_ACTIONS,
+  FUSED_PLANE,
+  HEADER_WORDS,
+  HOOK_FLAG,
+  HOST_ACTION,
+  MORE_FLAG,
+  OP_MASK,
+  PAUSE_COLUMN,
+  PLAIN_COUNT,
+  POP,
+  REACH,
+  RETURNS,
+  STARTS,
+  STATE_SHIFT,
+  STAY,
+  TAIL,
+  TAIL_COLUMN,
+  TAIL_UNIT,
+  UNKNOWN,
+  WIDE,
+  WIDE_COLUMN,
+} from './layout.js'
+import { type Automaton, firstOfRank, type Grammar } from './types.js'
+
+/** A fused cell that sends the walk to the exact loop, and a lane on from the first start state. */
+const LOST = (1 << STATE_SHIFT) | BAIL
+
+function actionRecords({ actions }: Grammar): number[] {
+  // After `more`, a token's groups need to know where its own match began.
+  const hasMore = actions.some(({ more }) => more)
+  return actions.map(({ op, target, back, more, extend, groups }, id) => {
+    const hook = id === HOST_ACTION || extend || (groups && hasMore)
+    return (target << 16) | (back << 8) | (hook ? HOOK_FLAG : 0) | (more ? MORE_FLAG : 0) | op
+  })
+}
+
+export class ResidentTable {
+  /** In words. */
+  address = 0
+  readonly size: number
+  private readonly records: number[]
+  /** Header field, contents, and whether the elements are 32 bits wide. */
+  private readonly arrays: [number, readonly number[], boolean?][]
+  private readonly plane: number
+
+  /** `rows` is how many states there is room for. */
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly automaton: Automaton,
+    readonly rows: number,
+  ) {
+    const { classes, bounds, boundClasses, contextOf } = automaton.alphabet
+    this.records = actionRecords(grammar)
+    this.arrays = [
+      [BOUNDS, bounds, true],
+      [ACTIONS, this.records, true],
+      [BOUND_CLASSES, boundClasses],
+      [CONTEXTS, contextOf],
+      [STARTS, automaton.starts],
+      [RETURNS, grammar.returns],
+    ]
+    this.plane = rows * (classes + EXTRA_COLUMNS)
+    this.size = this.arrays.reduce((size, [, array]) => size + array.length, HEADER_WORDS + 2 * this.plane)
+  }
+
+  write(words: Int32Array, halves: Uint16Array): void {
+    const { address, rows, plane, grammar, automaton } = this
+    const { classes, contexts, bounds, boundClasses } = automaton.alphabet
+    const fused = address + HEADER_WORDS
+    const field = (index: number, value: number): void => {
+      words[address + index] = value
+    }
+    let end = fused + 2 * plane
+    for (const [index, array, wide] of this.arrays) {
+      field(index, 4 * end)
+      if (wide) words.set(array, end)
+      else halves.set(array, 2 * end)
+      end += array.length
+    }
+    for (let symbol = 0, run = 0; symbol <= WIDE; symbol++) {
+      if (bounds[run + 1] === symbol) run++
+      let column = symbol < TAIL ? boundClasses[run] : symbol - FIRST_CLASS_SYMBOL
+      if (symbol === TAIL || symbol === TAIL_UNIT) column = classes + TAIL_COLUMN
+      else if (symbol === WIDE || column >= classes) column = classes + WIDE_COLUMN
+      field(symbol, 4 * (fused + column * rows))
+    }
+    field(FUSED_PLANE, 4 * fused)
+    field(EXACT_OFFSET, 4 * plane)
+    field(COLUMN_BYTES, 4 * rows)
+    field(CLASS_COUNT, classes)
+    field(BOUND_COUNT, bounds.length)
+    field(CONTEXT_COUNT, contexts)
+    field(FIRST_SKIP, firstOfRank(grammar, 1))
+    field(FIRST_PLAIN, firstOfRank(grammar, 2))
+    field(PLAIN_COUNT, firstOfRank(grammar, 4) - firstOfRank(grammar, 2))
+    field(REACH, 4 * grammar.reach)
+
+    words.fill(LOST, fused, fused + plane).fill(UNKNOWN, fused + plane, fused + 2 * plane)
+    for (let state = 0; state < rows; state++)
+      words[fused + (classes + TAIL_COLUMN) * rows + state] = state << STATE_SHIFT
+    if (automaton.cache) return
+    for (let state = 1; state < rows; state++) {
+      for (let column = 0; column <= classes + PAUSE_COLUMN; column++) this.fill(words, state, column)
+    }
+  }
+
+  /** The column that an address in the fused plane starts. */
+  columnAt(address: number): number {
+    return (address / 4 - this.address - HEADER_WORDS) / this.rows
+  }
+
+  /** Writes a cell of both planes, unless building it has made a state that there is no room for. */
+  fill(words: Int32Array, state: number, column: number): void {
+    const { automaton } = this
+    const { classes } = automaton.alphabet
+    const exact = column > classes ? this.pauseCell(state) : automaton.cell(state, column)
+    const fused = column < classes ? this.fusedCell(state, column, exact) : LOST
+    if (automaton.states > this.rows) return
+    const at = this.address + HEADER_WORDS + column * this.rows + state
+    words[at] = fused
+    words[at + this.plane] = exact
+  }
+
+  private pauseCell(state: number): number {
+    const { automaton } = this
+    const { classes } = automaton.alphabet
+    const last = automaton.cell(state, classes)
+    let certain = true
+    for (let column = 0; column < classes; column++) {
+      const cell = automaton.cell(state, column, true)
+      certain &&= cell === last
+      if (!certain && !(cell & ACTION_MASK && last)) return 1 << STATE_SHIFT
+    }
+    return certain ? last : (1 << STATE_SHIFT) | last
+  }
+
+  private fusedCell(state: number, column: number, exact: number): number {
+    if (exact >>> STATE_SHIFT) return exact & ~ACTION_MASK
+    const { automaton } = this
+    const { contexts } = automaton.alphabet
+    const record = this.records[exact]
+    const op = record & OP_MASK
+    const home = automaton.homes[state]
+    const mode = (home / contexts) | 0
+    const nextMode = op === STAY ? mode : op === POP ? this.grammar.returns[mode] : record >>> 16
+    const start = automaton.starts[home + (nextMode - mode) * contexts]
+    const restart = automaton.cell(start, column)
+    const next = restart >>> STATE_SHIFT
+    const fuses = next && exact >= FIRST_RULE_ACTION && exact < FUSED_ACTIONS && !(record & (0xff00 | HOOK_FLAG))
+    return ((next || start) << STATE_SHIFT) | (fuses ? exact : BAIL)
+  }
+}

@@ -1,0 +1,101 @@
+// A grammar and its DFA -> bytes. docs/table-format.md describes the format.
+
+import {
+  checksum,
+  MAGIC,
+  PREFIX_BYTES,
+  SAVED_EXTEND,
+  SAVED_GROUPS,
+  SAVED_MORE,
+  SAVED_SKIP,
+  SAVED_VALUE,
+  VERSION,
+} from './format.js'
+import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT } from './layout.js'
+import type { Dfa, Grammar } from './types.js'
+
+class Writer {
+  readonly bytes: number[] = new Array<number>(PREFIX_BYTES).fill(0)
+
+  number(value: number): void {
+    let rest = value
+    for (; rest >= 0x80; rest >>>= 7) this.bytes.push((rest & 0x7f) | 0x80)
+    this.bytes.push(rest)
+  }
+
+  numbers(values: readonly number[]): void {
+    for (const value of values) this.number(value)
+  }
+
+  string(text: string): void {
+    this.number(text.length)
+    for (let i = 0; i < text.length; i++) this.number(text.charCodeAt(i))
+  }
+
+  strings(texts: readonly string[]): void {
+    this.number(texts.length)
+    for (const text of texts) this.string(text)
+  }
+}
+
+function writeGrammar(out: Writer, { types, modes, start, returns, reach, actions }: Grammar): void {
+  out.strings(types.slice(0, -1))
+  out.strings(modes)
+  out.numbers([start, ...returns, reach, actions.length - FIRST_RULE_ACTION])
+  for (const { kind, op, target, back, skip, more, value, extend, groups } of actions.slice(FIRST_RULE_ACTION)) {
+    const hooks = (value ? SAVED_VALUE : 0) | (extend ? SAVED_EXTEND : 0) | (groups ? SAVED_GROUPS : 0)
+    out.numbers([kind, op | (skip ? SAVED_SKIP : 0) | (more ? SAVED_MORE : 0) | hooks, target, back])
+    for (const text of groups ?? []) out.string(text)
+  }
+}
+
+/** The runs of one value in which a row differs from `model`, as (gap, length, value). */
+function differences(row: readonly number[], model: readonly number[]): number[] {
+  const runs: number[] = []
+  for (let column = 0, done = 0; column < row.length; column++) {
+    if (row[column] === model[column]) continue
+    const from = column
+    while (row[column + 1] === row[from]) column++
+    runs.push(from - done, column + 1 - from, row[from])
+    done = column + 1
+  }
+  return runs
+}
+
+/** How many earlier rows are tried as the model of a row. */
+const MODELS = 4
+
+/** One half of each cell. A row is written as changes to an earlier row, or to the dead state's row of zeros. */
+function writePlane(out: Writer, { cells, states, alphabet }: Dfa, half: (cell: number) => number): void {
+  const width = alphabet.classes + 1
+  const zeros = new Array<number>(width).fill(0)
+  const recent: number[][] = []
+  for (let state = 1; state < states; state++) {
+    const row = zeros.map((_, column) => half(cells[state * width + column]))
+    let best = differences(row, zeros)
+    let distance = 0
+    for (let back = 1; back <= recent.length && best.length > 3; back++) {
+      const runs = differences(row, recent[back - 1])
+      if (runs.length < best.length) [best, distance] = [runs, back]
+    }
+    out.numbers([distance, best.length / 3, ...best])
+    if (recent.unshift(row) > MODELS) recent.pop()
+  }
+}
+
+export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array {
+  const out = new Writer()
+  const { classes, contexts, contextOf, bounds, boundClasses } = dfa.alphabet
+  writeGrammar(out, grammar)
+  out.numbers([classes, contexts, ...contextOf, bounds.length])
+  out.numbers(bounds.slice(1).map((bound, run) => bound - bounds[run]))
+  out.numbers([...boundClasses, dfa.states, ...dfa.starts, ...dfa.homes.slice(1)])
+  writePlane(out, dfa, (cell) => cell >>> STATE_SHIFT)
+  writePlane(out, dfa, (cell) => cell & ACTION_MASK)
+  const bytes = Uint8Array.from(out.bytes)
+  const prefix = new DataView(bytes.buffer)
+  prefix.setUint32(0, MAGIC, true)
+  prefix.setUint32(4, VERSION, true)
+  prefix.setUint32(8, checksum(bytes.subarray(PREFIX_BYTES)), true)
+  return bytes
+}
