@@ -1,0 +1,74 @@
+// The ways of calling spanlex, and the field that `tokenize` runs in. Nothing here needs Node.
+
+import moo from 'moo'
+import type { Input, Lexer, ScanOptions, Tokens } from 'spanlex'
+import { Checksum } from './checksum.js'
+import { type Contender, contender, sink } from './measure.js'
+import { chevrotainContender } from './peers/chevrotain.js'
+import { mooContender } from './peers/moo.js'
+import type { Plan } from './peers/plan.js'
+import { stickyContender } from './peers/sticky.js'
+
+export type OnBatch = (tokens: Tokens) => void
+
+/** Timed runs only count each batch, as the native peers' do. */
+export function batchContender(name: string, run: (onBatch: OnBatch) => void): Contender {
+  let total = 0
+  const count: OnBatch = (tokens) => {
+    total += tokens.length
+  }
+  const timed = (): number => {
+    total = 0
+    run(count)
+    return total
+  }
+  return contender(name, timed, () => {
+    const sum = new Checksum()
+    run((tokens) => sum.addAll(tokens))
+    return sum.toString()
+  })
+}
+
+export function scanContender(name: string, lexer: Lexer, input: Input, options: ScanOptions): Contender {
+  return batchContender(name, (onBatch) => lexer.scan(input, onBatch, options))
+}
+
+export function tokenizeContender(name: string, lexer: Lexer, texts: string[], options: ScanOptions): Contender {
+  return batchContender(name, (onBatch) => {
+    for (const text of texts) onBatch(lexer.tokenize(text, options))
+  })
+}
+
+export function objectsContender(name: string, lexer: Lexer, texts: string[], options: ScanOptions): Contender {
+  const run = (): void => {
+    for (const text of texts) for (const token of lexer.tokenize(text, options)) sink.last = token
+  }
+  return contender(name, run, () => {
+    const sum = new Checksum()
+    for (const text of texts) {
+      for (const { type, start, end } of lexer.tokenize(text, options)) sum.add(lexer.types.indexOf(type), start, end)
+    }
+    return sum.toString()
+  })
+}
+
+export function writeInChunks(
+  lexer: Lexer,
+  bytes: Uint8Array,
+  size: number,
+  options: ScanOptions,
+  onBatch: OnBatch,
+): void {
+  const stream = lexer.stream(options)
+  for (let at = 0; at < bytes.length; at += size) onBatch(stream.write(bytes.subarray(at, at + size)))
+  onBatch(stream.end())
+}
+
+export function regexPeers(plan: Plan | undefined, text: string, peers: ReadonlySet<string>): Contender[] {
+  if (!plan) return []
+  return [
+    ...(peers.has('moo') ? [mooContender('moo', moo, plan, [text])] : []),
+    ...(peers.has('chevrotain') ? [chevrotainContender(plan, text)] : []),
+    ...(peers.has('sticky') ? [stickyContender(plan, text)] : []),
+  ]
+}

@@ -1,0 +1,15 @@
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const BENCH = fileURLToPath(new URL('.', import.meta.url))
+
+export function packageFile(path: string): string {
+  return join(BENCH, 'node_modules', path)
+}
+
+/** A path in the ignored folder of generated scanners and scripts. */
+export function buildFile(name: string): string {
+  mkdirSync(join(BENCH, 'build'), { recursive: true })
+  return join(BENCH, 'build', name)
+}

@@ -1,0 +1,97 @@
+// moo's rules and its `next()` loop. The same code drives `spanlex/moo`. A token's type is its kind, after a letter.
+
+import type * as Moo from 'moo'
+import { JoiningChecksum } from '../checksum.js'
+import { type Contender, contender, sink } from '../measure.js'
+import type { Action } from './grammar.js'
+import type { Entry, Plan } from './plan.js'
+
+export type MooApi = Pick<typeof Moo, 'states' | 'keywords'>
+
+const SKIPPED = 'skipped'
+
+function typeOf({ kind, skip }: Action): string {
+  return skip ? SKIPPED : `k${kind}`
+}
+
+/** `moo.keywords`, wrapped as its manual shows where case is ignored. */
+function keywordTypes(moo: MooApi, entries: Entry[]): Moo.TypeMapper | undefined {
+  const table = (ignoreCase: boolean): Moo.TypeMapper | undefined => {
+    const words: Record<string, string[]> = {}
+    for (const { keywords, action } of entries) {
+      if (keywords?.ignoreCase !== ignoreCase) continue
+      words[typeOf(action)] ??= []
+      words[typeOf(action)].push(...keywords.words.map((word) => (ignoreCase ? word.toLowerCase() : word)))
+    }
+    return Object.keys(words).length > 0 ? moo.keywords(words) : undefined
+  }
+  const [exact, folded] = [table(false), table(true)]
+  if (!folded) return exact
+  return exact ? (text) => exact(text) ?? folded(text.toLowerCase()) : (text) => folded(text.toLowerCase())
+}
+
+function ruleOf(moo: MooApi, entry: Entry, entries: Entry[]): Moo.Rule {
+  const { push, next, pop } = entry.action
+  const rule: Moo.Rule = { match: entry.literals ?? new RegExp(entry.source), lineBreaks: entry.lineBreaks }
+  const hosted = entries.filter((other) => other.keywords?.host === entry.source)
+  if (hosted.length > 0) rule.type = keywordTypes(moo, hosted)
+  if (push !== undefined) rule.push = `m${push}`
+  if (next !== undefined) rule.next = `m${next}`
+  if (pop) rule.pop = 1
+  return rule
+}
+
+export interface MooScanner {
+  lexer: Moo.Lexer
+  /** The kind of each token type that is not skipped. */
+  kinds: Map<string, number>
+}
+
+/**
+ * The keys of moo's rules are its types and cannot repeat, while a plan may return to a kind. So each entry has a type
+ * of its own, and a skipped one is known by its first letter.
+ */
+export function mooScanner(moo: MooApi, plan: Plan): MooScanner {
+  const kinds = new Map<string, number>()
+  for (let kind = 0; kind <= plan.errorKind; kind++) kinds.set(`k${kind}`, kind)
+  const state = (entries: Entry[]): Moo.Rules => {
+    const rules: Moo.Rules = {}
+    entries.forEach((entry, i) => {
+      if (entry.keywords) return
+      const type = `${typeOf(entry.action)}_${i}`
+      rules[type] = ruleOf(moo, entry, entries)
+      kinds.set(type, entry.action.kind)
+    })
+    // Unlike `moo.fallback`, a last rule for any character leaves moo its fast paths.
+    rules[`k${plan.errorKind}`] = { match: /[\s\S]/, lineBreaks: true }
+    return rules
+  }
+  const states = Object.fromEntries(plan.modes.map((entries, mode) => [`m${mode}`, state(entries)]))
+  return { lexer: moo.states(states, `m${plan.start}`), kinds }
+}
+
+export function isSkipped(token: Moo.Token): boolean {
+  return token.type?.charCodeAt(0) === SKIPPED.charCodeAt(0)
+}
+
+/** The timed loop takes each token and keeps none, which is the least that a parser does. */
+export function mooContender(name: string, moo: MooApi, plan: Plan, texts: string[]): Contender {
+  const { lexer, kinds } = mooScanner(moo, plan)
+  const run = (): void => {
+    for (const text of texts) {
+      lexer.reset(text)
+      for (let token = lexer.next(); token; token = lexer.next()) sink.last = token
+    }
+  }
+  return contender(name, run, () => {
+    const sum = new JoiningChecksum(plan.errorKind)
+    for (const text of texts) {
+      for (const token of lexer.reset(text)) {
+        if (!isSkipped(token))
+          sum.add(kinds.get(token.type ?? '') ?? -1, token.offset, token.offset + token.text.length)
+      }
+      sum.endRun()
+    }
+    return sum.toString()
+  })
+}

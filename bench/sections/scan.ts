@@ -1,0 +1,52 @@
+// Bytes to spans: `scan` against generated C, with a memory copy as the limit.
+
+import { scanContender } from '../contenders.js'
+import { ifSupported, rowsOf, type Section } from '../context.js'
+import { contender, race } from '../measure.js'
+import { type NativeScanner, nativeScanner } from '../peers/native/scanner.js'
+import { Unsupported } from '../peers/pattern.js'
+import { atLeast, geomean, least, ratio, speeds } from '../report.js'
+
+export const run: Section = async (context) => {
+  const tools = (['re2c', 'flex'] as const).filter((tool) => context.peers.has(tool))
+  const notes: string[] = []
+  const chosen = { re2c: [] as string[], flex: [] as string[] }
+  const rows = await rowsOf(context, async (work) => {
+    const { lexer, bytes, options } = work
+    const natives: NativeScanner[] = []
+    try {
+      for (const tool of tools) {
+        const scanner = await ifSupported(notes, tool, () => {
+          if (bytes.includes(0)) throw new Unsupported('the input has a NUL, which is the sentinel')
+          return nativeScanner(tool, work.grammar, work.saveInput())
+        })
+        if (!scanner) continue
+        natives.push(scanner)
+        chosen[tool].push(`${work.name} \`${scanner.flags || 'none'}\``)
+      }
+      const copy = new Uint8Array(bytes.length)
+      const contenders = [
+        scanContender('scan', lexer, bytes, options),
+        ...natives,
+        contender('copy', () => copy.set(bytes)),
+      ]
+      const timings = await race(contenders, context)
+      return {
+        ...speeds(timings, bytes.length),
+        'against re2c': ratio(timings, 'scan', 're2c'),
+        'against flex': ratio(timings, 'scan', 'flex'),
+      }
+    } finally {
+      for (const scanner of natives) scanner.close()
+    }
+  })
+  for (const tool of tools)
+    if (chosen[tool].length > 0) notes.push(`Fastest ${tool} flags: ${chosen[tool].join(', ')}.`)
+  const sourceRows = rows.filter((_, i) => context.works[i].source.sourceCode)
+  const targets = [
+    atLeast('scan(bytes) against re2c', geomean(rows, 'against re2c'), 1),
+    atLeast('scan(bytes) against re2c, source code', geomean(sourceRows, 'against re2c'), 1.5),
+    atLeast('scan(bytes) against re2c, worst case', least(rows, 'against re2c'), 0.5),
+  ]
+  return [{ title: 'scan(bytes)', rows, notes, targets }]
+}

@@ -1,0 +1,41 @@
+// What a lexer costs before it scans: compiling, the table's size, and loading a saved table. The process is warm.
+
+import { compile, type Spec } from 'spanlex'
+import { load } from 'spanlex/runtime'
+import type { Section } from '../context.js'
+import { contender, race } from '../measure.js'
+import { durations, type Row } from '../report.js'
+import { EXAMPLES, example } from '../work/cases.js'
+import { keywords } from '../work/generate.js'
+
+const LINE = 'first 1, "second" (third)\n'
+
+export const run: Section = async (context) => {
+  const specs: [string, Spec][] = [
+    ...EXAMPLES.map((name): [string, Spec] => [name, example(name)]),
+    ['5,000 generated keywords', { rules: { keyword: keywords(5000), name: /[a-z]+/, space: /\s+/ } }],
+  ]
+  const rows: Row[] = []
+  for (const [label, spec] of specs) {
+    const dense = compile(spec, { engine: 'dense' })
+    const saved = dense.serialize()
+    const contenders = [
+      contender('compile', () => compile(spec)),
+      contender('compile and lex a line', () => compile(spec).tokenize(LINE, { unmatched: 'token' })),
+      contender('compile dense', () => compile(spec, { engine: 'dense' })),
+      contender('load', () => load(saved)),
+    ]
+    const cells = {
+      ...durations(await race(contenders, context)),
+      states: { value: dense.stats.states, unit: '' },
+      classes: { value: dense.stats.classes, unit: '' },
+      table: { value: dense.stats.tableBytes / 1000, unit: 'KB' },
+      saved: { value: saved.length / 1000, unit: 'KB' },
+    }
+    rows.push({ label, cells })
+  }
+  const notes = [
+    "Under the default engine, `compile` leaves the dense table until it is needed; `engine: 'dense'` builds it.",
+  ]
+  return [{ title: 'Compiling and loading', rows, notes }]
+}
