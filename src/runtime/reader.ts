@@ -17,6 +17,7 @@ import {
   MATCH_START,
   MAX_DEPTH,
   MODE,
+  OPTIONS,
   PHASE,
   SEED,
   SPAN_START,
@@ -31,8 +32,8 @@ import type { Source } from './source.js'
 import { Spans } from './spans.js'
 
 /** In units of input. A batch must fit in one page. */
-const FIRST_BATCH = 512
-const MOST_BATCH = 32_768
+export const FIRST_BATCH = 512
+export const MOST_BATCH = 32_768
 
 /** An immutable mode stack, so that saving it is free. */
 export interface Frame {
@@ -71,6 +72,8 @@ export class Reader extends Scanner {
   private index = 0
   private ghosts: Ghosts | undefined
   private batch = FIRST_BATCH
+  /** The core's OPTIONS, if the scan has given the core up and so must begin again. */
+  private leftWith = -1
 
   /** Unless `unmatched` is 'throw', unmatched text is read as a token. */
   constructor(
@@ -78,8 +81,8 @@ export class Reader extends Scanner {
     readonly source: Source,
     options: Options,
   ) {
-    const unmatched = options.unmatched === 'skip' ? 'token' : options.unmatched
-    super(program, program.engine.automaton(source.units), source, source.begin, { ...options, unmatched })
+    const kept: Options = options.unmatched === 'skip' ? { ...options, unmatched: 'token' } : options
+    super(program, program.engine.automaton(source.units), source, source.begin, kept)
     this.core.words[FIRST_KEPT] = HOST_ACTION
     this.start = this.end = source.begin
   }
@@ -119,6 +122,16 @@ export class Reader extends Scanner {
     this.batch = 1
   }
 
+  /** For a caller that keeps its own place: the tokens that start in `size` units from `start`, in one page. */
+  batchAt(start: number, mode: number, stack: Frame | undefined, size: number): Spans {
+    this.end = start
+    this.mode = mode
+    this.stack = stack
+    this.batch = size
+    this.fill()
+    return this.spans
+  }
+
   save(): Place {
     const { end, mode, stack, spans, index, ghosts } = this
     return { end, mode, stack, spans, index, ghosts }
@@ -147,13 +160,11 @@ export class Reader extends Scanner {
 
   private fill(): boolean {
     const { end, mode, core } = this
-    if (end === this.source.length) {
-      this.leave()
-      return false
-    }
+    if (end === this.source.length) return false
     this.enter()
     const { words, halves } = core
-    if (words[GHOST_POS] > end) this.restoreGhosts()
+    if (this.leftWith >= 0) this.beginAgain()
+    else if (words[GHOST_POS] > end) this.restoreGhosts()
     const hasGhosts = words[GHOST_COUNT] || words[SEED]
     this.ghosts = hasGhosts ? this.saveGhosts() : undefined
     // A batch of n units cannot pop more than n + 1 modes, so the core needs no more of the stack.
@@ -175,7 +186,24 @@ export class Reader extends Scanner {
     if (this.fault && !spans.length) this.fail(this.fault)
     this.spans = spans
     this.index = 0
+    // Most inputs are read once, and the next scan should not have to save this one's state.
+    if (core.words[SPAN_START] === this.source.length) {
+      this.leftWith = core.words[OPTIONS]
+      this.leave()
+    }
     return true
+  }
+
+  private beginAgain(): void {
+    this.core.call.begin(this.source.begin, this.mode, HOST_ACTION, this.leftWith)
+    this.leftWith = -1
+    this.generation = this.automaton.cache?.generation
+    this.restoreGhosts()
+  }
+
+  /** A reader is often dropped after a few tokens, so the first windows are small. */
+  protected override loadWindow(position: number, limit: number): void {
+    super.loadWindow(position, Math.min(limit, 4 * position + 2 * FIRST_BATCH))
   }
 
   private saveGhosts(): Ghosts {
@@ -186,7 +214,8 @@ export class Reader extends Scanner {
 
   private restoreGhosts(): void {
     const { words, halves } = this.core
-    const ghosts = this.ghosts?.generation === this.generation ? this.ghosts : undefined
+    const isUsable = this.ghosts && this.ghosts.generation === this.generation && this.ghosts.registers[0] <= this.end
+    const ghosts = isUsable ? this.ghosts : undefined
     for (const [index, register] of GHOST_REGISTERS.entries()) words[register] = ghosts?.registers[index] ?? 0
     if (ghosts) halves.set(ghosts.states, GHOSTS >> 1)
   }

@@ -1,0 +1,182 @@
+// The object that `compile` and `states` return.
+//
+// Users assign its fields, replace its methods, and wrap it with `Object.create` or a Proxy. So the fields are plain and
+// are read afresh for each token, methods call each other through `this`, and nothing is `#private`.
+
+import { formatError } from './format-error.js'
+import { Lookahead } from './lookahead.js'
+import type { FullRule } from './rules.js'
+import type { State, States } from './states.js'
+import { UNMATCHED } from './table.js'
+import type { Lexer, LexerState, Token } from './types.js'
+
+/** `queuedToken` and `queuedThrow` are only carried along. */
+interface Saved extends LexerState {
+  stack?: string[]
+  queuedToken?: unknown
+  queuedText?: string
+  queuedThrow?: unknown
+}
+
+function tokenValue(this: Token): string {
+  return this.value
+}
+
+function stateNamed(states: States, name: string): State {
+  const state = states[name]
+  if (!state) throw new TypeError(`Unknown state '${name}'; the states are ${Object.keys(states).join(', ')}`)
+  return state
+}
+
+export class MooLexer implements Lexer {
+  buffer = ''
+  index = 0
+  line = 1
+  col = 1
+  stack: string[] = []
+  /** Only a name: as in moo, the rules in force change through `setState`. */
+  state: string
+  active: State
+  groups: State['groups']
+  error: State['error']
+
+  // The match that ended a fallback token. It comes next even if the state is changed in between.
+  private queuedRule: FullRule | undefined = undefined
+  private queuedAt = 0
+  private queuedText: string | undefined = ''
+  private queuedToken: unknown = null
+  private queuedThrow: unknown = null
+  private readonly lookahead: Lookahead
+
+  constructor(
+    readonly states: States,
+    public startState: string,
+  ) {
+    this.state = startState
+    this.active = stateNamed(states, startState)
+    this.groups = this.active.groups
+    this.error = this.active.error
+    this.lookahead = new Lookahead(this.active.table)
+  }
+
+  reset(chunk?: string, saved?: Saved): this {
+    this.buffer = chunk || ''
+    this.lookahead.read(this.buffer)
+    this.index = 0
+    this.line = saved ? saved.line : 1
+    this.col = saved ? saved.col : 1
+    this.queuedRule = undefined
+    this.queuedToken = saved ? saved.queuedToken : null
+    this.queuedText = saved ? saved.queuedText : ''
+    this.queuedThrow = saved ? saved.queuedThrow : null
+    this.setState(saved ? saved.state : this.startState)
+    this.stack = saved?.stack ? [...saved.stack] : []
+    return this
+  }
+
+  save(): Saved {
+    const { line, col, state, queuedToken, queuedText, queuedThrow } = this
+    return { line, col, state, stack: [...this.stack], queuedToken, queuedText, queuedThrow }
+  }
+
+  setState(name: string | undefined): void {
+    if (!name || name === this.state) return
+    const active = stateNamed(this.states, name)
+    this.state = name
+    this.active = active
+    this.groups = active.groups
+    this.error = active.error
+  }
+
+  pushState(name: string): void {
+    this.stack.push(this.state)
+    this.setState(name)
+  }
+
+  popState(): void {
+    this.setState(this.stack.pop())
+  }
+
+  next(): Token | undefined {
+    if (this.queuedRule) return this.nextQueued(this.queuedRule)
+    const { index, lookahead } = this
+    if (index === this.buffer.length) return undefined
+    const slot = lookahead.take(this, index)
+    if (slot === UNMATCHED) return this.nextUnmatched(index)
+    return this.emit(this.active.groups[slot], index, lookahead.end)
+  }
+
+  private nextQueued(rule: FullRule): Token | undefined {
+    const { index, queuedText = '' } = this
+    this.queuedRule = undefined
+    this.queuedText = ''
+    const isInPlace = index === this.queuedAt && this.lookahead.isOn(this.buffer)
+    return isInPlace ? this.emit(rule, index, index + queuedText.length) : MooLexer.prototype.next.call(this)
+  }
+
+  /** A fallback token runs to the next match, and an error token to the end of the buffer. */
+  private nextUnmatched(index: number): Token {
+    const { buffer, lookahead, active, error } = this
+    let end = error.fallback ? lookahead.end : buffer.length
+    for (; end < buffer.length; end = lookahead.end) {
+      const slot = lookahead.take(this, end)
+      if (slot === UNMATCHED) continue
+      this.queuedRule = active.groups[slot]
+      this.queuedAt = end
+      this.queuedText = buffer.slice(end, lookahead.end)
+      break
+    }
+    return this.emit(error, index, end)
+  }
+
+  private emit(rule: FullRule, offset: number, end: number): Token {
+    const { lookahead } = this
+    const text = this.buffer.slice(offset, end)
+    const lineBreaks = rule.lineBreaks ? lookahead.countBreaks(offset, end) : 0
+    const { lastBreak } = lookahead
+    // Hooks may read or move the lexer, so they run before its place is read and advanced.
+    const type = (typeof rule.type === 'function' && rule.type(text)) || rule.defaultType
+    const value = typeof rule.value === 'function' ? rule.value(text) : text
+    const { line, col } = this
+    const token: Token = { type, value, text, toString: tokenValue, offset, lineBreaks, line, col }
+    this.index += text.length
+    this.line = line + lineBreaks
+    this.col = lineBreaks ? end - lastBreak : col + text.length
+    if (rule.shouldThrow) throw new Error(this.formatError(token, 'invalid syntax'))
+    if (rule.pop) this.popState()
+    else if (rule.push) this.pushState(rule.push)
+    else if (rule.next) this.setState(rule.next)
+    return token
+  }
+
+  formatError(token?: Token, message?: string): string {
+    return formatError(this.buffer, this.line, token ?? this, message)
+  }
+
+  /** A lexer with the same rules and no buffer, which starts in this one's current state. */
+  clone(): MooLexer {
+    return new MooLexer(this.states, this.state)
+  }
+
+  has(): boolean {
+    return true
+  }
+
+  [Symbol.iterator](): IterableIterator<Token> {
+    return new TokenIterator(this)
+  }
+}
+
+/** Not a generator: it must go on after a `break` or a `reset`. */
+class TokenIterator implements IterableIterator<Token> {
+  constructor(private readonly lexer: Lexer) {}
+
+  next(): IteratorResult<Token> {
+    const value = this.lexer.next()
+    return { value, done: !value } as IteratorResult<Token>
+  }
+
+  [Symbol.iterator](): this {
+    return this
+  }
+}

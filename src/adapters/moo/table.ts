@@ -1,0 +1,92 @@
+// Lists of rules -> a program for the core, through a cache.
+//
+// A table holds no names and no hooks, only the place of each action's rule. So it can serve any rules with the same
+// patterns and moves, such as those of a package that builds them, closures and all, on every parse.
+
+import { SpecEngine } from '../../compile/engine.js'
+import { Program } from '../../runtime/program.js'
+import { isRegExp } from '../../spec/shape.js'
+import type { ListedRule, Pattern as SpecPattern } from '../../spec/types.js'
+import { checkStates, type Pattern } from './check.js'
+import { type FullRule, Include, type Item } from './rules.js'
+
+/** The slot of the last rule of every mode, which takes one character that no rule of the user's does. */
+export const UNMATCHED = -1
+
+export interface Table {
+  readonly program: Program
+  /** For each action, the mode that it is found in, and the slot of its rule in that state's list. */
+  readonly modes: Int32Array
+  readonly slots: Int32Array
+}
+
+type Lists = ReadonlyMap<string, readonly Item[]>
+
+const CACHED_TABLES = 32
+
+/** In order of last use. */
+const cache = new Map<string, Table>()
+
+/** As in moo, `^` and `$` always see lines, and flag `s` has no effect. */
+function specPattern(pattern: Pattern): SpecPattern {
+  return typeof pattern === 'string' ? pattern : { regex: pattern.source, flags: `${pattern.flags.replace('s', '')}m` }
+}
+
+function build(lists: Lists, hasStates: boolean): Table {
+  const names = [...lists.keys()]
+  const modeOf = (name: string): string => String(names.indexOf(String(name)))
+  const moveOf = ({ pop, push, next }: FullRule): object =>
+    pop ? { pop: true } : push ? { push: modeOf(push) } : next ? { next: modeOf(next) } : {}
+  const modes = checkStates(lists, hasStates).map(({ singles, others }, mode): ListedRule[] => [
+    ...[...singles, ...others].map(({ slot, rule, patterns }) => ({
+      type: `${mode} ${slot}`,
+      match: patterns.map(specPattern),
+      ...moveOf(rule),
+    })),
+    { type: `${mode} ${UNMATCHED}`, match: /[^]/u },
+  ])
+  const program = new Program(new SpecEngine({ modes: { ...modes }, strategy: 'first' }, { allowEmpty: true }))
+  const places = program.kinds.map((kind) => program.grammar.types[kind].split(' ').map(Number))
+  return {
+    program,
+    modes: Int32Array.from(places, ([mode]) => mode),
+    slots: Int32Array.from(places, ([, slot]) => slot),
+  }
+}
+
+/** With its length in front, no text can pass for the key's own punctuation. */
+function counted(mark: string, text: string): string {
+  return `${mark}${text.length}:${text}`
+}
+
+/** All that the checks and the table depend on. */
+function keyOf(lists: Lists, hasStates: boolean): string {
+  let key = hasStates ? 'S' : ''
+  for (const [name, items] of lists) {
+    key += counted('#', name)
+    for (const item of items) {
+      if (item instanceof Include) return ''
+      key += item.lineBreaks ? ';' : ','
+      if (item.error) key += 'E'
+      if (item.fallback) key += 'F'
+      if (item.pop) key += Number(item.pop) === 1 ? '<' : '?'
+      if (item.push) key += counted('>', String(item.push))
+      if (item.next) key += counted('=', String(item.next))
+      for (const pattern of item.match) {
+        if (typeof pattern === 'string') key += counted('"', pattern)
+        else key += isRegExp(pattern) ? counted('/', pattern.source) + pattern.flags : '?'
+      }
+    }
+  }
+  return key
+}
+
+/** Only rules that pass the checks are cached, so a hit needs none. */
+export function tableFor(lists: Lists, hasStates: boolean): Table {
+  const key = keyOf(lists, hasStates)
+  const table = cache.get(key) ?? build(lists, hasStates)
+  cache.delete(key)
+  cache.set(key, table)
+  if (cache.size > CACHED_TABLES) cache.delete(cache.keys().next().value as string)
+  return table
+}
