@@ -1,3 +1,4 @@
+export { check } from './check/index.js'
 export { compile } from './compile/compile.js'
 export * from './runtime/index.js'
 export { SpecError } from './spec/diagnostics.js'

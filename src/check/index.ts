@@ -1,0 +1,54 @@
+// Everything that can be said about a spec without an input.
+
+import { numberActions } from '../compile/grammar.js'
+import { diagnostic, SpecError } from '../spec/diagnostics.js'
+import type { FlatSpec } from '../spec/flat.js'
+import { readSpec } from '../spec/read.js'
+import type { Fields } from '../spec/shape.js'
+import type { CompileOptions, Diagnostic } from '../spec/types.js'
+import { Contest } from './contest.js'
+import { modeDiagnostics } from './modes.js'
+import { deadAlternatives, hostPatterns } from './regexes.js'
+import { losers, overlaps } from './rules.js'
+
+/** For the modes together, and again for the alternatives. It is a few seconds' work. */
+const BUDGET = 50_000_000
+
+function analyse(flat: FlatSpec, spec: Fields): Diagnostic[] {
+  const budget = { left: BUDGET }
+  const contests = flat.modes.map((mode) => new Contest(mode, flat.strategy, budget))
+  const winners = new Set(contests.flatMap((contest) => [...contest.winners]))
+  const patterns = [...new Set(flat.modes.flatMap((mode) => mode.patterns))]
+  const winning = patterns.filter((pattern) => winners.has(pattern))
+  const found = [
+    ...contests.flatMap((contest) => losers(contest, winners)),
+    ...deadAlternatives(winning, (spec.fragments ?? {}) as Fields, flat.strategy, { left: BUDGET }),
+    ...hostPatterns(patterns),
+    ...modeDiagnostics(contests, flat.start, spec),
+    ...overlaps(contests, winners),
+  ]
+  return found.sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'))
+}
+
+/** A getter or a Proxy in the spec can throw anything, even a value that throws when it is looked at. */
+function refusal(error: unknown): Diagnostic[] {
+  let message = 'the spec cannot be read'
+  try {
+    if (error instanceof SpecError) return error.diagnostics
+    message += `: ${error}`
+  } catch {}
+  return [diagnostic('error', 'invalid', message, { path: [] })]
+}
+
+/** A spec's errors or, if it has none, its warnings and then its infos. Any value may be given; it never throws. */
+export function check(spec: unknown, options: Pick<CompileOptions, 'hostPatterns'> = {}): Diagnostic[] {
+  try {
+    const { flat, errors } = readSpec(spec, { hostPatterns: options?.hostPatterns })
+    // With a faulty pattern left out, the analysis would blame the wrong rules.
+    if (errors.length) return errors
+    numberActions(flat)
+    return analyse(flat, spec as Fields)
+  } catch (error) {
+    return refusal(error)
+  }
+}

@@ -1,0 +1,69 @@
+// The diagnostics about rules that compete: those that never win, and those that win only by coming first.
+
+import { diagnostic, type Place } from '../spec/diagnostics.js'
+import type { FlatPattern } from '../spec/flat.js'
+import type { Diagnostic } from '../spec/types.js'
+import type { Contest } from './contest.js'
+import { exampleOf } from './search.js'
+import { showExample, showPattern } from './show.js'
+
+/** A rule is all that one mode writes under one name. */
+function ruleKey({ place }: FlatPattern): string {
+  return JSON.stringify([place.mode, place.rule])
+}
+
+function rulePlace({ place }: FlatPattern): Place {
+  return { ...place, path: place.path.slice(0, place.path[0] === 'rules' ? 2 : 3) }
+}
+
+function neverWins(pattern: FlatPattern, isWholeRule: boolean, contest: Contest): Diagnostic {
+  const code = isWholeRule ? 'unreachable-rule' : 'dead-alternative'
+  const place = isWholeRule ? rulePlace(pattern) : pattern.place
+  const subject = isWholeRule ? 'the rule' : `the pattern ${showPattern(pattern)}`
+  const defeat = contest.explain(pattern)
+  if (defeat === 'never') {
+    const message = `${subject} matches no input; look for an empty class or an assertion that cannot hold`
+    return diagnostic('warning', code, message, place)
+  }
+  if (!defeat) return diagnostic('warning', code, `${subject} never wins; put it earlier, or remove it`, place)
+  const { winner, byLength, example } = defeat
+  const other = winner.place.rule as string
+  const rival = ruleKey(winner) === ruleKey(pattern) ? `the pattern ${showPattern(winner)}` : `rule "${other}"`
+  const how = byLength
+    ? `matches more; narrow ${rival}, or remove this one`
+    : `matches too and comes first; put this one before it, or remove this one`
+  const message = `${subject} never wins: ${example ? `on ${showExample(example)}, ` : ''}${rival} ${how}`
+  return { ...diagnostic('warning', code, message, place), other, ...(example && { example: example.text }) }
+}
+
+/** `winners` has the patterns that win in any mode. A loss is explained in the mode where the pattern was written. */
+export function losers(contest: Contest, winners: ReadonlySet<FlatPattern>): Diagnostic[] {
+  const rules = new Map<string | undefined, FlatPattern[]>()
+  for (const pattern of contest.mode.patterns) {
+    const { mode, rule } = pattern.place
+    if (mode === contest.mode.name && !rules.get(rule)?.push(pattern)) rules.set(rule, [pattern])
+  }
+  return [...rules.values()].flatMap((patterns) => {
+    const dead = patterns.filter((pattern) => !winners.has(pattern))
+    if (dead.length < patterns.length) return dead.map((pattern) => neverWins(pattern, false, contest))
+    // An earlier pattern of the same rule would be no explanation, and the first that matches anything has none.
+    return neverWins(dead.find((pattern) => contest.explain(pattern) !== 'never') ?? dead[0], true, contest)
+  })
+}
+
+/** One for each winner and loser, in the first mode where they meet. A rule that never wins has its warning already. */
+export function overlaps(contests: readonly Contest[], winners: ReadonlySet<FlatPattern>): Diagnostic[] {
+  const alive = new Set(Array.from(winners, ruleKey))
+  const seen = new Set<string>()
+  return contests.flatMap(({ ties, mode }) =>
+    ties.flatMap(({ winner, loser, state }) => {
+      const [first, second] = [ruleKey(winner), ruleKey(loser)]
+      if (first === second || !alive.has(second) || seen.size === seen.add(first + second).size) return []
+      const example = exampleOf(state)
+      const other = winner.place.rule as string
+      const message = `rules "${other}" and "${loser.place.rule}" both match ${showExample(example)}, and "${other}" wins because it comes first; if that is wrong, swap them`
+      const place = { ...rulePlace(loser), mode: mode.name }
+      return { ...diagnostic('info', 'overlap', message, place), other, example: example.text }
+    }),
+  )
+}

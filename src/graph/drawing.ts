@@ -1,0 +1,44 @@
+// What both automata are turned into before they are written as dot.
+
+import { showSet, showText } from '../check/show.js'
+import type { CharSet } from '../pattern/charset.js'
+import type { FlatPattern, FlatSpec } from '../spec/flat.js'
+import { NEXT, POP, PUSH } from '../table/layout.js'
+
+/** Graphviz takes minutes over more states than this, and nobody could read the result. */
+export const MAX_DRAWN = 5000
+
+export interface Drawing {
+  /** A state that accepts has a line for each thing that it reports. */
+  readonly states: readonly (readonly string[])[]
+  readonly edges: readonly Edge[]
+}
+
+export interface Edge {
+  /** Absent on an arrow that marks a start. */
+  readonly from?: number
+  readonly to: number
+  readonly label: string
+  /** Whether it consumes no character. */
+  readonly isEmpty?: boolean
+}
+
+export function setLabel(set: CharSet, unicode = true): string {
+  if (set.length !== 2 || set[1] !== set[0] + 1) return showSet(set, unicode).replace(/^\[\^\]$/, 'any')
+  const character = String.fromCodePoint(set[0])
+  if (character === ' ') return 'space'
+  return '"\\'.includes(character) ? character : showText(character).slice(1, -1)
+}
+
+/** The characters of a test, and the edge of the input if that passes too. */
+export function testLabel(set: CharSet, edge: string | false, unicode = true): string {
+  return [set.length > 0 && setLabel(set, unicode), edge].filter(Boolean).join(' or ') || 'nothing'
+}
+
+export function ruleLabel({ behaviour, place }: FlatPattern, { modes }: FlatSpec): string {
+  const { skip, more, op, target } = behaviour
+  const move =
+    op === POP ? 'pop' : (op === PUSH || op === NEXT) && `${op === PUSH ? 'push' : 'next'} ${modes[target].name}`
+  const notes = [skip && 'skip', more && 'more', move].filter(Boolean).join(', ')
+  return notes ? `${place.rule} (${notes})` : `${place.rule}`
+}
