@@ -1,0 +1,61 @@
+// A spec as the text in the editor: its faults, each with the range of text that it is about.
+
+import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
+import { check, type Diagnostic, type Spec } from 'spanlex'
+import { clip, messageOf } from './labels.js'
+
+const MAX_PROBLEMS = 100
+
+export interface Problem extends Pick<Diagnostic, 'severity' | 'code' | 'message'> {
+  from: number
+  to: number
+}
+
+/** A spec is only ever data. The library validates it. */
+export function parseSpec(source: string): Spec {
+  return JSON.parse(source)
+}
+
+/** A value that takes several lines is marked by its key or its opening bracket. */
+function rangeOf(source: string, root: Node | undefined, path: (string | number)[]): { from: number; to: number } {
+  let node: Node | undefined
+  for (let length = path.length; root && !node; length--) node = findNodeAtLocation(root, path.slice(0, length))
+  if (!node) return { from: 0, to: 0 }
+  const { offset, length, parent } = node
+  const key = parent?.type === 'property' ? parent.children?.[0] : undefined
+  const from = key?.offset ?? offset
+  if (!source.slice(offset, offset + length).includes('\n')) return { from, to: offset + length }
+  return { from, to: from + (key?.length ?? 1) }
+}
+
+function syntaxProblem([first]: ParseError[], error: unknown): Problem {
+  const { offset = 0, length = 0 } = first ?? {}
+  const reason = first
+    ? printParseErrorCode(first.error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()
+    : messageOf(error)
+  const hint = reason.includes('escape') ? '; a backslash is written \\\\ in JSON' : ''
+  return { severity: 'error', code: 'json', message: `not JSON: ${reason}${hint}`, from: offset, to: offset + length }
+}
+
+export function problemsOf(source: string): Problem[] {
+  const errors: ParseError[] = []
+  const root = parseTree(source, errors, { disallowComments: true })
+  let spec: Spec
+  try {
+    spec = parseSpec(source)
+  } catch (error) {
+    return [syntaxProblem(errors, error)]
+  }
+  const diagnostics = check(spec)
+  return (['error', 'warning', 'info'] as const)
+    .flatMap((severity) => diagnostics.filter((diagnostic) => diagnostic.severity === severity))
+    .slice(0, MAX_PROBLEMS)
+    .map(({ severity, code, message, path = [] }) => ({
+      severity,
+      code,
+      message: clip(message, 600),
+      ...rangeOf(source, root, path),
+    }))
+}

@@ -1,0 +1,32 @@
+import { instance } from '@viz-js/viz'
+import { expose } from 'comlink'
+import { graph } from '../../../../src/graph/index.js'
+import { parseSpec } from '../lexing/spec-text.js'
+
+/** Past this, Graphviz takes minutes and the picture is of no use. */
+const MAX_EDGES = 700
+
+export type Automaton = 'dfa' | 'nfa'
+
+export interface Drawing {
+  dot: Blob
+  edges: number
+  /** Absent if there are too many edges. */
+  svg?: Blob
+}
+
+const graphviz = instance()
+
+const api = {
+  async draw(source: string, automaton: Automaton, mode: string | undefined): Promise<Drawing> {
+    const text = graph(parseSpec(source), { automaton, mode })
+    const dot = new Blob([text], { type: 'text/vnd.graphviz' })
+    const edges = text.match(/^\s*\S+ -> /gm)?.length ?? 0
+    if (edges > MAX_EDGES) return { dot, edges }
+    const svg = (await graphviz).renderString(text, { format: 'svg', graphAttributes: { bgcolor: 'transparent' } })
+    return { dot, edges, svg: new Blob([svg], { type: 'image/svg+xml' }) }
+  },
+}
+
+export type GraphApi = typeof api
+expose(api)
