@@ -1,0 +1,62 @@
+// Spec files that are modules. Reading one runs it.
+
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { FAULT, Failure } from '../failure.js'
+import { positionsIn } from '../io/positions.js'
+import { outline } from './outline.js'
+import type { Reading } from './types.js'
+
+export const MODULE_EXTENSION = /\.([cm]?)([jt])s$/i
+
+interface Exports {
+  readonly default?: Exports
+  readonly __esModule?: boolean
+}
+
+/** Node before 22.18 does not run TypeScript, but a project that has such a spec often has tsx. */
+async function importWithTsx(path: string, url: string): Promise<Exports> {
+  const require = createRequire(url)
+  let api: { tsImport(specifier: string, parent: string): Promise<Exports> }
+  try {
+    api = require('tsx/esm/api')
+  } catch {
+    throw new Failure(path, 'this Node cannot run TypeScript; install tsx in the project, or use Node 22.18 or later')
+  }
+  return api.tsImport(url, url)
+}
+
+async function importModule(path: string): Promise<Exports> {
+  const url = pathToFileURL(resolve(path)).href
+  try {
+    return await import(url).catch((error: NodeJS.ErrnoException) => {
+      if (/ts$/i.test(path) && error?.code === 'ERR_UNKNOWN_FILE_EXTENSION') return importWithTsx(path, url)
+      throw error
+    })
+  } catch (error) {
+    if (error instanceof Failure) throw error
+    // Node keeps the place of a module's syntax error to itself.
+    const isUnplaced = error instanceof SyntaxError && !error.stack?.includes(resolve(path))
+    const frames = (error instanceof Error && error.stack?.match(/\n +at (?!.*node:).*/)) || ['']
+    const where = isUnplaced ? `; "node --check ${path}" shows where` : frames[0]
+    throw new Failure(path, `the module failed: ${String(error)}${where}`, FAULT)
+  }
+}
+
+export async function readModule(path: string, text: string): Promise<Reading> {
+  const { default: exported } = await importModule(path)
+  // CommonJS that was compiled from an ES module has its default export one level down.
+  const value = exported?.__esModule ? exported.default : exported
+  if (value === undefined) throw new Failure(path, 'the module has no default export; export the spec as that', FAULT)
+  const position = positionsIn(text)
+  let find: ReturnType<typeof outline> | undefined
+  return {
+    value,
+    errors: [],
+    locate: ({ path: keys = [] }) => {
+      find ??= outline(text)
+      return position(find(keys))
+    },
+  }
+}
