@@ -12,6 +12,8 @@ export interface Place {
   at: number
   mode: string
   stack: readonly string[]
+  /** Where pending `more` text starts, after an error. */
+  front?: number
 }
 
 export interface Match {
@@ -28,10 +30,10 @@ export type Step =
 const wholeCharacter = (text: string, end: number) => ((text.codePointAt(end - 1) ?? 0) > 0xffff ? end + 1 : end)
 
 export function move(place: Place, action: { push?: string; pop?: boolean; next?: string }, at = place.at): Place {
-  const { mode, stack } = place
-  if (action.push !== undefined) return { at, mode: action.push, stack: [...stack, mode] }
-  if (action.pop) return { at, mode: stack.at(-1) ?? mode, stack: stack.slice(0, -1) }
-  return { at, mode: action.next ?? mode, stack }
+  const { mode, stack, front } = place
+  if (action.push !== undefined) return { at, front, mode: action.push, stack: [...stack, mode] }
+  if (action.pop) return { at, front, mode: stack.at(-1) ?? mode, stack: stack.slice(0, -1) }
+  return { at, front, mode: action.next ?? mode, stack }
 }
 
 export class Oracle {
@@ -54,20 +56,21 @@ export class Oracle {
 
   /** Goes to the next token that is reported. */
   step(text: string, from: Place, { unmatched = 'throw', keepSkipped }: ScanOptions): Step {
-    let place = from
-    let start = place.at
+    let place: Place = { ...from, front: undefined }
+    let start = from.front ?? from.at
+    const error = (code: string, at: number): Step => ({ is: 'error', code, at, place: { ...place, front: start } })
     while (place.at < text.length) {
       const match = this.winner(text, place.at, place.mode)
       if (match) {
         const { pattern } = match
         const extra = pattern.extend ? pattern.extend(text.slice(match.end), text.slice(place.at, match.end)) : 0
-        if (extra === undefined) return { is: 'error', code: 'extend', at: start, place }
+        if (extra === undefined) return error('extend', place.at)
         const end = wholeCharacter(text, match.end + extra)
         place = move(place, pattern, end)
         if (pattern.more) continue
         if (!pattern.skip || keepSkipped) return { is: 'token', type: pattern.type, start, end, match, place }
       } else {
-        if (unmatched === 'throw') return { is: 'error', code: 'unmatched', at: start, place }
+        if (unmatched === 'throw') return error('unmatched', place.at)
         let end = place.at
         do end = wholeCharacter(text, end + 1)
         while (end < text.length && !this.winner(text, end, place.mode))
@@ -77,7 +80,7 @@ export class Oracle {
       start = place.at
     }
     if (start === text.length || unmatched === 'skip') return { is: 'end', place }
-    if (unmatched === 'throw') return { is: 'error', code: 'unexpected-end', at: start, place }
+    if (unmatched === 'throw') return error('unexpected-end', start)
     return { is: 'token', type: '$error', start, end: text.length, place }
   }
 

@@ -26,7 +26,7 @@ export interface SubjectOptions {
 export interface Plan {
   /** Where to cut a stream of this many units. */
   chunkings?: (length: number) => number[][]
-  /** Run only one configuration in `stride`, starting with number `phase`. */
+  /** Run only one configuration in `stride`, starting with number `phase`. The default one always runs. */
   stride?: number
   phase?: number
 }
@@ -85,7 +85,8 @@ export class Subject {
       const streams: Driver[] = this.usesHost ? [] : chunkings(source.length).map(streamDriver)
       for (const driver of [...wholeInputDrivers, ...streams])
         for (const [engine, lexer] of this.lexers) {
-          if (number++ % stride !== phase % stride) continue
+          const isDefault = engine === 'auto' && driver === wholeInputDrivers[0]
+          if (number++ % stride !== phase % stride && !isDefault) continue
           const verifier = new Verifier(expected, lexer.types, 'modes' in this.spec)
           try {
             driver.drive({ library: this.library, lexer, source, options, verifier })

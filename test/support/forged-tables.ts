@@ -1,0 +1,111 @@
+// Tables that were altered and then given a right checksum. `load` may refuse one, or open it as some other lexer.
+// That lexer's tokens mean nothing, but it must end, stay inside its input, and leave every other lexer alone.
+
+import fc from 'fast-check'
+import type { Lexer, Token } from '../../src/runtime/types.js'
+import type { Spec } from '../../src/spec/types.js'
+import type { Library } from './runner.js'
+import { differ, show } from './verifier.js'
+
+const CHECKSUM_AT = 8
+export const BODY_AT = 12
+
+/** CRC-32 a bit at a time, written from the format's description and not shared with the library. */
+export function seal(table: Uint8Array): Uint8Array {
+  let crc = ~0
+  for (const byte of table.subarray(BODY_AT)) {
+    crc ^= byte
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1
+  }
+  new DataView(table.buffer, table.byteOffset).setUint32(CHECKSUM_AT, ~crc >>> 0, true)
+  return table
+}
+
+/** Between them they use every part of a table. */
+export const VICTIMS: Spec[] = [
+  { rules: { far: /[ab]+c/, a: 'a', b: { match: 'b', skip: true } } },
+  { rules: { peek: /a(?=bé)/, word: /\b(?<w>[abé]+)$/m, crab: '🦀', any: /[^c]/ } },
+  {
+    modes: {
+      out: { open: { match: '(', push: 'in', more: true }, a: /a+/, turn: { match: 'c', next: 'in' } },
+      in: { close: { match: ')', pop: true }, b: { match: /b(?!ab)/, skip: true }, $include: 'out' },
+    },
+  },
+]
+
+const SHORT = 'abé(ab)aac\n🦀(b(bab))ba é'
+const INPUTS = ['', 'a', SHORT, `${SHORT.repeat(50)}${'ab'.repeat(150)}`]
+
+function exercise(library: Library, lexer: Lexer): void {
+  const drain = (length: number, produce: () => Iterable<Token>) => {
+    let last = 0
+    try {
+      for (const token of produce()) {
+        const sound = last <= token.start && token.start < token.end && token.end <= length
+        if (!sound || !lexer.types.includes(token.type))
+          differ('a forged table', `a token in ${last}..${length}`, token)
+        last = token.end
+      }
+    } catch (error) {
+      if (!(error instanceof library.LexError)) throw error
+    }
+  }
+  const options = { unmatched: 'token', keepSkipped: true } as const
+  for (const text of INPUTS) {
+    const bytes = new TextEncoder().encode(text)
+    drain(text.length, function* () {
+      const tokens = lexer.tokenize(text, options)
+      for (let i = 0; i < Math.min(tokens.length, 20); i++) tokens.groups(i)
+      yield* tokens
+    })
+    drain(bytes.length, () => lexer.cursor(bytes, options))
+    drain(bytes.length, function* () {
+      const stream = lexer.stream(options)
+      for (let at = 0, size = 1; at < bytes.length; at += size++) yield* stream.write(bytes.subarray(at, at + size))
+      yield* stream.end()
+    })
+  }
+}
+
+export class Forger {
+  readonly tables: Uint8Array[]
+  private readonly bystander: Lexer
+  private readonly before: string
+
+  constructor(private readonly library: Library) {
+    this.tables = VICTIMS.map((spec) => library.compile(spec).serialize())
+    this.bystander = library.compile(VICTIMS[2])
+    this.before = this.witness()
+  }
+
+  /** Returns whether the table was opened. */
+  attempt(table: Uint8Array): boolean {
+    let lexer: Lexer
+    try {
+      lexer = this.library.load(seal(table))
+    } catch (error) {
+      if (error instanceof this.library.TableError) return false
+      throw error
+    }
+    exercise(this.library, lexer)
+    if (this.witness() !== this.before) differ('another lexer', this.before, this.witness())
+    return true
+  }
+
+  private witness(): string {
+    return show([...this.bystander.tokenize(SHORT, { unmatched: 'token' })])
+  }
+}
+
+export function forgedTables(library: Library) {
+  const forger = new Forger(library)
+  const byte = fc.oneof(fc.nat(12), fc.nat(255))
+  const replace = fc.tuple(fc.noBias(fc.nat(9999)), fc.constant(1), fc.tuple(byte))
+  const splice = fc.tuple(fc.noBias(fc.nat(9999)), fc.nat(3), fc.array(byte, { maxLength: 5 }))
+  const edits = fc.array(fc.oneof(replace, replace, replace, splice), { minLength: 1, maxLength: 3 })
+  return fc.property(fc.nat(VICTIMS.length - 1), edits, (victim, edits) => {
+    const bytes = [...forger.tables[victim]]
+    for (const [at, drop, put] of edits) bytes.splice(BODY_AT + (at % (bytes.length - BODY_AT)), drop, ...put)
+    forger.attempt(Uint8Array.from(bytes))
+  })
+}

@@ -1,0 +1,108 @@
+// The random properties. `npm test` runs each a fixed number of times; `npm run fuzz` runs them for as long as asked.
+
+import fc from 'fast-check'
+import type { Spec } from '../../src/spec/types.js'
+import { operations, play } from './cursor-model.js'
+import { cutsEvery } from './drivers.js'
+import type { Source } from './expected.js'
+import { forgedTables } from './forged-tables.js'
+import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
+import { canBeEmpty, render, tamePattern, wildPattern } from './random-pattern.js'
+import { randomOptions, randomSpec } from './random-spec.js'
+import { type Library, Subject } from './runner.js'
+import { clip, differ, Mismatch, show } from './verifier.js'
+
+export interface Property {
+  name: string
+  /** About a second's worth, in the tests and in one round of the fuzzer. */
+  runs: number
+  property: fc.IProperty<unknown[]>
+}
+
+const anyOptions = randomOptions('token', 'token', 'token', 'skip', 'throw')
+const recovering = randomOptions('token', 'token', 'skip')
+const noPosix = { strategies: ['longest' as const, 'first' as const] }
+const fewChunkings = (length: number) => [cutsEvery(1, length), [length >> 1], cutsEvery(3, length)]
+
+export function propertiesOf(library: Library): Property[] {
+  const short = (spec: fc.Arbitrary<Spec>, host: boolean) =>
+    fc.property(spec, fc.array(shortInput, { minLength: 1, size: 'small' }), anyOptions, (spec, inputs, options) => {
+      const subject = new Subject(library, spec, { host, big: true })
+      for (const input of inputs) subject.check(input, options, { chunkings: fewChunkings })
+    })
+
+  const long = (spec: fc.Arbitrary<Spec>, maxLength: number, { runs = false, host = false, stride = 3 }) =>
+    fc.property(spec, recipe(maxLength), recovering, (spec, recipe, options) => {
+      const subject = new Subject(library, spec, { host, big: true, fenced: true })
+      subject.check(grow(recipe, runs), options, { chunkings: someChunkings(recipe.seed), stride, phase: recipe.seed })
+    })
+
+  const cursor = (spec: fc.Arbitrary<Spec>, input: fc.Arbitrary<Source>, host: boolean) =>
+    fc.property(spec, input, anyOptions, operations, (spec, source, options, moves) => {
+      const { lexers, oracle } = new Subject(library, spec, { host, big: true, fenced: true })
+      const modes = 'modes' in spec ? Object.keys(spec.modes) : []
+      // These two bytes could start a UTF-16 mark, which is not the model's business.
+      fc.pre(source[0] !== 0xff && source[0] !== 0xfe)
+      for (const [engine, lexer] of lexers)
+        try {
+          play({ library, lexer, oracle, modes, source, options }, moves)
+        } catch (error) {
+          const repro = `spec ${show(spec)}\ninput ${clip(show(source), 600)}\noptions ${show(options)}`
+          const what = error instanceof Mismatch ? error.message : (error as Error).stack
+          throw new Mismatch(`${engine}: ${what}\n${repro}\noperations ${show(moves)}`)
+        }
+    })
+
+  const onePattern = fc.property(wildPattern(false, 3), fc.array(shortText, { size: 'medium' }), (draft, inputs) => {
+    const subject = new Subject(library, { rules: { t: render(draft) } }, { big: true })
+    for (const [phase, input] of inputs.entries())
+      subject.check(input, { unmatched: 'token' }, { chunkings: fewChunkings, stride: 11, phase })
+  })
+
+  const emptyMatch = fc.property(wildPattern(false), (draft) => {
+    const pattern = render(draft, { mayBeEmpty: true })
+    let codes: string[] = []
+    try {
+      library.compile({ rules: { t: pattern } }, { engine: 'lazy' })
+    } catch (error) {
+      if (!(error instanceof library.SpecError)) throw error
+      codes = error.diagnostics.map(({ code }) => code)
+    }
+    const expected = canBeEmpty(draft.tree) ? ['empty-match'] : []
+    if (show(codes) !== show(expected)) differ(show(pattern), expected, codes)
+  })
+
+  const wild = randomSpec(wildPattern(false, 1), { fenced: true })
+  const tame = randomSpec(tamePattern, { fenced: true })
+  const tameNoPosix = randomSpec(tamePattern, { fenced: true, ...noPosix })
+  const hosted = randomSpec(wildPattern(true, 1), { fenced: true, ...noPosix })
+  const phrases = recipe(3000).map((recipe) => grow(recipe, false))
+
+  const all: [string, number, unknown][] = [
+    ['one pattern on many short inputs', 100, onePattern],
+    ['a pattern is refused just when it can match nothing', 300, emptyMatch],
+    ['specs on short inputs', 40, short(randomSpec(wildPattern(false)), false)],
+    ['specs with host patterns on short inputs', 40, short(randomSpec(wildPattern(true), noPosix), true)],
+    ['the whole syntax across lanes and blocks', 8, long(wild, 12_000, {})],
+    ['rules that read far, across lanes and blocks', 8, long(tame, 12_000, { runs: true })],
+    ['host patterns across lanes and blocks', 8, long(hosted, 12_000, { host: true })],
+    ['rules that read far, across windows and pages', 2, long(tameNoPosix, 200_000, { runs: true, stride: 7 })],
+    ['cursor operations', 30, cursor(wild, fc.oneof(shortInput, phrases), false)],
+    ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
+    ['forged tables', 1500, forgedTables(library)],
+  ]
+  return all.map(([name, runs, property]) => ({ name, runs, property: property as Property['property'] }))
+}
+
+/** Returns a report of the smallest failure found, or `undefined` if all runs pass. */
+export function findFailure({ property }: Property, seed: number, numRuns: number): string | undefined {
+  const first = fc.check(property, { seed, numRuns, endOnFailure: true })
+  if (!first.failed) return undefined
+  // Only shrinking is under a time limit, so that whether a seed passes never depends on the machine.
+  const path = first.counterexamplePath ?? undefined
+  const shrunk = fc.check(property, { seed, path, numRuns: 1, interruptAfterTimeLimit: 20_000 })
+  const { errorInstance: error, counterexample } = shrunk.errorInstance ? shrunk : first
+  const what = error instanceof Mismatch ? error.message : (error as Error).stack
+  const rest = counterexample?.slice(error instanceof Mismatch ? 1 : 0)
+  return `${what}\narguments ${clip(show(rest), 3000)}`
+}
