@@ -68,7 +68,7 @@ export function findAlive(
 
 /** What is left of a node when it must go through `target`, or undefined if that is not in it. */
 function through(node: Node, target: Node): Node | undefined {
-  if (node === target) return node
+  if (node.op === 'alt' && node.items.includes(target)) return target
   if (node.op === 'repeat') {
     const body = node.max ? through(node.body, target) : undefined
     return body && seq([body, { ...node, min: Math.max(0, node.min - 1), max: node.max - 1 }])

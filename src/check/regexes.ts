@@ -31,6 +31,11 @@ function expansionsOf(given: Fields): Expansion[] {
     .sort((a, b) => b.text.length - a.text.length)
 }
 
+function memoize<K, V>(make: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>()
+  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as V)
+}
+
 /** An alternative in a fragment is reported once, at the fragment, and only if it is dead in every use. */
 export function deadAlternatives(
   patterns: readonly FlatPattern[],
@@ -59,22 +64,22 @@ export function deadAlternatives(
   )
   const expansions = dead.length ? expansionsOf(given) : []
   const reported = new Set<string>()
-  const groups = new Map<readonly string[], string>()
-  const groupOf = ({ sources }: Alternative): string =>
-    groups.get(sources) ?? (groups.set(sources, sources.join('|')).get(sources) as string)
+  const groupOf = memoize((sources: readonly string[]) => sources.join('|'))
+  const usedBy = memoize(({ source }: FlatPattern) => expansions.filter(({ text }) => source.includes(text)))
 
   for (const { pattern, alternative } of dead) {
     const { sources, index } = alternative
-    const used = expansions.filter(({ text }) => pattern.source.includes(text))
-    const home = used.findLast(({ text }) => text.includes(groupOf(alternative)))
+    const used = usedBy(pattern)
+    const home = used.findLast(({ text }) => text.includes(groupOf(sources)))
     if (home) {
-      const isSame = (other: Alternative): boolean => other.index === index && groupOf(other) === groupOf(alternative)
+      const isSame = (other: Alternative): boolean =>
+        other.index === index && groupOf(other.sources) === groupOf(sources)
       const isUsed = uses.some(
         (use) =>
-          use.pattern.source.includes(home.text) &&
+          usedBy(use.pattern).includes(home) &&
           (!use.isKnown || use.alternatives.some((other) => other.isAlive && isSame(other))),
       )
-      const key = `${index} ${home.name} ${groupOf(alternative)}`
+      const key = `${index} ${home.name} ${groupOf(sources)}`
       if (isUsed || !Object.hasOwn(given, home.name) || reported.size === reported.add(key).size) continue
     }
     const written = used.reduce(

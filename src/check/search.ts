@@ -30,7 +30,7 @@ export interface Budget {
   left: number
 }
 
-const STATE_WORK = 50
+const STATE_WORK = 150
 const THREAD_WORK = 10
 /** A search gives up at this many states plus a share for each NFA state: a big spec is no sign of a blow-up. */
 const BASE_STATES = 20_000

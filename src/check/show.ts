@@ -1,6 +1,7 @@
 // Text, patterns and character sets as people read them.
 
-import { type CharSet, complement } from '../pattern/charset.js'
+import { type CharSet, CODE_POINT_END, complement, subtract } from '../pattern/charset.js'
+import { parseRegex } from '../pattern/parse.js'
 import type { FlatPattern } from '../spec/flat.js'
 import type { Example } from './search.js'
 
@@ -51,10 +52,23 @@ function showRanges(set: CharSet): string {
   return shown < set.length ? `${text}… ${(set.length - shown) / 2} more ranges` : text
 }
 
+let shorthands: [name: string, set: CharSet][] | undefined
+
+function showMembers(set: CharSet): string {
+  shorthands ??= ['\\s', '\\w'].flatMap((name) => {
+    const { root } = parseRegex(name, '', CODE_POINT_END)
+    return root.op === 'char' ? [[name, root.set]] : []
+  })
+  const inside = shorthands.filter(([, members]) => !subtract(members, set).length)
+  const rest = inside.reduce((left, [, members]) => subtract(left, members), set)
+  const [plain, short] = [showRanges(set), inside.map(([name]) => name).join('') + showRanges(rest)]
+  return short.length < plain.length ? short : plain
+}
+
 /** A set as a regex class, negated if that is shorter, and cut short if it is long. */
 export function showSet(set: CharSet, unicode = true): string {
   const others = complement(set, unicode)
-  return others.length < set.length ? `[^${showRanges(others)}]` : `[${showRanges(set)}]`
+  return others.length < set.length ? `[^${showMembers(others)}]` : `[${showMembers(set)}]`
 }
 
 /** The most readable member of a set that is not empty. */

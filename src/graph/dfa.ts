@@ -36,8 +36,9 @@ export function drawDfa(flat: FlatSpec, mode: FlatMode): Drawing | undefined {
   const labels = new Map(Array.from(actions, ([label, action]) => [action, label])).set(HOST_ACTION, 'ask the host')
   const full = determinize(buildMachine({ ...flat, modes: [mode] }, numbered), 4 * MAX_DRAWN)
   if (!full) return undefined
-  const { alphabet, starts, cells } = minimize(full)
-  const { classes, contextOf, contexts } = alphabet
+  // Only the fused table needs states with different homes to stay apart.
+  const { alphabet, starts, cells } = minimize({ ...full, homes: full.homes.map(() => 0) })
+  const { classes, contextOf } = alphabet
 
   const order: number[] = []
   const numbers = new Map<number, number>()
@@ -49,7 +50,10 @@ export function drawDfa(flat: FlatSpec, mode: FlatMode): Drawing | undefined {
   const entries = groupBy(alphabet, (index) => starts[contextOf[index]])
   for (const state of new Set([starts[0], ...entries.keys()])) {
     const label = `after ${testLabel(entries.get(state) ?? [], state === starts[0] && 'start')}`
-    edges.push({ to: numberOf(state), label: contexts > 1 ? label : '' })
+    edges.push({
+      to: numberOf(state),
+      label: starts.slice(0, alphabet.contexts).some((other) => other !== state) ? label : '',
+    })
   }
 
   const states: string[][] = []

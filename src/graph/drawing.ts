@@ -23,8 +23,20 @@ export interface Edge {
   readonly isEmpty?: boolean
 }
 
+const NAMES = new Map([
+  ['[^]', 'any'],
+  ['[^\\n\\r\\u2028\\u2029]', 'any but a line end'],
+  ['[\\s]', '\\s'],
+  ['[\\w]', '\\w'],
+  ['[^\\s]', '\\S'],
+  ['[^\\w]', '\\W'],
+])
+
 export function setLabel(set: CharSet, unicode = true): string {
-  if (set.length !== 2 || set[1] !== set[0] + 1) return showSet(set, unicode).replace(/^\[\^\]$/, 'any')
+  if (set.length !== 2 || set[1] !== set[0] + 1) {
+    const text = showSet(set, unicode)
+    return NAMES.get(text) ?? text
+  }
   const character = String.fromCodePoint(set[0])
   if (character === ' ') return 'space'
   return '"\\'.includes(character) ? character : showText(character).slice(1, -1)
