@@ -37,7 +37,7 @@ export async function ifSupported<T>(notes: string[], who: string, make: () => T
     return await make()
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error
-    const note = `Left out ${who}: ${error.message}.`
+    const note = `Left out ${who}: ${error.message.replace(/\.?$/, '.')}`
     if (!notes.includes(note)) notes.push(note)
     return undefined
   }

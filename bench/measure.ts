@@ -62,6 +62,8 @@ async function verify(contenders: Contender[]): Promise<void> {
 
 /** Returns how many runs fill one sample. */
 async function warmUp(each: Contender): Promise<number> {
+  // A first run can pay one-off costs that would use up the warm-up. A checksum has already made that run.
+  if (!each.checksum) await each.time(1)
   for (let times = 1, total = 0; ; times *= 2) {
     const elapsed = await each.time(times)
     total += elapsed

@@ -34,7 +34,7 @@ export interface Report {
 }
 
 function timed(timing: Timing, value: number, unit: string): Cell {
-  return { value, unit, spread: timing.spread, samplesMs: timing.samples }
+  return { value, unit, spread: timing.samples.length > 1 ? timing.spread : undefined, samplesMs: timing.samples }
 }
 
 function mapTimings(timings: Timings, cell: (timing: Timing) => Cell): Cells {

@@ -9,7 +9,7 @@ import { contains, firstOf, itemsOf, join, type Node, Unsupported } from './patt
 import { type Entry, indexByFirst, isSingleCharacters, modeAfter, type Plan } from './plan.js'
 import { firstUnits, regexSource, trie } from './regex-source.js'
 
-/** A rule for names: it ends in a loop, and `guard` asserts that the loop would not go on. */
+/** A rule for names: it ends in a loop, and `guard` refuses any unit that the loop could go on with. */
 interface Host {
   rule: GrammarRule
   source: string
@@ -39,7 +39,8 @@ function hostsOf(rule: GrammarRule): Host[] {
     const last = itemsOf('sequence', node).at(-1)
     if (last?.type !== 'repeat' || last.max !== Infinity) return []
     const source = regexSource(node)
-    const guard: Node = { type: 'look', body: last.body, behind: false, negate: true }
+    const body: Node = { type: 'set', set: firstUnits(firstOf(last.body)) }
+    const guard: Node = { type: 'look', body, behind: false, negate: true }
     return [{ rule, source, whole: new RegExp(`^(?:${source})$`), guard }]
   })
 }

@@ -15,9 +15,10 @@ import {
   splitLoop,
 } from './pattern.js'
 
+/** Escapes as little as it can: V8 stops optimizing a RegExp whose source is over 20 KB, and moo joins all its rules. */
 function unit(code: number): string {
   const char = String.fromCharCode(code)
-  return /\w/.test(char) ? char : `\\u${code.toString(16).padStart(4, '0')}`
+  return code > 0x7f || /\w/.test(char) ? char : `\\x${code.toString(16).padStart(2, '0')}`
 }
 
 /** Never a negated class: Chevrotain's first-character index cannot read one. */

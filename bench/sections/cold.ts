@@ -24,7 +24,8 @@ function processContender(name: string, format: 'esm' | 'cjs', contents: string)
     format,
     outfile,
   })
-  const run = (): string => execFileSync(process.execPath, [outfile], { encoding: 'utf8' })
+  // An empty environment: variables such as NODE_OPTIONS would slow every process and hide the difference.
+  const run = (): string => execFileSync(process.execPath, [outfile], { encoding: 'utf8', env: {} })
   return contender(name, run, contents === '' ? undefined : run)
 }
 

@@ -5,15 +5,14 @@ import { load } from 'spanlex/runtime'
 import type { Section } from '../context.js'
 import { contender, race } from '../measure.js'
 import { durations, type Row } from '../report.js'
-import { EXAMPLES, example } from '../work/cases.js'
-import { keywords } from '../work/generate.js'
+import { EXAMPLES, example, keywordSpec } from '../work/cases.js'
 
 const LINE = 'first 1, "second" (third)\n'
 
 export const run: Section = async (context) => {
   const specs: [string, Spec][] = [
     ...EXAMPLES.map((name): [string, Spec] => [name, example(name)]),
-    ['5,000 generated keywords', { rules: { keyword: keywords(5000), name: /[a-z]+/, space: /\s+/ } }],
+    ['5,000 generated keywords', keywordSpec(5000)],
   ]
   const rows: Row[] = []
   for (const [label, spec] of specs) {

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Spec } from 'spanlex'
 import { BENCH, packageFile } from '../paths.js'
-import { accessLog, template, withErrors } from './generate.js'
+import { accessLog, keywords, template, withErrors, wordLines } from './generate.js'
 
 export interface Case {
   name: string
@@ -24,6 +24,10 @@ export const EXAMPLES = ['json', 'csv', 'access-log', 'css', 'sql', 'javascript'
 
 export function example(name: string): Spec {
   return JSON.parse(readFileSync(join(BENCH, `../examples/${name}.json`), 'utf8'))
+}
+
+export function keywordSpec(count: number): Spec {
+  return { rules: { keyword: keywords(count), name: /[a-z]+/, space: { match: /\s+/, skip: true } } }
 }
 
 function ownSpec(name: string): Spec {
@@ -96,6 +100,12 @@ export const CASES: Case[] = [
     spec: () => example('sql'),
     text: () => `${readAll('graphile-worker/sql', /\.sql$/)}\n`.repeat(16),
     sourceCode: true,
+  },
+  {
+    name: 'keywords',
+    origin: 'generated: words, half of them among 600 keywords (over 2,000 states)',
+    spec: () => keywordSpec(600),
+    text: () => wordLines(GENERATED_LENGTH, keywords(600)),
   },
   {
     name: 'russian',

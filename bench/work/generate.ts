@@ -89,3 +89,9 @@ export function keywords(count: number): string[] {
   while (words.size < count) words.add(random.word(3, 12))
   return [...words]
 }
+
+/** Lines of words, half of them from `known`. */
+export function wordLines(length: number, known: string[]): string {
+  const random = new Random(6)
+  return fill(length, () => (random.below(2) ? random.pick(known) : random.word()) + (random.below(10) ? ' ' : '\n'))
+}
