@@ -1,9 +1,11 @@
 // Builds dist/: each entry point as an ES module and as CommonJS, for Node and for other hosts, with declarations.
 
-import { existsSync } from 'node:fs'
-import { type BuildOptions, build, type Plugin } from 'esbuild'
+import { existsSync, readFileSync } from 'node:fs'
 import { buildCore } from './build-core.js'
-import { writeIfChanged } from './files.js'
+import { bundleCommand, bundleLibrary } from './bundles.js'
+import { declarations } from './declarations.js'
+import { type Files, syncFolder } from './files.js'
+import { notices } from './notices.js'
 
 const ENTRIES: Record<string, string> = Object.fromEntries(
   Object.entries({
@@ -15,29 +17,14 @@ const ENTRIES: Record<string, string> = Object.fromEntries(
   }).filter(([, path]) => existsSync(path)),
 )
 
-const nodeFiles: Plugin = {
-  name: 'node-files',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/copy-text\.js$/ }, ({ resolveDir }) => ({ path: `${resolveDir}/copy-text.node.ts` }))
-  },
-}
-
-async function bundle(options: BuildOptions): Promise<void> {
-  const { outputFiles } = await build({ bundle: true, target: 'es2022', minifySyntax: true, ...options, write: false })
-  for (const { path, contents, text } of outputFiles)
-    writeIfChanged(path, contents, text.startsWith('#!') ? 0o755 : 0o644)
-}
-
-writeIfChanged('dist/core.wasm', await buildCore())
-const cli: Record<string, string> = existsSync('src/cli/main.ts') ? { cli: 'src/cli/main.ts' } : {}
-const node: BuildOptions = {
-  platform: 'node',
-  plugins: [nodeFiles],
-  outdir: 'dist/node',
-  mainFields: ['module', 'main'],
-}
-await Promise.all([
-  bundle({ ...node, entryPoints: { ...ENTRIES, ...cli }, format: 'esm', splitting: true, external: ['commander'] }),
-  bundle({ ...node, entryPoints: ENTRIES, format: 'cjs', outExtension: { '.js': '.cjs' } }),
-  bundle({ entryPoints: ENTRIES, format: 'esm', splitting: true, outdir: 'dist/web' }),
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const core = await buildCore()
+const bundles = await Promise.all([
+  bundleLibrary('node', ENTRIES),
+  bundleLibrary('web', ENTRIES),
+  bundleCommand('src/cli/main.ts', Object.keys(dependencies)),
 ])
+const files: Files = new Map([...bundles.flatMap((bundle) => [...bundle.files]), ...declarations(ENTRIES)])
+files.set('dist/core.wasm', core)
+files.set('dist/THIRD-PARTY-NOTICES.txt', notices(bundles.flatMap(({ inputs }) => inputs)))
+syncFolder('dist', files)

@@ -1,0 +1,80 @@
+// Bundles the JavaScript.
+//
+// The entry points of one format share their code through chunks. So they share one WebAssembly instance too, and one
+// call of useCore serves them all. esbuild splits only ES modules, and the CommonJS files are those converted one by one.
+
+import { basename } from 'node:path'
+import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
+import type { Files } from './files.js'
+
+export interface Bundle {
+  readonly files: Files
+  /** The paths of the modules that went into it. */
+  readonly inputs: readonly string[]
+}
+
+const nodeFiles: Plugin = {
+  name: 'node-files',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/copy-text\.js$/ }, ({ resolveDir }) => ({ path: `${resolveDir}/copy-text.node.ts` }))
+  },
+}
+
+const HOSTS = {
+  node: { platform: 'node', plugins: [nodeFiles], mainFields: ['module', 'main'] },
+  web: { platform: 'browser' },
+} satisfies Record<string, BuildOptions>
+
+const CHUNK = /"\.\/(chunk-\w+\.js)"/g
+
+/** esbuild exports through getters. Plain properties can be replaced, as a test double does with those of moo. */
+const PLAIN_EXPORTS = 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });'
+
+async function bundle(
+  host: keyof typeof HOSTS,
+  options: BuildOptions,
+): Promise<{ texts: Map<string, string>; inputs: string[] }> {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    minifySyntax: true,
+    outdir: `dist/${host}`,
+    ...HOSTS[host],
+    ...options,
+    write: false,
+    metafile: true,
+  })
+  return {
+    texts: new Map(outputFiles.map(({ path, text }) => [basename(path), text])),
+    inputs: Object.keys(metafile.inputs),
+  }
+}
+
+export async function bundleLibrary(host: keyof typeof HOSTS, entryPoints: Record<string, string>): Promise<Bundle> {
+  const { texts, inputs } = await bundle(host, { entryPoints, splitting: true })
+  // Chunks are numbered in place of their hashes, so that a rebuild replaces the files that a process is about to load.
+  const chunks = [...texts].filter(([name]) => name.startsWith('chunk-')).sort((a, b) => b[1].length - a[1].length)
+  const shared = new Map(chunks.map(([name], index) => [name, `shared-${index + 1}`]))
+  const files: Files = new Map()
+  for (const [name, text] of texts) {
+    const path = `dist/${host}/${shared.get(name) ?? basename(name, '.js')}`
+    const linked = (extension: string): string =>
+      text.replace(CHUNK, (_, chunk) => `"./${shared.get(chunk)}${extension}"`)
+    const footer = shared.has(name) ? '' : PLAIN_EXPORTS
+    const { code } = await transform(linked('.cjs'), {
+      format: 'cjs',
+      platform: 'node',
+      banner: '"use strict";',
+      footer,
+    })
+    files.set(`${path}.js`, linked('.js')).set(`${path}.cjs`, code)
+  }
+  return { files, inputs }
+}
+
+/** The command is one file of its own, or else it would cut the library into more chunks. */
+export async function bundleCommand(entry: string, external: string[]): Promise<Bundle> {
+  const { texts, inputs } = await bundle('node', { entryPoints: { cli: entry }, external })
+  return { files: new Map(Array.from(texts, ([name, text]) => [`dist/node/${name}`, text])), inputs }
+}
