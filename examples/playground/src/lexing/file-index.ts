@@ -31,6 +31,9 @@ export class FileIndex {
   /** Whether the last match was of a `more` rule. */
   private isInToken = false
   private readonly kept = new Set<Saved>()
+  /** By kind of the tracer's lexer. */
+  private readonly matches: Int32Array
+  private readonly ops: Uint8Array
 
   constructor(
     readonly tracer: Tracer,
@@ -38,6 +41,8 @@ export class FileIndex {
     private readonly step = STEP,
   ) {
     this.counts = new Float64Array(tracer.types.length)
+    this.matches = new Int32Array(tracer.effects.length)
+    this.ops = Uint8Array.from(tracer.effects, ({ op }) => op)
     this.state = { mode: tracer.start, saved: undefined }
   }
 
@@ -52,9 +57,13 @@ export class FileIndex {
       throw new Error(`Rule "${tracer.hostRule}" has a host pattern, which needs the whole input and cannot stream.`)
     }
     const stream = tracer.lexer.stream({ unmatched: 'token' })
-    const read = (): Promise<ArrayBuffer> => file.slice(this.seen, this.seen + READ).arrayBuffer()
+    const read = (from: number): Promise<ArrayBuffer> => file.slice(from, from + READ).arrayBuffer()
+    let ahead = read(0)
     while (this.seen < file.size) {
-      const bytes = new Uint8Array(await read())
+      const bytes = new Uint8Array(await ahead)
+      ahead = read(this.seen + bytes.length)
+      // A cancelled scan never awaits it.
+      ahead.catch(() => {})
       if (!bytes.length) throw new Error('The file has become shorter.')
       for (let at = 0; at < bytes.length; at += step) {
         const chunk = bytes.subarray(at, at + step)
@@ -82,28 +91,35 @@ export class FileIndex {
   }
 
   private count(batch: Tokens): void {
-    const { counts, state } = this
     const { effects } = this.tracer
-    let { isInToken, tokens } = this
-    let isDue = true
-    for (let i = 0; i < batch.length; i++) {
-      if (isDue && !isInToken) {
-        this.mark(batch, i, tokens)
-        isDue = false
-      }
-      const effect = effects[batch.kind(i)]
-      if (effect.op) applyEffect(state, effect)
-      isInToken = effect.more
-      if (isInToken || effect.skip) continue
-      counts[effect.kind]++
-      tokens++
-    }
-    this.isInToken = isInToken
-    this.tokens = tokens
+    let first = 0
+    while (first < batch.length && (first ? effects[batch.kind(first - 1)].more : this.isInToken)) first++
+    if (first > 0) this.tally(batch, 0, first)
+    if (first === batch.length) return
+    this.mark(batch, first)
+    this.tally(batch, first, batch.length)
   }
 
-  private mark(batch: Tokens, index: number, tokens: number): void {
-    const { state, errors, seen, kept } = this
+  /** The loop runs for every match in the file, so all that can wait is done after it. */
+  private tally(batch: Tokens, from: number, to: number): void {
+    const { state, matches, ops } = this
+    const { effects } = this.tracer
+    for (let i = from; i < to; i++) {
+      const kind = batch.kind(i)
+      matches[kind]++
+      if (ops[kind]) applyEffect(state, effects[kind])
+    }
+    effects.forEach(({ kind, skip, more }, i) => {
+      if (skip || more) return
+      this.counts[kind] += matches[i]
+      this.tokens += matches[i]
+    })
+    matches.fill(0)
+    this.isInToken = effects[batch.kind(to - 1)].more
+  }
+
+  private mark(batch: Tokens, index: number): void {
+    const { state, tokens, errors, seen, kept } = this
     this.checkpoints.push({ ...state, ...batch.position(index), offset: batch.start(index), tokens, errors, seen })
     for (let entry = state.saved; entry && !kept.has(entry); entry = entry.below) kept.add(entry)
   }

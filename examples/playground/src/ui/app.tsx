@@ -24,9 +24,9 @@ async function share(): Promise<void> {
 }
 
 function toggleTheme(): void {
-  const { style } = document.documentElement
-  const isDark = style.colorScheme ? style.colorScheme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches
-  style.colorScheme = isDark ? 'light' : 'dark'
+  const { dataset } = document.documentElement
+  const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches
+  dataset.theme = isDark ? 'light' : 'dark'
 }
 
 function moveTab(event: KeyboardEvent): void {

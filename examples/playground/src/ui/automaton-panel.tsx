@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks'
 import { type Outcome, Runner } from '../runner.js'
 import { checked, hasSpecErrors, spec } from '../state.js'
 import type { Automaton, Drawing, GraphApi } from '../workers/graph-worker.js'
-import { number } from './format.js'
+import { counted, size } from './format.js'
 
 const ZOOM_STEP = 1.5
 
@@ -87,7 +87,10 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
       {drawing && !svg && (
         <div class="invitation">
           <h3>Too large to draw here</h3>
-          <p>This automaton has {number(drawing.edges)} edges. Try fewer rules, or save the DOT file for Graphviz.</p>
+          <p>
+            It has {counted(drawing.edges, 'edge')} in {size(drawing.dot.size)} of DOT. Try fewer rules, or save the DOT
+            file for Graphviz.
+          </p>
         </div>
       )}
       {svg && (

@@ -10,6 +10,8 @@ const USUAL: [RegExp, string][] = [
   [/number|dimension|percent/i, 'orange'],
   [/name|ident|field/i, 'blue'],
   [/operator/i, 'pink'],
+  [/^(open|close)$/i, 'teal'],
+  [/^escape$/i, 'olive'],
 ]
 
 export function colourOf(types: readonly string[], kind: number): string {

@@ -11,9 +11,9 @@ export const setSpans = StateEffect.define<Spans | undefined>()
 /** The spans of the document as it now is. After an edit there are none until the worker answers. */
 const current = StateField.define<Spans | undefined>({
   create: () => undefined,
-  update(spans, { effects, docChanged }) {
+  update(spans, { effects, docChanged, newDoc, startState }) {
     const effect = effects.find((each) => each.is(setSpans))
-    return effect ? effect.value : docChanged ? undefined : spans
+    return effect ? effect.value : docChanged && !newDoc.eq(startState.doc) ? undefined : spans
   },
 })
 
@@ -34,10 +34,10 @@ function marksOf(view: EditorView, spans: Spans): DecorationSet {
 const colours = ViewPlugin.define(
   (view) => ({
     marks: Decoration.none,
-    update({ state, changes, transactions, viewportChanged }): void {
+    update({ state, changes, transactions, docChanged, viewportChanged }): void {
       const spans = state.field(current)
       const isFresh = transactions.some(({ effects }) => effects.some((effect) => effect.is(setSpans)))
-      if (spans && (isFresh || viewportChanged)) this.marks = marksOf(view, spans)
+      if (spans && (isFresh || docChanged || viewportChanged)) this.marks = marksOf(view, spans)
       else this.marks = isFresh ? Decoration.none : this.marks.map(changes)
     },
   }),

@@ -64,7 +64,7 @@ export function VirtualList<T>({ label, total, selection, onSelect, load, childr
     const element = scroller.current as HTMLElement
     // Setting it needlessly would stop a smooth scroll.
     if (Math.abs(element.scrollTop - (top - base) * ROW) >= 1) element.scrollTop = (top - base) * ROW
-  }, [top, base])
+  }, [top, base, fit])
   useLayoutEffect(() => {
     if (!selection) return
     const { index } = selection

@@ -5,13 +5,15 @@ import { parseSpec } from '../lexing/spec-text.js'
 
 /** Past this, Graphviz takes minutes and the picture is of no use. */
 const MAX_EDGES = 700
+/** The page lays out the picture's text, so long labels count too. */
+const MAX_DOT = 200_000
 
 export type Automaton = 'dfa' | 'nfa'
 
 export interface Drawing {
   dot: Blob
   edges: number
-  /** Absent if there are too many edges. */
+  /** Absent if the automaton is too large. */
   svg?: Blob
 }
 
@@ -22,7 +24,7 @@ const api = {
     const text = graph(parseSpec(source), { automaton, mode })
     const dot = new Blob([text], { type: 'text/vnd.graphviz' })
     const edges = text.match(/^\s*\S+ -> /gm)?.length ?? 0
-    if (edges > MAX_EDGES) return { dot, edges }
+    if (edges > MAX_EDGES || text.length > MAX_DOT) return { dot, edges }
     const svg = (await graphviz).renderString(text, { format: 'svg', graphAttributes: { bgcolor: 'transparent' } })
     return { dot, edges, svg: new Blob([svg], { type: 'image/svg+xml' }) }
   },

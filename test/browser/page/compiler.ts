@@ -1,0 +1,3 @@
+postMessage(await WebAssembly.compileStreaming(fetch('/core.wasm')))
+
+export {}

@@ -1,0 +1,74 @@
+// What the library tests run in the browser, on the main thread or in a Worker. 'spanlex' is dist/web, as it ships.
+
+import * as spanlex from 'spanlex'
+import cases from '../../cases.json' with { type: 'json' }
+import { type Case, runCase } from '../../support/cases.js'
+
+const words = () => spanlex.compile({ rules: { word: /\p{L}+/u, number: /\d+/, space: { match: /\s+/, skip: true } } })
+
+function repeatedBlob(line: string, lines: number, copies: number) {
+  return new Blob(new Array(copies).fill(new Blob([line.repeat(lines)])))
+}
+
+export const jobs = {
+  runCase: (index: number) => runCase(spanlex, cases[index] as unknown as Case),
+
+  evaluate: () => new Function('return 1')(),
+
+  tokenize: (text: string) => Array.from(words().tokenize(text), ({ type }) => type),
+
+  async streamBlob(line: string, lines: number, copies: number) {
+    const blob = repeatedBlob(line, lines, copies)
+    const lexer = words()
+    const counts = lexer.types.map(() => 0)
+    let length = 0
+    let last: spanlex.Token | undefined
+    for await (const tokens of lexer.tokenizeStream(blob)) {
+      for (let i = 0; i < tokens.length; i++) {
+        counts[tokens.kind(i)]++
+        length += tokens.end(i) - tokens.start(i)
+      }
+      if (tokens.length && tokens.end(tokens.length - 1) > blob.size - line.length) last = tokens.at(-1)
+    }
+    return { size: blob.size, counts, length, last }
+  },
+
+  async abortBlob() {
+    const controller = new AbortController()
+    const { signal } = controller
+    let batches = 0
+    try {
+      for await (const _ of words().tokenizeStream(repeatedBlob('a 1\n', 1e6, 10), { signal })) {
+        if (++batches === 2) controller.abort()
+      }
+    } catch (error) {
+      return { batches, name: (error as Error).name }
+    }
+    return { batches }
+  },
+
+  /** The compiler is a worker with a laxer policy than this thread's. */
+  async useCore() {
+    const compiler = new Worker('/compiler.js', { type: 'module' })
+    const { data } = await new Promise<MessageEvent>((resolve) => compiler.addEventListener('message', resolve))
+    spanlex.useCore(data)
+  },
+}
+
+export type Jobs = typeof jobs
+
+export interface Request {
+  name: keyof Jobs
+  args: unknown[]
+}
+
+/** Answers on the port that comes with each request. */
+export function serveJobs(): void {
+  addEventListener('message', async ({ data, ports: [port] }: MessageEvent<Request>) => {
+    try {
+      port.postMessage({ value: await Reflect.apply(jobs[data.name], undefined, data.args) })
+    } catch (error) {
+      port.postMessage({ error: String(error) })
+    }
+  })
+}

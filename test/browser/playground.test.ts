@@ -1,0 +1,182 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { expect, onTestFinished, test } from 'vitest'
+import {
+  alert,
+  BUILD,
+  button,
+  editor,
+  link,
+  marks,
+  openTab,
+  replaceText,
+  status,
+  usePlayground,
+} from './support/playground.js'
+
+const open = usePlayground()
+
+const NESTED = {
+  modes: {
+    outside: { word: { regex: '[a-z]+' }, open: { match: '(', push: 'inside' } },
+    inside: { number: { regex: '\\d+' }, close: { match: ')', pop: true } },
+  },
+}
+
+test('text is coloured as it is typed, with type, span and mode on hover and at the caret', async () => {
+  const page = await open(link(NESTED, 'ab'))
+  await marks(page).toEqual(['word:ab'])
+  await editor(page, 'Text').press('End')
+  await page.keyboard.type('(12)3')
+  await marks(page).toEqual(['word:ab', 'open:(', 'number:12', 'close:)', '$error:3'])
+  await status(page, 'Token at the caret').toBe('$errorspan 6–7at 1:7mode outside5 tokens')
+  await page.locator('[data-type=number]').hover()
+  expect(await page.locator('.cm-tooltip').textContent()).toBe('numberspan 3–5at 1:4mode outside › inside')
+  // The worker is not asked again for the same text.
+  await replaceText(page, 'Text', 'ab(12)3')
+  await marks(page).toHaveLength(5)
+})
+
+test('each example compiles without a warning and matches its sample', async () => {
+  const page = await open()
+  await status(page, 'Spec status').toContain('Compiled')
+  const titles = await page.getByLabel('Example').locator('option:enabled').allTextContents()
+  expect(titles).toHaveLength(7)
+  for (const title of titles.slice(1)) {
+    await page.getByLabel('Example').selectOption(title)
+    await expect.poll(() => page.locator('.status[aria-busy=false]').count()).toBe(2)
+    await status(page, 'Spec status').toContain('Compiled')
+    expect(await page.locator('.cm-content .token').count(), title).toBeGreaterThan(20)
+    expect(await page.locator('[data-type="$error"]').count(), title).toBe(0)
+  }
+})
+
+test('faults of the spec are marked where they are', async () => {
+  const page = await open(link(NESTED, 'ab'))
+  const underlined = (severity: string) =>
+    expect.poll(() => page.locator(`.cm-lintRange-${severity}`).allTextContents())
+  await replaceText(page, 'Spec', '{"rules": {"a": {"match": "a", "push": "mian"}}}')
+  await underlined('error').toEqual(['"push": "mian"'])
+  await alert(page).toContain('The spec has errors')
+  await page.getByRole('button', { name: /did you mean "main"/ }).click()
+  await expect.poll(() => page.evaluate(() => String(getSelection()))).toBe('"push": "mian"')
+  await replaceText(page, 'Spec', '{"rules": {"a": {"regex": "\\d"}}}')
+  await page.getByRole('button', { name: /not JSON: invalid escape/ }).waitFor()
+  await replaceText(page, 'Spec', '{"rules": {"name": {"regex": "[a-z]+"}, "if": "if"}}')
+  await underlined('warning').toEqual(['"if": "if"'])
+  await marks(page).toEqual(['name:ab'])
+})
+
+test('a shared link restores the spec and the text', async () => {
+  const page = await open('', { permissions: ['clipboard-read', 'clipboard-write'] })
+  await replaceText(page, 'Spec', '{"rules": {"any": {"regex": ".", "flags": "u"}}}')
+  await replaceText(page, 'Text', 'é😀')
+  await button(page, 'Share').click()
+  await status(page, 'Notice').toContain('Link copied')
+  const copied = await page.evaluate(() => navigator.clipboard.readText())
+  await marks(await open(new URL(copied).hash)).toEqual(['any:é', 'any:😀'])
+})
+
+test.each([
+  ['is cut short', link(NESTED, 'ab').slice(0, -9), 'damaged'],
+  ['inflates to 50 MB', link(NESTED, 'a'.repeat(50e6)), 'too much text'],
+])('a link that %s is refused, and the page works', async (_, fragment, reason) => {
+  const page = await open(fragment)
+  await status(page, 'Notice').toContain(reason)
+  await marks(page).toContain('keyword:let')
+})
+
+test('a spec that never finishes is stopped, and the page answers meanwhile', async () => {
+  const page = await open(link({ rules: { slow: { regex: '(a+)+\\1b' } } }, 'a'.repeat(60)))
+  await openTab(page, 'File')
+  await button(page, 'Choose a file').waitFor()
+  await openTab(page, 'Text')
+  await alert(page).toContain('stopped after 8 seconds')
+  await replaceText(page, 'Text', 'aab')
+  await marks(page).toEqual(['slow:aab'])
+})
+
+test('markup and code in a spec, a text or a file stay text', async () => {
+  const markup = '<u id="made">x</u>'
+  const page = await open(link({ modes: { [markup]: { [markup]: markup } } }, markup))
+  await marks(page).toEqual([`${markup}:${markup}`])
+  await openTab(page, 'Automaton')
+  await page.getByRole('img', { name: `The DFA of mode ${markup}` }).waitFor()
+  const chooser = page.waitForEvent('filechooser')
+  await button(page, 'Open file').click()
+  await (await chooser).setFiles({ name: '<u id=made>', mimeType: 'text/html', buffer: Buffer.from(markup) })
+  await expect.poll(() => page.locator('.tokens .token').allTextContents()).toEqual([markup])
+  expect(await page.locator('#made').count()).toBe(0)
+  await replaceText(page, 'Spec', '({ rules: { a: "a" } })')
+  await page.getByRole('button', { name: /not JSON/ }).waitFor()
+})
+
+test('Graphviz loads on demand and draws the chosen mode', async () => {
+  const page = await open(link(NESTED, 'ab'))
+  await marks(page).toEqual(['word:ab'])
+  const hasLoaded = () => page.workers().some((worker) => worker.url().includes('graph'))
+  expect(hasLoaded()).toBe(false)
+  await openTab(page, 'Automaton')
+  const image = page.locator('.drawing img')
+  await expect.poll(() => image.evaluate((img: HTMLImageElement) => img.naturalWidth)).toBeGreaterThan(100)
+  expect(hasLoaded()).toBe(true)
+  const first = await image.getAttribute('src')
+  await page.getByRole('combobox', { name: 'Mode' }).selectOption('inside')
+  await expect.poll(() => image.getAttribute('src')).not.toBe(first)
+  const viewer = await page.context().newPage()
+  await viewer.goto((await image.getAttribute('src')) as string)
+  expect(await viewer.locator('text').allTextContents()).toEqual(expect.arrayContaining(['number', 'close (pop)']))
+})
+
+test('the race plots all three, or says why it cannot', async () => {
+  const page = await open(link(NESTED, 'lexer(12345)'))
+  await openTab(page, 'Race')
+  await button(page, 'Start the race').click()
+  const rows = page.getByRole('table', { name: 'Speed' }).getByRole('row')
+  await expect
+    .poll(() => rows.allTextContents())
+    .toEqual(['spanlex', 'Chevrotain', 'moo'].map((name) => expect.stringMatching(`^${name}[\\d.,]+ MB/s$`)))
+  expect(await page.locator('figcaption').textContent()).toContain('41,667 times over: 500 kB and 166,668 tokens')
+  await replaceText(page, 'Spec', JSON.stringify({ ...NESTED, strategy: 'posix' }))
+  await button(page, 'Race again').click()
+  await alert(page).toContain('posix')
+})
+
+test('the keyboard reaches the editors and the tabs, and leaves them', async () => {
+  const page = await open(link(NESTED, 'ab'))
+  await status(page, 'Spec status').toContain('Compiled')
+  await editor(page, 'Spec').press('Tab')
+  const focused = () => page.evaluate(() => document.activeElement?.ariaLabel ?? document.activeElement?.textContent)
+  expect(await focused()).toMatch(/notes?$/)
+  await page.keyboard.press('Tab')
+  expect(await focused()).toBe('Text')
+  await page.keyboard.press('ArrowRight')
+  await page.keyboard.press('Tab')
+  expect(await focused()).toBe('Choose a file')
+  for (const key of ['Shift+Tab', 'Home', 'Tab', 'x']) await page.keyboard.press(key)
+  await marks(page).toEqual(['word:xab'])
+})
+
+test('it follows the colour scheme, and fits a narrow screen', async () => {
+  const page = await open('', { colorScheme: 'dark', viewport: { width: 340, height: 700 } })
+  const brightness = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)))
+  await marks(page).toContain('keyword:let')
+  expect(await brightness()).toBeLessThan(50)
+  await button(page, 'Switch between light and dark').click()
+  expect(await brightness()).toBeGreaterThan(200)
+  for (const name of ['Text', 'File', 'Automaton', 'Race']) {
+    await openTab(page, name)
+    const overflow = await page
+      .locator('html, [role=tabpanel]')
+      .evaluateAll((all) => Math.max(...all.map((each) => each.scrollWidth - each.clientWidth)))
+    expect(overflow, name).toBe(0)
+  }
+})
+
+test('--serve runs it on loopback', async () => {
+  const server = spawn(process.execPath, [...BUILD, '--serve'], { stdio: ['ignore', 'pipe', 'inherit'] })
+  onTestFinished(() => void server.kill())
+  const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data').then(String)) ?? []
+  expect(url).toBeDefined()
+  await marks(await open('', {}, url)).toContain('keyword:let')
+})
