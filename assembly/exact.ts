@@ -57,8 +57,8 @@ import {
   WANTED,
 } from '../src/table/protocol'
 import { isGhost, noteFailure, stepGhosts } from './ghosts'
-import { columnAt, edge, isTail, previousCharacter, symbolAt, windowEnd } from './window'
-import { actionRecord, extraColumn, get, set } from './words'
+import { edge, isTail, previousCharacter, symbolAt, windowEnd } from './window'
+import { actionRecord, extraColumn, get, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
 export const UNSEEN = -1
@@ -78,6 +78,20 @@ export function endError(): void {
   set(IN_ERROR, 0)
 }
 
+/** Does to the stack what an action does in `mode`, and returns the mode after it. */
+export function changeMode(record: i32, mode: i32): i32 {
+  const op = record & OP_MASK
+  const depth = get(DEPTH)
+  if (op === PUSH) {
+    store<u16>(depth << 1, mode, STACK)
+    set(DEPTH, depth + 1)
+  }
+  if (op === PUSH || op === NEXT) return record >>> 16
+  if (op !== POP || !depth) return mode
+  set(DEPTH, depth - 1)
+  return load<u16>(depth << 1, STACK - 2)
+}
+
 /** Takes the token from MATCH_START to `end`, or with action 0 passes over one unmatched character. */
 export function commit(action: i32, end: i32): i32 {
   set(PHASE, BETWEEN)
@@ -89,18 +103,8 @@ export function commit(action: i32, end: i32): i32 {
   }
   if (get(IN_ERROR)) endError()
   const record = actionRecord(action)
-  const op = record & OP_MASK
-  const depth = get(DEPTH)
-  if (op === PUSH) {
-    if (depth === MAX_DEPTH) return TOO_DEEP
-    store<u16>(depth << 1, get(MODE), STACK)
-    set(DEPTH, depth + 1)
-  }
-  if (op === PUSH || op === NEXT) set(MODE, record >>> 16)
-  else if (op === POP && depth) {
-    set(MODE, load<u16>(depth << 1, STACK - 2))
-    set(DEPTH, depth - 1)
-  }
+  if ((record & OP_MASK) === PUSH && get(DEPTH) === MAX_DEPTH) return TOO_DEEP
+  set(MODE, changeMode(record, get(MODE)))
   // A reader that keeps every action joins the `more` pieces itself.
   const firstKept = get(FIRST_KEPT)
   if (!(record & MORE_FLAG) || firstKept < FIRST_RULE_ACTION) endSpan(action, end, action >= firstKept)
@@ -138,7 +142,7 @@ export function scanToken(): i32 {
     if (position < end) {
       const symbol = symbolAt(position)
       if (isTail(symbol)) continue
-      column = columnAt(position, symbol)
+      column = symbolColumn(symbol)
     } else if (edge === MORE_INPUT) {
       set(WANTED, position)
       status = NEED_WINDOW

@@ -4,7 +4,7 @@
 // right, whatever the lane started from, and `adopt` copies its marks out eight at a time. An event that cannot be
 // confirmed goes to the exact loop; the block stays, and the walk falls into step with it again at the next token.
 
-import { ACTION_MASK, FIRST_SKIP, FUSED_SHIFT, OP_MASK, POP, PUSH, RETURNS } from '../src/table/layout'
+import { ACTION_MASK, FIRST_SKIP, FUSED_SHIFT, OP_MASK, POP, RETURNS } from '../src/table/layout'
 import {
   DEPTH,
   EVENT_ACTIONS,
@@ -28,9 +28,10 @@ import {
   TOKEN_COUNT,
   TRACE,
 } from '../src/table/protocol'
+import { changeMode } from './exact'
 import { blockEnd, blockStart, guessSlot, laneLength, speculate } from './lanes'
-import { windowStart } from './window'
-import { actionRecord, element, get, isEvent, set } from './words'
+import { startState, windowStart } from './window'
+import { actionRecord, bitsOf, element, get, isEvent, modeOf, set, symbolColumn } from './words'
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
@@ -46,35 +47,41 @@ let nextEvent = 0
 
 function follow(end: i32, traced: bool): i32 {
   const firstKept = get(FIRST_KEPT)
-  const origin = windowStart
-  const toTrace = origin - blockStart
-  let at = get(POS) - origin
+  let position = get(POS)
   let state = get(STATE)
   let start = get(SPAN_START)
   let count = get(TOKEN_COUNT)
   let reason = AT_END
-  while (at < end - origin) {
-    const cell = load<i32>(get(load<u8>(at, SYMBOLS)) + state)
+  while (position < end) {
+    const at = (position - windowStart) << 1
+    let cell = load<i32>(symbolColumn(load<u16>(at, SYMBOLS)) + state)
     const action = cell & ACTION_MASK
+    let again = false
     if (<i32>(action !== 0) & <i32>isEvent(action)) {
-      reason = AT_EVENT
-      break
+      if (action < get(FIRST_SKIP) || get(DEPTH) === MAX_DEPTH) {
+        reason = AT_EVENT
+        break
+      }
+      // The cell may hold a wrong guess, so the next token starts afresh, on this same character.
+      cell = startState(changeMode(actionRecord(action), modeOf(state)), position) << FUSED_SHIFT
+      again = true
     }
     store<u16>(count << 1, action, OUT_ACTIONS)
     store<i32>(count << 2, start, OUT_STARTS)
-    store<i32>(count << 2, at + origin, OUT_ENDS)
+    store<i32>(count << 2, position, OUT_ENDS)
     count += <i32>(action >= firstKept)
-    start = select<i32>(at + origin, start, action)
+    start = select<i32>(position, start, action)
     state = cell >>> FUSED_SHIFT
-    at++
+    if (again) continue
+    position++
     if (!traced) continue
-    store<u16>(guessSlot(at), state >> 2, GUESSES)
-    if (load<i32>((at + toTrace) << 2, TRACE - 4) >>> FUSED_SHIFT === state) {
+    store<u16>(guessSlot(at + 2), state >> 2, GUESSES)
+    if (load<i32>((position - blockStart) << 2, TRACE - 4) >>> FUSED_SHIFT === state) {
       reason = IN_STEP
       break
     }
   }
-  set(POS, at + origin)
+  set(POS, position)
   set(STATE, state)
   set(SPAN_START, start)
   set(TOKEN_COUNT, count)
@@ -87,16 +94,15 @@ function seek(list: i32, offset: i32, at: i32): i32 {
   while (found && <i32>load<u16>(list + found - 2) >= at) found -= 2
   let before = 0
   do {
-    before = i16x8.bitmask(i16x8.lt_s(v128.load(list + found), i16x8.splat(<i16>at)))
+    before = bitsOf(i16x8.lt_s(v128.load(list + found), i16x8.splat(<i16>at)))
     found += ctz(~before) << 1
   } while (before === 0xff)
   return found
 }
 
-/** Replays the mode changes in a stretch of the block. Returns `to`, or the place of the first event that fails. */
+/** Replays the pushes and pops in a stretch of the block. Returns `to`, or the place of the first event that fails. */
 function confirmEvents(from: i32, to: i32): i32 {
   let event = seek(EVENT_ATS, nextEvent, from)
-  let mode = get(MODE)
   let depth = get(DEPTH)
   let at = 0
   for (; ; event += 2) {
@@ -104,16 +110,14 @@ function confirmEvents(from: i32, to: i32): i32 {
     if (at >= to) break
     const action = <i32>load<u16>(event, EVENT_ACTIONS)
     if (action < get(FIRST_SKIP) || depth === MAX_DEPTH) break
-    const record = actionRecord(action)
-    const pops = <i32>((record & OP_MASK) === POP)
+    const mode = modeOf(load<i32>(at << 2, TRACE - 4) >>> FUSED_SHIFT)
+    const pops = <i32>((actionRecord(action) & OP_MASK) === POP)
     const caller = select<i32>(load<u16>(depth << 1, STACK - 2), mode, depth)
     if (pops & <i32>(caller !== element(RETURNS, mode))) break
     store<u16>(depth << 1, mode, STACK)
-    mode = select<i32>(caller, record >>> 16, pops)
-    depth = max(depth + <i32>((record & OP_MASK) === PUSH) - pops, 0)
+    depth = max(depth + 1 - 2 * pops, 0)
   }
   nextEvent = event
-  set(MODE, mode)
   set(DEPTH, depth)
   return min(at, to)
 }
@@ -137,8 +141,8 @@ function copyMarks(from: i32, to: i32): void {
   for (;;) {
     const ends = v128.load(mark, MARK_ATS)
     const actions = v128.load(mark, MARK_ACTIONS)
-    const inside = i16x8.bitmask(i16x8.lt_s(ends, limit))
-    const kept = i16x8.bitmask(i16x8.ge_u(actions, firstKept)) & inside
+    const inside = bitsOf(i16x8.lt_s(ends, limit))
+    const kept = bitsOf(i16x8.ge_u(actions, firstKept)) & inside
     const shuffle = v128.load(kept << 4, SHUFFLES)
     v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
     inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(mark, MARK_ATS - 2), shuffle), base))
@@ -185,6 +189,7 @@ export function walk(limit: i32): bool {
     reason = follow(laneEnd, true)
     if (reason === IN_STEP) adopt(laneEnd)
   }
+  set(MODE, modeOf(get(STATE)))
   set(MATCH_START, max(get(MATCH_START), get(SPAN_START)))
   return reason !== AT_EVENT
 }

@@ -24,8 +24,8 @@ import {
   SEEN,
   WANTED,
 } from '../src/table/protocol'
-import { columnAt, covers, isTail, startState, symbolAt, windowEnd } from './window'
-import { get, set } from './words'
+import { covers, isTail, startState, symbolAt, windowEnd } from './window'
+import { get, set, symbolColumn } from './words'
 
 /** Notes a scan that found its last match at `from` and read on to `to`. */
 export function noteFailure(from: i32, to: i32): void {
@@ -82,7 +82,7 @@ export function catchUp(): i32 {
     }
     const symbol = symbolAt(position)
     if (!isTail(symbol)) {
-      const column = columnAt(position, symbol)
+      const column = symbolColumn(symbol)
       const left = stepGhosts(GHOSTS, count, column)
       if (left === UNKNOWN) {
         set(WANTED, column)

@@ -38,11 +38,12 @@ import {
   STOPPED,
   WANTED,
 } from '../src/table/protocol'
-import { classify, forgetSymbols } from './classify'
+import { classify } from './classify'
 import { scanToken, UNSEEN } from './exact'
 import { walk } from './fused'
 import { catchUp } from './ghosts'
 import { dropBlock, forgetGuesses } from './lanes'
+import { forgetSymbols } from './symbols'
 import { covers, edge, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
 import { get, set } from './words'
 

@@ -13,14 +13,13 @@ import {
   LONG_LANE,
   MARK_ACTIONS,
   MARK_ATS,
-  MODE,
   SHORT_LANE,
   SHUFFLES,
   SYMBOLS,
   TRACE,
 } from '../src/table/protocol'
 import { startState, windowStart } from './window'
-import { get } from './words'
+import { bitsOf, get, modeOf, opaque, symbolColumn } from './words'
 
 /** Ends the lists of marks and events. */
 const SENTINEL = 0x7fff
@@ -50,9 +49,10 @@ export function forgetGuesses(): void {
   staleGuesses = true
 }
 
-/** Where GUESSES keeps the state last seen after the four symbols before `at`. */
+/** Where GUESSES keeps the state last seen after the four symbols before the byte offset `at`. */
 export function guessSlot(at: i32): i32 {
-  return ((load<i32>(at, SYMBOLS - 4) * 0x9e3779b1) >>> (32 - GUESS_BITS)) << 1
+  const hash = (load<i32>(at, SYMBOLS - 8) * 0x2c1b3c6d + load<i32>(at, SYMBOLS - 4)) * 0x9e3779b1
+  return (hash >>> (32 - GUESS_BITS)) << 1
 }
 
 function guess(at: i32, fallback: i32): i32 {
@@ -60,55 +60,78 @@ function guess(at: i32, fallback: i32): i32 {
   return select<i32>(state, fallback, <u32>(state - 1) < <u32>(get(COLUMN_BYTES) - 1))
 }
 
-function step(state: i32, symbols: i32, trace: i32, offset: i32): i32 {
-  const cell = load<i32>(load<i32>((<i32>load<u8>(symbols + offset, SYMBOLS)) << 2) + state)
-  store<i32>(trace + 4 * offset, cell, TRACE)
-  return cell >>> FUSED_SHIFT
+function step(symbol: i32, state: i32): i32 {
+  return load<i32>(symbolColumn(symbol) + state)
 }
 
-function walkLanes(from: i32, state: i32, fallback: i32, length: i32): void {
+/** Generic so that the lane length is a constant, and each lane's offset folds into its addresses. */
+function walkLanes<Size>(from: i32, state: i32, fallback: i32): void {
+  const length = sizeof<Size>() === 1 ? SHORT_LANE : LONG_LANE
   let a = state
-  let b = guess(from + length, fallback)
-  let c = guess(from + 2 * length, fallback)
-  let d = guess(from + 3 * length, fallback)
-  let e = guess(from + 4 * length, fallback)
-  let f = guess(from + 5 * length, fallback)
-  let g = guess(from + 6 * length, fallback)
-  let h = guess(from + 7 * length, fallback)
-  let symbols = from
-  for (let trace = 0; trace < 4 * length; trace += 4) {
-    a = inline.always(step(a, symbols, trace, 0))
-    b = inline.always(step(b, symbols, trace, length))
-    c = inline.always(step(c, symbols, trace, 2 * length))
-    d = inline.always(step(d, symbols, trace, 3 * length))
-    e = inline.always(step(e, symbols, trace, 4 * length))
-    f = inline.always(step(f, symbols, trace, 5 * length))
-    g = inline.always(step(g, symbols, trace, 6 * length))
-    h = inline.always(step(h, symbols, trace, 7 * length))
-    symbols++
+  let b = guess(from + 2 * length, fallback)
+  let c = guess(from + 4 * length, fallback)
+  let d = guess(from + 6 * length, fallback)
+  let e = guess(from + 8 * length, fallback)
+  let f = guess(from + 10 * length, fallback)
+  let g = guess(from + 12 * length, fallback)
+  let h = guess(from + 14 * length, fallback)
+  for (let at = from, trace = 0; trace < 4 * length; at += 2, trace += 4) {
+    a = step(load<u16>(at, SYMBOLS), a)
+    store<i32>(trace, a, TRACE)
+    a >>>= FUSED_SHIFT
+    b = step(load<u16>(at, SYMBOLS + 2 * length), b)
+    store<i32>(trace, b, TRACE + 4 * length)
+    b >>>= FUSED_SHIFT
+    c = step(load<u16>(at, SYMBOLS + 4 * length), c)
+    store<i32>(trace, c, TRACE + 8 * length)
+    c >>>= FUSED_SHIFT
+    d = step(load<u16>(at, SYMBOLS + 6 * length), d)
+    store<i32>(trace, d, TRACE + 12 * length)
+    d >>>= FUSED_SHIFT
+    e = step(load<u16>(at, SYMBOLS + 8 * length), e)
+    store<i32>(trace, e, TRACE + 16 * length)
+    e >>>= FUSED_SHIFT
+    f = step(load<u16>(at, SYMBOLS + 10 * length), f)
+    store<i32>(trace, f, TRACE + 20 * length)
+    f >>>= FUSED_SHIFT
+    g = step(load<u16>(at, SYMBOLS + 12 * length), g)
+    store<i32>(trace, g, TRACE + 24 * length)
+    g >>>= FUSED_SHIFT
+    h = step(load<u16>(at, SYMBOLS + 14 * length), h)
+    store<i32>(trace, h, TRACE + 28 * length)
+    h >>>= FUSED_SHIFT
   }
+}
+
+/** The actions of eight cells. */
+function actionsAt(trace: i32, low: v128): v128 {
+  return i16x8.narrow_i32x4_u(v128.and(v128.load(trace, TRACE), low), v128.and(v128.load(trace, TRACE + 16), low))
+}
+
+/** Appends the marks that `mask` selects among eight positions from `first`, and returns the new size of the lists. */
+function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
+  const shuffle = v128.load(mask << 4, SHUFFLES)
+  v128.store(size, v128.swizzle(actions, shuffle), MARK_ACTIONS)
+  v128.store(size, i16x8.add(i16x8.shr_u(shuffle, 9), first), MARK_ATS)
+  return size + (popcnt(mask) << 1)
 }
 
 /** Packs the positions and actions of the cells that end a token. Returns the size of either list in bytes. */
 function packMarks(length: i32): i32 {
-  v128.store(length << 2, i32x4.splat(0), TRACE)
-  v128.store(length << 2, i32x4.splat(0), TRACE + 16)
-  const low = i32x4.splat(0xffff)
-  const eight = i16x8.splat(8)
-  const zero = i16x8.splat(0)
-  let ats = i16x8(0, 1, 2, 3, 4, 5, 6, 7)
+  for (let padding = 0; padding < 64; padding += 16) v128.store((length << 2) + padding, i32x4.splat(0), TRACE)
+  const low = opaque(i32x4.splat(0xffff))
+  const eight = opaque(i16x8.splat(8))
+  const zero = opaque(i16x8.splat(0))
+  let first = zero
   let size = 0
-  for (let trace = 0; trace < length << 2; trace += 32) {
-    const actions = i16x8.narrow_i32x4_u(
-      v128.and(v128.load(trace, TRACE), low),
-      v128.and(v128.load(trace, TRACE + 16), low),
-    )
-    const mask = i16x8.bitmask(i16x8.gt_s(actions, zero))
-    const shuffle = v128.load(mask << 4, SHUFFLES)
-    v128.store(size, v128.swizzle(actions, shuffle), MARK_ACTIONS)
-    v128.store(size, v128.swizzle(ats, shuffle), MARK_ATS)
-    size += popcnt(mask) << 1
-    ats = i16x8.add(ats, eight)
+  for (let trace = 0; trace < length << 2; trace += 64) {
+    const front = inline.always(actionsAt(trace, low))
+    const back = inline.always(actionsAt(trace + 32, low))
+    const mask = i8x16.bitmask(i8x16.gt_s(i8x16.narrow_i16x8_s(front, back), zero))
+    size = inline.always(appendMarks(size, mask & 0xff, front, first))
+    first = i16x8.add(first, eight)
+    size = inline.always(appendMarks(size, mask >> 8, back, first))
+    first = i16x8.add(first, eight)
   }
   v128.store(size, i16x8.splat(<i16>SENTINEL), MARK_ATS)
   return size
@@ -120,7 +143,7 @@ function packEvents(markBytes: i32): void {
   let size = 0
   for (let mark = 0; mark < markBytes; mark += 16) {
     const actions = v128.load(mark, MARK_ACTIONS)
-    const mask = i16x8.bitmask(i16x8.ge_u(i16x8.sub(actions, firstPlain), plainCount))
+    const mask = bitsOf(i16x8.ge_u(i16x8.sub(actions, firstPlain), plainCount))
     const shuffle = v128.load(mask << 4, SHUFFLES)
     v128.store(size, v128.swizzle(actions, shuffle), EVENT_ACTIONS)
     v128.store(size, v128.swizzle(v128.load(mark, MARK_ATS), shuffle), EVENT_ATS)
@@ -133,14 +156,14 @@ function packEvents(markBytes: i32): void {
 export function speculate(position: i32, state: i32, limit: i32): void {
   if (staleGuesses) memory.fill(GUESSES, 0, 2 << GUESS_BITS)
   staleGuesses = false
-  const from = position - windowStart
-  const fallback = startState(get(MODE), position)
+  const from = (position - windowStart) << 1
+  const fallback = startState(modeOf(state), position)
   if (limit - position > 5 * LANES * SHORT_LANE) {
     laneLength = LONG_LANE
-    inline.always(walkLanes(from, state, fallback, LONG_LANE))
+    walkLanes<u16>(from, state, fallback)
   } else {
     laneLength = SHORT_LANE
-    inline.always(walkLanes(from, state, fallback, SHORT_LANE))
+    walkLanes<u8>(from, state, fallback)
   }
   blockStart = position
   blockEnd = min(position + LANES * laneLength, limit)

@@ -1,9 +1,9 @@
 // The part of the input that is in memory, as symbols. Positions count from the wrapper's origin, not from the window.
 
-import { CONTEXT_COUNT, CONTEXTS, FIRST_CLASS_SYMBOL, STARTS, TAIL, TAIL_UNIT, WIDE } from '../src/table/layout'
-import { COLUMN, INPUT_START, LINE, MARGIN, SYMBOLS, WIDE_CLASSES } from '../src/table/protocol'
-import { classOf } from './classify'
-import { classColumn, element, get, set } from './words'
+import { CONTEXT_COUNT, CONTEXTS, FIRST_CLASS_SYMBOL, STARTS, TAIL, TAIL_UNIT } from '../src/table/layout'
+import { COLUMN, INPUT_START, LINE, MARGIN, SYMBOLS } from '../src/table/protocol'
+import { classOf } from './symbols'
+import { element, get, opaque, set } from './words'
 
 export let windowStart = 0
 export let windowEnd = -1
@@ -24,20 +24,11 @@ export function covers(position: i32): bool {
 }
 
 export function symbolAt(position: i32): i32 {
-  return load<u8>(position - windowStart, SYMBOLS)
+  return load<u16>((position - windowStart) << 1, SYMBOLS)
 }
 
 export function isTail(symbol: i32): bool {
-  return (symbol | 1) === TAIL_UNIT
-}
-
-function wideClass(position: i32): i32 {
-  return load<u16>((position - windowStart) << 1, WIDE_CLASSES)
-}
-
-/** The fused column for the character that starts at `position`. */
-export function columnAt(position: i32, symbol: i32): i32 {
-  return symbol === WIDE ? classColumn(wideClass(position)) : get(symbol)
+  return (symbol | 4) === TAIL_UNIT
 }
 
 export function previousCharacter(position: i32): i32 {
@@ -51,9 +42,8 @@ export function startState(entry: i32, position: i32): i32 {
   const contexts = get(CONTEXT_COUNT)
   let context = 0
   if (contexts > 1 && position > get(INPUT_START)) {
-    const previous = previousCharacter(position)
-    const symbol = symbolAt(previous)
-    const index = symbol < TAIL ? classOf(symbol) : symbol === WIDE ? wideClass(previous) : symbol - FIRST_CLASS_SYMBOL
+    const symbol = symbolAt(previousCharacter(position))
+    const index = symbol < TAIL ? classOf(symbol >> 2) : max(symbol - FIRST_CLASS_SYMBOL, 0) >> 2
     context = element(CONTEXTS, index)
   }
   return element(STARTS, entry * contexts + context) << 2
@@ -65,23 +55,25 @@ export function startState(entry: i32, position: i32): i32 {
  */
 export function measure(from: i32, to: i32): bool {
   if (!covers(from) || !covers(to)) return false
-  const end = to - windowStart
+  const end = (to - windowStart) << 1
+  const lineFeed = opaque(i16x8.splat(10 << 2))
+  const carriageReturn = opaque(i16x8.splat(13 << 2))
+  const tail = opaque(i16x8.splat(<i16>TAIL))
+  // Masks have two bits for each symbol.
   let lines = 0
-  let lineStart = from - windowStart
+  let lineStart = (from - windowStart) << 1
   for (let at = lineStart; at < end; at += 16) {
-    const chunk = v128.load(at, SYMBOLS)
-    const lineFeed = i8x16.splat(10)
-    const bareReturn = v128.andnot(i8x16.eq(chunk, i8x16.splat(13)), i8x16.eq(v128.load(at, SYMBOLS + 1), lineFeed))
-    const ends = i8x16.bitmask(v128.or(i8x16.eq(chunk, lineFeed), bareReturn)) & ((1 << min(end - at, 16)) - 1)
+    const symbols = v128.load(at, SYMBOLS)
+    const bare = v128.andnot(i16x8.eq(symbols, carriageReturn), i16x8.eq(v128.load(at, SYMBOLS + 2), lineFeed))
+    const ends = i8x16.bitmask(v128.or(i16x8.eq(symbols, lineFeed), bare)) & ((1 << min(end - at, 16)) - 1)
     lines += popcnt(ends)
     lineStart = select<i32>(at + 32 - clz(ends), lineStart, ends)
   }
   let units = end - lineStart
   for (let at = lineStart; at < end; at += 16) {
-    const tails = i8x16.bitmask(i8x16.eq(v128.load(at, SYMBOLS), i8x16.splat(<i8>TAIL)))
-    units -= popcnt(tails & ((1 << min(end - at, 16)) - 1))
+    units -= popcnt(i8x16.bitmask(i16x8.eq(v128.load(at, SYMBOLS), tail)) & ((1 << min(end - at, 16)) - 1))
   }
-  set(LINE, lines)
-  set(COLUMN, units)
+  set(LINE, lines >> 1)
+  set(COLUMN, units >> 1)
   return true
 }

@@ -1,6 +1,16 @@
 // Access to registers, header fields and the bound table.
 
-import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, FIRST_PLAIN, FUSED_PLANE, PLAIN_COUNT } from '../src/table/layout'
+import {
+  ACTIONS,
+  CLASS_COUNT,
+  COLUMN_BYTES,
+  COLUMNS,
+  FIRST_PLAIN,
+  FUSED_PLANE,
+  MODES,
+  PLAIN_COUNT,
+} from '../src/table/layout'
+import { SCRATCH } from '../src/table/protocol'
 
 export function get(word: i32): i32 {
   return load<i32>(word << 2)
@@ -15,17 +25,33 @@ export function element(field: i32, index: i32): i32 {
   return load<u16>(get(field) + (index << 1))
 }
 
+/** The address of a symbol's column in the fused plane. */
+export function symbolColumn(symbol: i32): i32 {
+  return load<i32>(symbol, COLUMNS)
+}
+
+/** `state` is four times a state, as everywhere in the core. */
+export function modeOf(state: i32): i32 {
+  return load<i32>(get(MODES) + state)
+}
+
 export function actionRecord(action: i32): i32 {
   return load<i32>(get(ACTIONS) + (action << 2))
 }
 
-/** The address of a class's column in the fused plane. */
-export function classColumn(index: i32): i32 {
-  return get(FUSED_PLANE) + index * get(COLUMN_BYTES)
+export function extraColumn(offset: i32): i32 {
+  return get(FUSED_PLANE) + (get(CLASS_COUNT) + offset) * get(COLUMN_BYTES)
 }
 
-export function extraColumn(offset: i32): i32 {
-  return classColumn(get(CLASS_COUNT) + offset)
+/** A vector that the optimizer cannot see through. V8 builds a constant vector anew at each use, even in a loop. */
+export function opaque(vector: v128): v128 {
+  v128.store(0, vector, SCRATCH)
+  return v128.load(0, SCRATCH)
+}
+
+/** One bit for each 16-bit element. V8 compiles i16x8.bitmask with a false dependency that serializes a loop. */
+export function bitsOf(vector: v128): i32 {
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(vector, vector)) & 0xff
 }
 
 /** Whether a token with this action needs more than to be reported or skipped. */

@@ -1,7 +1,9 @@
 // Everything that determinization needs, built once from a flat spec.
 
 import { startsByLookingBehind } from '../pattern/ir.js'
+import { diagnostic, SpecError } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
+import { MAX_CLASSES } from '../table/layout.js'
 import { buildNfa, type Nfa } from './nfa.js'
 import { type Partition, partition } from './partition.js'
 import { Stepper } from './step.js'
@@ -43,6 +45,10 @@ export function buildMachine(flat: FlatSpec, actions: Machine['actions']): Machi
   const parsed = patterns.map((pattern) => pattern.parsed)
   const nfa = buildNfa(parsed)
   const classes = partition(nfa.sets)
+  if (classes.classes > MAX_CLASSES) {
+    const message = `the limit is ${MAX_CLASSES} characters or ranges that the patterns tell apart; look words up after lexing`
+    throw new SpecError([diagnostic('error', 'limit', message, { path: [] })])
+  }
   return {
     patterns,
     actions,

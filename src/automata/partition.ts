@@ -46,7 +46,7 @@ class Runs {
   private readonly indexes = new Map<number, number>()
 
   constructor(sets: readonly CharSet[]) {
-    const all = new Set([0, 0x80, CODE_POINT_END])
+    const all = new Set([0, CODE_POINT_END])
     for (const set of sets) for (const bound of set) all.add(bound)
     this.bounds = Array.from(Int32Array.from(all).sort())
     for (let index = 0; index < this.bounds.length; index++) this.indexes.set(this.bounds[index], index)
@@ -61,7 +61,7 @@ class Runs {
   }
 }
 
-/** The class of each run. Those with the most non-ASCII characters come first, since only the first have symbols. */
+/** The class of each run, numbered in order of first appearance. */
 function classify(runs: Runs, sets: readonly CharSet[]): number[] {
   const { bounds } = runs
   const parts = new Array<number>(bounds.length).fill(0)
@@ -73,12 +73,7 @@ function classify(runs: Runs, sets: readonly CharSet[]): number[] {
       parts[run] = moved.get(parts[run]) as number
     })
   }
-  const weights = new Map<number, number>()
-  parts.forEach((part, run) => {
-    const weight = bounds[run] < 0x80 ? 0 : (bounds[run + 1] ?? CODE_POINT_END) - bounds[run]
-    weights.set(part, (weights.get(part) ?? 0) + weight)
-  })
-  const order = new Map([...weights].sort((a, b) => b[1] - a[1]).map(([part], index) => [part, index]))
+  const order = new Map([...new Set(parts)].map((part, index) => [part, index]))
   return parts.map((part) => order.get(part) as number)
 }
 

@@ -41,6 +41,8 @@ function some(node: ClassNode, test: (part: ClassNode) => boolean): boolean {
 /** Whether case is hard to work out: anything but plain ASCII. */
 function needsHostFolding(node: ClassNode): boolean {
   if (node.type === 'Character') return node.value > 0x7f
+  if (node.type === 'ClassStringDisjunction')
+    return node.alternatives.some(({ elements }) => elements.some(needsHostFolding))
   if (node.type === 'CharacterClassRange') return node.max.value > 0x7f
   return node.type === 'CharacterSet' && node.kind === 'property'
 }
@@ -85,24 +87,20 @@ export function classSet(node: ClassNode, flags: Flags): CharSet {
   return foldByHost(set, node.raw, flags.unicode, flags.limit)
 }
 
-/** Whether a class holds strings that cannot be listed here: a property of strings, or `\q` under the i flag. */
-export function hasHostStrings(node: ClassNode, flags: Flags): boolean {
-  return some(
-    node,
-    (part) =>
-      (part.type === 'CharacterSet' && part.kind === 'property' && part.strings) ||
-      (flags.ignoreCase && part.type === 'ClassStringDisjunction'),
-  )
+/** Whether a class has a property such as `\p{RGI_Emoji}`, whose strings the host cannot be made to list. */
+export function hasPropertyOfStrings(node: ClassNode): boolean {
+  return some(node, (part) => part.type === 'CharacterSet' && part.kind === 'property' && part.strings)
 }
 
-/** The `\q{…}` strings of a class that are not one character long. */
-export function classStrings(node: ClassNode): string[] {
+/** The `\q{…}` strings of a class that are not one character long, each as the sets of its characters. */
+export function classStrings(node: ClassNode, flags: Flags): CharSet[][] {
   if (node.type === 'ClassStringDisjunction') {
     return node.alternatives
       .filter(({ elements }) => elements.length !== 1)
-      .map(({ elements }) => elements.map(({ value }) => String.fromCodePoint(value)).join(''))
+      .map(({ elements }) => elements.map(({ value }) => characterSet(value, flags)))
   }
-  const parts = operands(node).map(classStrings)
+  const parts = operands(node).map((operand) => classStrings(operand, flags))
   if (node.type !== 'ClassIntersection' && node.type !== 'ClassSubtraction') return parts.flat()
-  return parts[0].filter((text) => parts[1].includes(text) === (node.type === 'ClassIntersection'))
+  const right = new Set(parts[1].map((sets) => sets.join(' ')))
+  return parts[0].filter((sets) => right.has(sets.join(' ')) === (node.type === 'ClassIntersection'))
 }

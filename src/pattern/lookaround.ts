@@ -47,10 +47,11 @@ function isPlain(node: Node): boolean {
   return node.op !== 'look' && node.op !== 'host' && children(node).every(isPlain)
 }
 
-export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean): Node {
-  const body = shorten(full, behind)
+/** `captures` says that the body has a named group, whose text a stream would not hold if it were over one character. */
+export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean, captures: boolean): Node {
+  const body = captures ? full : shorten(full, behind)
   const peeks = asPeeks(body, behind, true)
   if (peeks) return negate ? negation(peeks, unicode) : peeks
-  if (!behind && isPlain(body) && maxLength(body) <= MAX_BACK) return { op: 'look', negate, body }
+  if (!behind && !captures && isPlain(body) && maxLength(body) <= MAX_BACK) return { op: 'look', negate, body }
   return { op: 'host', needs: behind || negate ? undefined : body, nullable: true }
 }

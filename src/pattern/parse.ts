@@ -1,14 +1,14 @@
 // regexpp's syntax tree -> the IR.
 
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp'
-import { EMPTY, range, UNIT_END } from './charset.js'
+import { EMPTY, UNIT_END } from './charset.js'
 import {
   type ClassNode,
   characterSet,
   classSet,
   classStrings,
   type Flags,
-  hasHostStrings,
+  hasPropertyOfStrings,
   LINE_ENDS,
   wordSet,
 } from './classes.js'
@@ -79,7 +79,7 @@ function scoped(flags: Flags, modifiers: AST.Modifiers | null): Flags {
 class Lowering {
   host?: Construct
   lazy?: Construct
-  hasNamedGroups = false
+  namedGroups = 0
   lookahead = 0
   private readonly groups = new Map<AST.CapturingGroup, Node>()
 
@@ -98,7 +98,7 @@ class Lowering {
         return this.alternatives(node.alternatives, scoped(flags, node.modifiers))
       case 'CapturingGroup': {
         const body = this.alternatives(node.alternatives, flags)
-        this.hasNamedGroups ||= node.name !== null
+        if (node.name !== null) this.namedGroups++
         this.groups.set(node, body)
         return body
       }
@@ -128,22 +128,22 @@ class Lowering {
     if (node.kind === 'word') return wordBoundary(wordSet(flags), node.negate, unicode)
     if (!('alternatives' in node)) return peek(node.kind === 'start', flags.multiline ? LINE_ENDS : EMPTY, true)
     const behind = node.kind === 'lookbehind'
-    const result = lookaround(this.alternatives(node.alternatives, flags), behind, node.negate, unicode)
+    const { namedGroups } = this
+    const body = this.alternatives(node.alternatives, flags)
+    const result = lookaround(body, behind, node.negate, unicode, !node.negate && this.namedGroups > namedGroups)
     if (result.op === 'look') this.lookahead = Math.max(this.lookahead, maxLength(result.body))
     if (result.op === 'host') this.host ??= { name: `a long ${node.kind}`, index: node.start }
     return result
   }
 
   private characterClass(node: ClassNode, flags: Flags): Node {
-    const strings = classStrings(node)
-    if (hasHostStrings(node, flags)) {
-      this.host ??= { name: 'a class of strings', index: node.start }
-      return { op: 'host', needs: NOTHING, nullable: strings.includes('') }
+    const strings = classStrings(node, flags)
+    if (hasPropertyOfStrings(node)) {
+      this.host ??= { name: 'a property of strings', index: node.start }
+      return { op: 'host', needs: NOTHING, nullable: strings.some((sets) => !sets.length) }
     }
     // A class tries its longest strings first, and the empty string last.
-    const options = strings
-      .map((text) => Array.from(text, (character): Node => ({ op: 'char', set: range(character.codePointAt(0) ?? 0) })))
-      .concat([[{ op: 'char', set: classSet(node, flags) }]])
+    const options = [...strings, [classSet(node, flags)]].map((sets) => sets.map((set): Node => ({ op: 'char', set })))
     return alt(options.sort((a, b) => b.length - a.length).map(seq))
   }
 }
@@ -159,8 +159,8 @@ export function parseRegex(source: string, flags: string, limit: number): Parsed
     dotAll: flags.includes('s'),
     limit,
   })
-  const { host, lazy, hasNamedGroups, lookahead } = lowering
-  return { root, unicode: unicode !== '', host, lazy, hasNamedGroups, lookahead }
+  const { host, lazy, namedGroups, lookahead } = lowering
+  return { root, unicode: unicode !== '', host, lazy, hasNamedGroups: namedGroups > 0, lookahead }
 }
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u

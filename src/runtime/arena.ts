@@ -1,7 +1,7 @@
 // The cache of tables in the core's memory. Tables are placed end to end, and when the arena is full all are dropped;
 // any of them can be written again from its automaton.
 
-import { HEADER_WORDS, MAX_STATES } from '../table/layout.js'
+import { MAX_STATES } from '../table/layout.js'
 import { ARENA } from '../table/protocol.js'
 import { ResidentTable } from '../table/resident.js'
 import type { Automaton, Grammar } from '../table/types.js'
@@ -47,9 +47,12 @@ export function bind(core: Core, grammar: Grammar, automaton: Automaton): Reside
   if (placement.generation !== generation) {
     table.write(core.words, core.halves)
     placement.generation = generation
-  } else if (placement === bound) return table
+  } else {
+    table.writeModes(core.words)
+    if (placement === bound) return table
+  }
   bound = placement
-  core.words.copyWithin(0, table.address, table.address + HEADER_WORDS)
+  core.words.copyWithin(0, table.address, table.address + table.headerSize)
   core.call.tableChanged()
   return table
 }

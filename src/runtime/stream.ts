@@ -1,7 +1,18 @@
 // A stream is one scan that pauses whenever its text runs dry. After each write it forgets the text behind the pending
 // token and shifts the core's positions, so they stay small while `base` grows without bound.
 
-import { COLUMN, INPUT_START, LINE, POS, SPAN_START, WINDOW } from '../table/protocol.js'
+import {
+  COLUMN,
+  IN_ERROR,
+  INPUT_START,
+  KEEP_UNMATCHED,
+  LINE,
+  MATCH_START,
+  OPTIONS,
+  POS,
+  SPAN_START,
+  WINDOW,
+} from '../table/protocol.js'
 import { Backlog } from './backlog.js'
 import { cut, MAX_INPUT, textStart, unitsOf } from './encoding.js'
 import { LexError } from './errors.js'
@@ -28,6 +39,9 @@ class StreamScanner extends Scanner {
     this.dropWindow()
     this.run(spans, Infinity)
     this.close(spans)
+    const { words } = this.core
+    // An unmatched run that will be dropped need not be held.
+    if (words[IN_ERROR] && !(words[OPTIONS] & KEEP_UNMATCHED)) words[SPAN_START] = words[MATCH_START]
   }
 
   /** Moves an anchor on to `offset`, counting lines in the core. */

@@ -3,9 +3,9 @@
 // The DFA steps on character classes and is a Mealy machine: a cell names the next state and the action of the match
 // that ends *before* the character, so a pattern can look one character ahead at no cost.
 //
-//   header    256 column addresses, one for each symbol, then the fields below
-//   arrays    class bounds, contexts, start states, pop guesses, actions
-//   fused     a column for each class, then EOF, PAUSE, TAIL and WIDE; a column holds one cell for each state
+//   header    the fields below, then a column address for each symbol
+//   arrays    class bounds, contexts, start states, pop guesses, actions, the mode of each state
+//   fused     a column for each class, then EOF, PAUSE and TAIL; a column holds one cell for each state
 //   exact     the same columns again
 //
 //   cell      31          16 15           0
@@ -20,8 +20,8 @@
 //
 // Actions are numbered so that one comparison answers each question that the lanes ask:
 //
-//   0 none | 1 error, or BAIL | 2 host | more | skip, changes mode | skip | kept | kept, changes mode
-//                                             ^ FIRST_SKIP         ^ FIRST_PLAIN ^ + PLAIN_COUNT
+//   0 none | 1 error, or BAIL | 2 host | more | skip and push or pop | skip | kept | kept and push or pop
+//                                             ^ FIRST_SKIP           ^ FIRST_PLAIN ^ + PLAIN_COUNT
 
 export const STATE_SHIFT = 16
 export const ACTION_MASK = 0xffff
@@ -45,18 +45,17 @@ export const EOF_COLUMN = 0
 export const PAUSE_COLUMN = 1
 /** The later units of a character: the state stays. */
 export const TAIL_COLUMN = 2
-export const WIDE_COLUMN = 3
-export const EXTRA_COLUMNS = 4
+export const EXTRA_COLUMNS = 3
 
-// Each unit of input becomes one symbol. ASCII stands for itself.
+// Each unit of input becomes one 16-bit symbol: the byte offset of its column's address in the header.
+// An ASCII character's symbol is four times its code.
 /** A later byte of a UTF-8 sequence. */
-export const TAIL = 0x80
+export const TAIL = 0x200
 /** A later unit that counts as a column: the second half of an astral character. */
-export const TAIL_UNIT = 0x81
-/** The first unit of a non-ASCII character is this plus its class... */
-export const FIRST_CLASS_SYMBOL = 0x82
-/** ...or, where that does not fit, this, with the class in an array beside the window. */
-export const WIDE = 0xff
+export const TAIL_UNIT = 0x204
+/** The first unit of any other character is this plus four times its class. */
+export const FIRST_CLASS_SYMBOL = 0x208
+export const MAX_CLASSES = 16_000
 
 // An action record: target mode << 16 | back << 8 | flags.
 export const STAY = 0
@@ -71,26 +70,30 @@ export const HOOK_FLAG = 8
 export const MAX_BACK = 16
 
 // Header fields, as indexes of 32-bit words.
-export const FUSED_PLANE = 256
+export const FUSED_PLANE = 0
 /** From a fused cell to its exact twin, in bytes. */
-export const EXACT_OFFSET = 257
-export const COLUMN_BYTES = 258
-export const CLASS_COUNT = 259
+export const EXACT_OFFSET = 1
+export const COLUMN_BYTES = 2
+export const CLASS_COUNT = 3
 /** The first code point of each run of one class, in order. */
-export const BOUNDS = 260
-export const BOUND_CLASSES = 261
-export const BOUND_COUNT = 262
+export const BOUNDS = 4
+export const BOUND_CLASSES = 5
+export const BOUND_COUNT = 6
 /** For each class, what lookbehind can tell about it. Context 0 is the start of input. */
-export const CONTEXTS = 263
-export const CONTEXT_COUNT = 264
+export const CONTEXTS = 7
+export const CONTEXT_COUNT = 8
 /** Start states by entry and context. The first entries are the modes. */
-export const STARTS = 265
+export const STARTS = 9
 /** For each mode, the mode that a fused `pop` goes to. */
-export const RETURNS = 266
-export const ACTIONS = 267
-export const FIRST_SKIP = 268
-export const FIRST_PLAIN = 269
-export const PLAIN_COUNT = 270
+export const RETURNS = 10
+export const ACTIONS = 11
+export const FIRST_SKIP = 12
+export const FIRST_PLAIN = 13
+export const PLAIN_COUNT = 14
 /** A scan that runs this many units past its match has gone round a loop. */
-export const REACH = 271
-export const HEADER_WORDS = 272
+export const REACH = 15
+/** For each state, its mode. */
+export const MODES = 16
+export const FIELD_WORDS = 32
+/** The byte offset of the column addresses. */
+export const COLUMNS = 4 * FIELD_WORDS

@@ -16,8 +16,9 @@ export const MAX_GHOSTS = 4096
 export const GUESS_BITS = 12
 
 // The memory map, in bytes. The bound table's header is at address 0.
-export const REGISTERS = 2048
-export const SHUFFLES = REGISTERS + 256
+export const REGISTERS = 0x10000
+export const SCRATCH = REGISTERS + 224
+export const SHUFFLES = SCRATCH + 32
 export const GUESSES = SHUFFLES + 256 * 16
 export const TRACE = GUESSES + (2 << GUESS_BITS)
 export const MARK_ATS = TRACE + 4 * BLOCK + 64
@@ -26,11 +27,10 @@ export const EVENT_ATS = MARK_ACTIONS + 2 * BLOCK + 64
 export const EVENT_ACTIONS = EVENT_ATS + 2 * BLOCK + 64
 /** Lanes run on past the end of the window, by less than a block. */
 export const SYMBOLS = EVENT_ACTIONS + 2 * BLOCK + 64
-export const WIDE_CLASSES = SYMBOLS + WINDOW + BLOCK
-export const RAW = WIDE_CLASSES + 2 * WINDOW
+export const RAW = SYMBOLS + 2 * (WINDOW + BLOCK)
 export const RAW_BYTES = 3 * WINDOW
 export const SYMBOL_CACHE = RAW + RAW_BYTES + 64
-export const OUT_ACTIONS = SYMBOL_CACHE + 0x10000
+export const OUT_ACTIONS = SYMBOL_CACHE + 0x20000 + 64
 export const OUT_STARTS = OUT_ACTIONS + 2 * MAX_TOKENS
 export const OUT_ENDS = OUT_STARTS + 4 * MAX_TOKENS
 export const SEEN = OUT_ENDS + 4 * MAX_TOKENS

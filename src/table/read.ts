@@ -21,6 +21,7 @@ import {
   MAX_ACTIONS,
   MAX_BACK,
   MAX_CELLS,
+  MAX_CLASSES,
   MAX_STATES,
   OP_MASK,
   STATE_SHIFT,
@@ -118,7 +119,7 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
 }
 
 function readAlphabet(input: Reader): Alphabet {
-  const classes = input.number('class count', 0x10000, 1)
+  const classes = input.number('class count', MAX_CLASSES + 1, 1)
   const contexts = input.number('context count', 0x10000, 1)
   const contextOf = input.numbers(classes, 'context', contexts)
   let bound = 0

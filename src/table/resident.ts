@@ -13,15 +13,16 @@ import {
   CONTEXTS,
   EXACT_OFFSET,
   EXTRA_COLUMNS,
+  FIELD_WORDS,
   FIRST_CLASS_SYMBOL,
   FIRST_PLAIN,
   FIRST_RULE_ACTION,
   FIRST_SKIP,
   FUSED_ACTIONS,
   FUSED_PLANE,
-  HEADER_WORDS,
   HOOK_FLAG,
   HOST_ACTION,
+  MODES,
   MORE_FLAG,
   OP_MASK,
   PAUSE_COLUMN,
@@ -34,10 +35,7 @@ import {
   STAY,
   TAIL,
   TAIL_COLUMN,
-  TAIL_UNIT,
   UNKNOWN,
-  WIDE,
-  WIDE_COLUMN,
 } from './layout.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
@@ -60,7 +58,10 @@ export class ResidentTable {
   private readonly records: number[]
   /** Header field, contents, and whether the elements are 32 bits wide. */
   private readonly arrays: [number, readonly number[], boolean?][]
+  readonly headerSize: number
   private readonly plane: number
+  /** How many states have their mode in the table. */
+  private homed = 0
 
   /** `rows` is how many states there is room for. */
   constructor(
@@ -79,13 +80,14 @@ export class ResidentTable {
       [RETURNS, grammar.returns],
     ]
     this.plane = rows * (classes + EXTRA_COLUMNS)
-    this.size = this.arrays.reduce((size, [, array]) => size + array.length, HEADER_WORDS + 2 * this.plane)
+    this.headerSize = FIELD_WORDS + FIRST_CLASS_SYMBOL / 4 + classes
+    this.size = this.arrays.reduce((size, [, array]) => size + array.length, this.headerSize + 2 * this.plane + rows)
   }
 
   write(words: Int32Array, halves: Uint16Array): void {
     const { address, rows, plane, grammar, automaton } = this
     const { classes, contexts, bounds, boundClasses } = automaton.alphabet
-    const fused = address + HEADER_WORDS
+    const fused = address + this.headerSize
     const field = (index: number, value: number): void => {
       words[address + index] = value
     }
@@ -96,13 +98,12 @@ export class ResidentTable {
       else halves.set(array, 2 * end)
       end += array.length
     }
-    for (let symbol = 0, run = 0; symbol <= WIDE; symbol++) {
-      if (bounds[run + 1] === symbol) run++
-      let column = symbol < TAIL ? boundClasses[run] : symbol - FIRST_CLASS_SYMBOL
-      if (symbol === TAIL || symbol === TAIL_UNIT) column = classes + TAIL_COLUMN
-      else if (symbol === WIDE || column >= classes) column = classes + WIDE_COLUMN
-      field(symbol, 4 * (fused + column * rows))
+    for (let symbol = 0, run = 0; symbol < FIRST_CLASS_SYMBOL + 4 * classes; symbol += 4) {
+      if (bounds[run + 1] === symbol / 4) run++
+      const other = symbol < FIRST_CLASS_SYMBOL ? classes + TAIL_COLUMN : (symbol - FIRST_CLASS_SYMBOL) / 4
+      field(FIELD_WORDS + symbol / 4, 4 * (fused + rows * (symbol < TAIL ? boundClasses[run] : other)))
     }
+    field(MODES, 4 * end)
     field(FUSED_PLANE, 4 * fused)
     field(EXACT_OFFSET, 4 * plane)
     field(COLUMN_BYTES, 4 * rows)
@@ -117,15 +118,24 @@ export class ResidentTable {
     words.fill(LOST, fused, fused + plane).fill(UNKNOWN, fused + plane, fused + 2 * plane)
     for (let state = 0; state < rows; state++)
       words[fused + (classes + TAIL_COLUMN) * rows + state] = state << STATE_SHIFT
+    this.homed = 0
+    this.writeModes(words)
     if (automaton.cache) return
     for (let state = 1; state < rows; state++) {
       for (let column = 0; column <= classes + PAUSE_COLUMN; column++) this.fill(words, state, column)
     }
   }
 
+  /** Writes the mode of each state that is new. */
+  writeModes(words: Int32Array): void {
+    const { states, homes, alphabet } = this.automaton
+    const modes = words[this.address + MODES] / 4
+    for (; this.homed < states; this.homed++) words[modes + this.homed] = homes[this.homed] / alphabet.contexts
+  }
+
   /** The column that an address in the fused plane starts. */
   columnAt(address: number): number {
-    return (address / 4 - this.address - HEADER_WORDS) / this.rows
+    return (address / 4 - this.address - this.headerSize) / this.rows
   }
 
   /** Writes a cell of both planes, unless building it has made a state that there is no room for. */
@@ -135,7 +145,7 @@ export class ResidentTable {
     const exact = column > classes ? this.pauseCell(state) : automaton.cell(state, column)
     const fused = column < classes ? this.fusedCell(state, column, exact) : LOST
     if (automaton.states > this.rows) return
-    const at = this.address + HEADER_WORDS + column * this.rows + state
+    const at = this.address + this.headerSize + column * this.rows + state
     words[at] = fused
     words[at + this.plane] = exact
   }
@@ -144,7 +154,8 @@ export class ResidentTable {
     const { automaton } = this
     const { classes } = automaton.alphabet
     const last = automaton.cell(state, classes)
-    let certain = true
+    // Which groups a match sets can hang on the next character, even where its end does not.
+    let certain = !/\\b|\$|\(\?[=!]/i.test(this.grammar.actions[last].groups?.[0] ?? '')
     for (let column = 0; column < classes; column++) {
       const cell = automaton.cell(state, column, true)
       certain &&= cell === last

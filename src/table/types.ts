@@ -1,6 +1,6 @@
 // What the compiler or the table reader hands to the runtime.
 
-import { FIRST_RULE_ACTION } from './layout.js'
+import { FIRST_RULE_ACTION, POP, PUSH } from './layout.js'
 
 /** What a rule does when it wins. */
 export interface Behaviour {
@@ -81,7 +81,8 @@ export function denseAutomaton(dfa: Dfa): Automaton {
 /** The group of an action, in the order that layout.ts draws. */
 export function actionRank({ more, skip, op }: Behaviour): number {
   if (more) return 0
-  return skip ? (op ? 1 : 2) : op ? 4 : 3
+  const usesStack = op === PUSH || op === POP
+  return skip ? (usesStack ? 1 : 2) : usesStack ? 4 : 3
 }
 
 /** Actions 0 to 2, which no rule has. */
