@@ -18,7 +18,7 @@ import {
   SYMBOLS,
   TRACE,
 } from '../src/table/protocol'
-import { startState, windowStart } from './window'
+import { startState, windowEnd, windowStart } from './window'
 import { bitsOf, get, modeOf, opaque, symbolColumn } from './words'
 
 /** Ends the lists of marks and events. */
@@ -158,11 +158,13 @@ export function speculate(position: i32, state: i32, limit: i32): void {
   staleGuesses = false
   const from = (position - windowStart) << 1
   const fallback = startState(modeOf(state), position)
-  if (limit - position > 5 * LANES * SHORT_LANE) {
-    laneLength = LONG_LANE
+  laneLength = limit - position > 5 * LANES * SHORT_LANE ? LONG_LANE : SHORT_LANE
+  // Past the window lie the symbols of other tables, which name no column of this one.
+  const overrun = position + LANES * laneLength - windowEnd
+  if (overrun > 0) memory.fill(SYMBOLS + ((windowEnd - windowStart) << 1), 0, overrun << 1)
+  if (laneLength === LONG_LANE) {
     walkLanes<u16>(from, state, fallback)
   } else {
-    laneLength = SHORT_LANE
     walkLanes<u8>(from, state, fallback)
   }
   blockStart = position

@@ -43,15 +43,17 @@ function asPeeks(node: Node, behind: boolean, last: boolean): Node | undefined {
   return items.every((item) => item !== undefined) ? { op: node.op, items } : undefined
 }
 
-function isPlain(node: Node): boolean {
-  return node.op !== 'look' && node.op !== 'host' && children(node).every(isPlain)
+function hasOnly(node: Node, ops: readonly Node['op'][]): boolean {
+  return ops.includes(node.op) && children(node).every((child) => hasOnly(child, ops))
 }
 
 /** `captures` says that the body has a named group, whose text a stream would not hold if it were over one character. */
 export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean, captures: boolean): Node {
-  const body = captures ? full : shorten(full, behind)
-  const peeks = asPeeks(body, behind, true)
+  const isHost = captures && (maxLength(full) > 1 || !hasOnly(full, ['char', 'seq', 'alt', 'repeat']))
+  const body = isHost ? full : shorten(full, behind)
+  const peeks = !isHost && asPeeks(body, behind, true)
   if (peeks) return negate ? negation(peeks, unicode) : peeks
-  if (!behind && !captures && isPlain(body) && maxLength(body) <= MAX_BACK) return { op: 'look', negate, body }
+  const isPlain = hasOnly(body, ['char', 'seq', 'alt', 'repeat', 'peek'])
+  if (!behind && !isHost && isPlain && maxLength(body) <= MAX_BACK) return { op: 'look', negate, body }
   return { op: 'host', needs: behind || negate ? undefined : body, nullable: true }
 }

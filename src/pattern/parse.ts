@@ -14,6 +14,7 @@ import {
 } from './classes.js'
 import { alt, type Construct, isNullable, maxLength, NOTHING, type Node, type ParsedPattern, seq } from './ir.js'
 import { lookaround, peek, wordBoundary } from './lookaround.js'
+import { joinPairs } from './pairs.js'
 
 /** The passes over a pattern recurse, so its depth is bounded. */
 export const MAX_NESTING = 250
@@ -152,13 +153,14 @@ class Lowering {
 export function parseRegex(source: string, flags: string, limit: number): ParsedPattern {
   const unicode = flags.replace(/[^uv]/g, '')
   const lowering = new Lowering()
-  const root = lowering.alternatives(parseTree(source, flags).alternatives, {
+  const tree = lowering.alternatives(parseTree(source, flags).alternatives, {
     unicode,
     ignoreCase: flags.includes('i'),
     multiline: flags.includes('m'),
     dotAll: flags.includes('s'),
     limit,
   })
+  const root = unicode || !/\\ud[89ab]|[\ud800-\udbff]/i.test(source) ? tree : joinPairs(tree)
   const { host, lazy, namedGroups, lookahead } = lowering
   return { root, unicode: unicode !== '', host, lazy, hasNamedGroups: namedGroups > 0, lookahead }
 }
