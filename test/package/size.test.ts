@@ -1,0 +1,22 @@
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import { expect, inject, test } from 'vitest'
+
+async function minified(name, entry) {
+  const stdin = { contents: `export { ${name} } from '${entry}'`, resolveDir: inject('project') }
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })
+  return outputFiles[0].text
+}
+
+test.each([
+  ['load', 'spanlex/runtime', 15],
+  ['compile', 'spanlex', 60],
+])('%s from %s, minified and gzipped with the core, is at most %d KB', async (name, entry, limit) => {
+  expect(gzipSync(await minified(name, entry), { level: 9 }).length / 1024).toBeLessThanOrEqual(limit)
+})
+
+test.each(['spanlex/runtime', 'spanlex'])('load from %s brings no compiler', async (entry) => {
+  const compilerCode = /empty-match|Unterminated group/
+  expect(await minified('compile', 'spanlex')).toMatch(compilerCode)
+  expect(compilerCode.test(await minified('load', entry))).toBe(false)
+})
