@@ -1,6 +1,6 @@
 // maleeni's patterns and fragments -> regex source.
 
-import { MAX_NESTING, PatternError } from '../../pattern/parse.js'
+import { PatternError } from '../../pattern/parse.js'
 import { caret, type Place, type Report, suggestion } from '../diagnostics.js'
 import { type Member, Parser } from './parser.js'
 import { propertySource } from './properties.js'
@@ -11,20 +11,31 @@ export interface Written {
   readonly place: Place
 }
 
+/** A tree, and how many levels of groups and fragments it has. */
+interface Parsed {
+  readonly tree: Tree
+  readonly height: number
+}
+
 class MaleeniParser extends Parser {
   protected readonly dot = '[^]'
 
   constructor(
     source: string,
-    private readonly use: (name: string, index: number) => Tree,
+    depth: number,
+    private readonly use: (name: string, index: number, depth: number) => Parsed,
   ) {
-    super(source)
+    super(source, depth)
   }
 
   protected override atom(): Tree {
     const start = this.at
     if (this.take('[^]')) return { op: 'char', source: '\\^' }
-    return this.take('\\f') ? this.use(this.braces(start), start) : super.atom()
+    if (!this.take('\\f')) return super.atom()
+    this.reach(this.depth + 1, start)
+    const { tree, height } = this.use(this.braces(start), start, this.depth + 1)
+    this.reach(this.depth + 1 + height, start)
+    return tree
   }
 
   private braces(start: number): string {
@@ -59,32 +70,33 @@ class MaleeniParser extends Parser {
 export class MaleeniPatterns {
   /** The fragments of the new spec, each with the place of the one that it was made from. */
   readonly fragments = new Map<string, Written>()
-  private readonly uses = new Map<string, Tree>()
+  private readonly uses = new Map<string, Parsed>()
   private readonly open: string[] = []
 
   constructor(
     private readonly definitions: ReadonlyMap<string, Written>,
     private readonly report: Report,
   ) {
-    for (const name of definitions.keys()) this.use(name, 0)
+    for (const name of definitions.keys()) this.use(name, 0, 0)
   }
 
   /** Regex source for an entry's pattern. */
   translate(written: Written): string {
-    return print(nonEmpty(this.parse(written)))
+    return print(nonEmpty(this.parse(written, 0).tree))
   }
 
-  private parse({ pattern, place }: Written): Tree {
+  private parse({ pattern, place }: Written, depth: number): Parsed {
     try {
-      return new MaleeniParser(pattern, (name, index) => this.use(name, index)).parse()
+      const parser = new MaleeniParser(pattern, depth, this.use.bind(this))
+      return { tree: parser.parse(), height: Math.max(0, parser.deepest - depth) }
     } catch (error) {
       if (!(error instanceof PatternError)) throw error
       this.report(error.code, error.message + caret(pattern, error.index), place)
-      return PLACEHOLDER
+      return { tree: PLACEHOLDER, height: 0 }
     }
   }
 
-  private use(name: string, index: number): Tree {
+  private use(name: string, index: number, depth: number): Parsed {
     const known = this.uses.get(name)
     if (known) return known
     const definition = this.definitions.get(name)
@@ -93,11 +105,8 @@ export class MaleeniPatterns {
       throw new PatternError('unknown-fragment', message, index)
     }
     if (this.open.includes(name)) throw new PatternError('fragment-cycle', `fragment "${name}" contains itself`, index)
-    if (this.open.length > MAX_NESTING) {
-      throw new PatternError('limit', `the fragment nesting limit is ${MAX_NESTING}`, index)
-    }
     this.open.push(name)
-    const tree = this.parse(definition)
+    const { tree, height } = this.parse(definition, depth)
     this.open.pop()
     const define = (as: string, make: () => Tree): string => {
       if (!this.fragments.has(as)) this.fragments.set(as, { pattern: print(make()), place: definition.place })
@@ -106,7 +115,7 @@ export class MaleeniPatterns {
     define(name, () => tree)
     // No name of maleeni's has a space.
     const filled = matchesEmpty(tree) ? (): string => define(`non-empty ${name}`, () => nonEmpty(tree)) : undefined
-    const use: Tree = { op: 'use', name, filled }
+    const use: Parsed = { tree: { op: 'use', name, filled }, height }
     this.uses.set(name, use)
     return use
   }

@@ -3,19 +3,24 @@
 import { PatternError } from '../../pattern/parse.js'
 import { join, spell, type Tree } from './tree.js'
 
-/** Half of what a pattern may have, since `nonEmpty` can add groups. */
-const MAX_GROUP_DEPTH = 125
+/** Of groups and fragments together. It is half of what a spec's pattern may have, since `nonEmpty` adds groups. */
+const MAX_DEPTH = 125
 
 /** A character, or regex source for a set of them. */
 export type Member = string | { readonly set: string }
 
 export abstract class Parser {
+  /** The greatest depth that has been reached. */
+  deepest = 0
   protected at = 0
-  private depth = 0
   /** Regex source for `.`. */
   protected abstract readonly dot: string
 
-  constructor(protected readonly source: string) {}
+  /** `depth` is that of the place where a fragment is first used. */
+  constructor(
+    protected readonly source: string,
+    protected depth: number = 0,
+  ) {}
 
   /** Reads what follows the backslash at `start`, which is `character` and perhaps more. */
   protected abstract escape(character: string, start: number): Member
@@ -30,6 +35,12 @@ export abstract class Parser {
 
   protected fail(message: string, index: number = this.at, code = 'syntax'): never {
     throw new PatternError(code, message, index)
+  }
+
+  protected reach(depth: number, index: number): void {
+    this.deepest = Math.max(this.deepest, depth)
+    if (depth <= MAX_DEPTH) return
+    this.fail(`the nesting limit is ${MAX_DEPTH} groups and fragments; flatten the pattern`, index, 'limit')
   }
 
   protected take(text: string): boolean {
@@ -73,9 +84,7 @@ export abstract class Parser {
       const member = this.member(false)
       return { op: 'char', source: typeof member === 'string' ? spell(member, false) : member.set }
     }
-    if (++this.depth > MAX_GROUP_DEPTH) {
-      this.fail(`the pattern nesting limit is ${MAX_GROUP_DEPTH} groups; flatten the pattern`, start, 'limit')
-    }
+    this.reach(++this.depth, start)
     const tree = this.at < this.source.length ? this.alternatives() : undefined
     if (!tree || !this.take(')')) this.fail('unterminated group; write \\( for the character', start)
     this.depth--
