@@ -25,17 +25,15 @@ import {
   BETWEEN,
   DEPTH,
   FIRST_KEPT,
-  GHOST_VALID,
   IN_ERROR,
   KEEP_UNMATCHED,
-  LIVE_COUNT,
-  LIVE_GHOSTS,
   MATCH_START,
   MAX_DEPTH,
   MODE,
   MORE_INPUT,
   NEED_CELL,
   NEED_WINDOW,
+  NEXT_CHECK,
   OPTIONS,
   OUT_ACTIONS,
   OUT_ENDS,
@@ -56,8 +54,8 @@ import {
   UNMATCHED,
   WANTED,
 } from '../src/table/protocol'
-import { isGhost, noteFailure, stepGhosts } from './ghosts'
-import { edge, isTail, previousCharacter, symbolAt, windowEnd } from './window'
+import { closeMemo, hasFailed } from './memo'
+import { edge, previousCharacter, symbolAt, windowEnd } from './window'
 import { actionRecord, extraColumn, get, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
@@ -121,7 +119,7 @@ function decide(): i32 {
   }
   // Only a forged table steps back this far, and no table may stall the scan.
   if (best && get(BEST_END) <= get(MATCH_START) && best >= FIRST_RULE_ACTION) best = 0
-  if (!get(PROBE)) noteFailure(best ? get(BEST_AT) : get(MATCH_START), get(POS))
+  closeMemo(best ? get(BEST_AT) : get(MATCH_START), get(POS))
   if (!get(PROBE) && !(actionRecord(best) & HOOK_FLAG)) return commit(best, get(BEST_END))
   set(PHASE, AT_HOOK)
   return RUNNING
@@ -130,19 +128,20 @@ function decide(): i32 {
 /** Runs the current token on from POS and STATE. */
 export function scanToken(): i32 {
   const exact = get(EXACT_OFFSET)
-  const end = windowEnd
   let position = get(POS)
   let state = get(STATE)
   let best = 0
   let bestAt = 0
   let certain = false
   let status = RUNNING
+  let limit = min(windowEnd, get(NEXT_CHECK))
   for (; ; position++) {
     let column = 0
-    if (position < end) {
-      const symbol = symbolAt(position)
-      if (isTail(symbol)) continue
-      column = symbolColumn(symbol)
+    if (position < limit) column = symbolColumn(symbolAt(position))
+    else if (position < windowEnd) {
+      if (hasFailed(state >> 2, position)) break
+      limit = min(windowEnd, get(NEXT_CHECK))
+      column = symbolColumn(symbolAt(position))
     } else if (edge === MORE_INPUT) {
       set(WANTED, position)
       status = NEED_WINDOW
@@ -151,28 +150,21 @@ export function scanToken(): i32 {
 
     const cell = load<i32>(column + exact + state)
     const next = cell >>> STATE_SHIFT
-    let ghosts = get(LIVE_COUNT)
-    if (ghosts && next && cell !== UNKNOWN && position < end) ghosts = stepGhosts(LIVE_GHOSTS, ghosts, column)
-    if (cell === UNKNOWN || ghosts === UNKNOWN) {
+    const action = cell & ACTION_MASK
+    if (cell === UNKNOWN) {
       set(WANTED, column)
       status = NEED_CELL
       break
     }
-    if (position === end && next) {
-      certain = (cell & ACTION_MASK) !== 0
+    if (position === windowEnd && next) {
+      certain = action !== 0
       status = PAUSED
       break
     }
-    if (cell & ACTION_MASK) {
-      best = cell & ACTION_MASK
-      bestAt = position
-    }
+    best = select<i32>(action, best, action)
+    bestAt = select<i32>(position, bestAt, action)
     if (!next) break
     state = next << 2
-    if (get(LIVE_COUNT)) {
-      set(LIVE_COUNT, ghosts)
-      if (position >= get(GHOST_VALID) && isGhost(LIVE_GHOSTS, ghosts, next)) break
-    }
   }
   set(POS, position)
   set(STATE, state)

@@ -2,6 +2,7 @@
 //
 // `run` is a state machine over PHASE that returns whenever it needs the wrapper, and can always be called again.
 
+import { EXACT_OFFSET } from '../src/table/layout'
 import {
   AT_HOOK,
   BEST,
@@ -11,12 +12,8 @@ import {
   EXACT,
   FIRST_KEPT,
   FUSED,
-  GHOST_COUNT,
-  GHOSTS,
   IN_ERROR,
   INPUT_START,
-  LIVE_COUNT,
-  LIVE_GHOSTS,
   MATCH_START,
   MODE,
   MORE_INPUT,
@@ -31,7 +28,6 @@ import {
   REGISTERS_END,
   RUNNING,
   SCALAR_ONLY,
-  SEED,
   SPAN_START,
   STATE,
   STOP,
@@ -41,11 +37,11 @@ import {
 import { classify } from './classify'
 import { scanToken, UNSEEN } from './exact'
 import { walk } from './fused'
-import { catchUp } from './ghosts'
 import { dropBlock, forgetGuesses } from './lanes'
+import { openMemo, usesMemo } from './memo'
 import { forgetSymbols } from './symbols'
 import { covers, edge, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
-import { get, set } from './words'
+import { get, set, symbolColumn } from './words'
 
 export { commit, endError } from './exact'
 export { buildShuffles as initialize } from './lanes'
@@ -87,29 +83,32 @@ function needWindow(position: i32): i32 {
   return NEED_WINDOW
 }
 
+/** Passes over the tails of an unmatched character, and the characters after it that no token can start with. */
+function skipUnmatched(from: i32): i32 {
+  const exact = get(EXACT_OFFSET)
+  let position = from
+  for (; position < windowEnd; position++) {
+    const symbol = symbolAt(position)
+    if (!isTail(symbol) && load<i32>(symbolColumn(symbol) + exact + inline.always(startState(get(MODE), position))))
+      break
+  }
+  return position
+}
+
 function startToken(): i32 {
   let position = get(MATCH_START)
   if (position >= get(STOP) && !get(IN_ERROR) && get(PHASE) === BETWEEN) return STOPPED
-  if (get(GHOST_COUNT) | get(SEED)) {
-    const status = catchUp()
-    if (status !== RUNNING) return status
-  }
   if (!covers(position)) return needWindow(position)
-  if (position < windowEnd && isTail(symbolAt(position))) {
-    // An unmatched character is passed over a unit at a time.
-    set(MATCH_START, ++position)
-    return RUNNING
-  }
+  if (get(IN_ERROR)) position = skipUnmatched(position)
+  set(MATCH_START, position)
   if (position === windowEnd) return edge === MORE_INPUT ? needWindow(position) : edge === END ? DONE : PAUSED
 
   const probe = get(PROBE)
-  const ghosts = probe ? 0 : get(GHOST_COUNT)
-  for (let index = 0; index < ghosts; index++) store<u16>(index << 1, load<u16>(index << 1, GHOSTS), LIVE_GHOSTS)
-  set(LIVE_COUNT, ghosts)
+  openMemo(position)
   set(POS, position)
   set(STATE, startState(probe ? probe - 1 : get(MODE), position))
   set(BEST, 0)
-  const exact = ghosts | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY) | get(PHASE)
+  const exact = <i32>usesMemo(position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY) | get(PHASE)
   set(PHASE, exact ? EXACT : FUSED)
   return RUNNING
 }

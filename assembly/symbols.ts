@@ -15,7 +15,7 @@ export function forgetSymbols(): void {
   searches = 0
 }
 
-export function classOf(codePoint: i32): i32 {
+function classOf(codePoint: i32): i32 {
   let low = 0
   let count = get(BOUND_COUNT)
   while (count > 1) {

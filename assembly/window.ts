@@ -1,8 +1,7 @@
 // The part of the input that is in memory, as symbols. Positions count from the wrapper's origin, not from the window.
 
-import { CONTEXT_COUNT, CONTEXTS, FIRST_CLASS_SYMBOL, STARTS, TAIL, TAIL_UNIT } from '../src/table/layout'
+import { CONTEXT_COUNT, CONTEXTS, STARTS, TAIL, TAIL_UNIT } from '../src/table/layout'
 import { COLUMN, INPUT_START, LINE, MARGIN, SYMBOLS } from '../src/table/protocol'
-import { classOf } from './symbols'
 import { element, get, opaque, set } from './words'
 
 export let windowStart = 0
@@ -41,11 +40,8 @@ export function previousCharacter(position: i32): i32 {
 export function startState(entry: i32, position: i32): i32 {
   const contexts = get(CONTEXT_COUNT)
   let context = 0
-  if (contexts > 1 && position > get(INPUT_START)) {
-    const symbol = symbolAt(previousCharacter(position))
-    const index = symbol < TAIL ? classOf(symbol >> 2) : max(symbol - FIRST_CLASS_SYMBOL, 0) >> 2
-    context = element(CONTEXTS, index)
-  }
+  if (contexts > 1 && position > get(INPUT_START))
+    context = element(CONTEXTS, symbolAt(previousCharacter(position)) >> 2)
   return element(STARTS, entry * contexts + context) << 2
 }
 

@@ -7,13 +7,14 @@ import { Subsets } from './subsets.js'
 
 /** Leaves state numbers free for what a scan brings along and builds before the next check. */
 const MOST_STATES = 40_000
-/** However small the cache, it holds this many states beside the start states. */
+/** However small the cache, it holds this many states beside the start states and twice those that scans have held on to. */
 const LEAST_STATES = 4
 
 export class LazyAutomaton implements Automaton, StateCache {
   readonly alphabet: Alphabet
   readonly cache: StateCache = this
   generation: Subsets
+  private adopted = 0
 
   constructor(
     private readonly machine: Machine,
@@ -43,10 +44,16 @@ export class LazyAutomaton implements Automaton, StateCache {
     // The core's table has two planes of 4-byte cells, and room for up to twice the states.
     const cells = 2 * this.states * (this.alphabet.classes + EXTRA_COLUMNS)
     const isFull = this.states > MOST_STATES || cells > MAX_CELLS || this.generation.bytes + 8 * cells > this.cacheBytes
-    if (isFull && this.states > this.starts.length + LEAST_STATES) this.generation = new Subsets(this.machine)
+    const least = Math.min(this.starts.length + 2 * this.adopted + LEAST_STATES, MOST_STATES)
+    if (!isFull || this.states <= least) return
+    this.generation = new Subsets(this.machine)
+    this.adopted = 0
   }
 
   adopt(generation: object, state: number): number {
-    return state && this.generation.intern((generation as Subsets).list[state])
+    const before = this.states
+    const number = state && this.generation.intern((generation as Subsets).list[state])
+    this.adopted += this.states - before
+    return number
   }
 }

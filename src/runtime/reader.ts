@@ -9,17 +9,13 @@ import {
   BETWEEN,
   DEPTH,
   FIRST_KEPT,
-  GHOST_COUNT,
-  GHOST_POS,
-  GHOST_VALID,
-  GHOSTS,
   IN_ERROR,
   MATCH_START,
   MAX_DEPTH,
+  MEMO_UNTIL,
   MODE,
   OPTIONS,
   PHASE,
-  SEED,
   SPAN_START,
   STACK,
   STOP,
@@ -42,22 +38,12 @@ export interface Frame {
   readonly below: Frame | undefined
 }
 
-/** The ghosts at the start of a batch. Without them, going back would make the scans after it quadratic again. */
-interface Ghosts {
-  readonly registers: readonly number[]
-  readonly states: Uint16Array
-  readonly generation?: object
-}
-
-const GHOST_REGISTERS = [GHOST_POS, GHOST_VALID, GHOST_COUNT, SEED]
-
 export interface Place {
   readonly end: number
   readonly mode: number
   readonly stack: Frame | undefined
   readonly spans: Spans
   readonly index: number
-  readonly ghosts: Ghosts | undefined
 }
 
 const NO_SPANS = new Spans()
@@ -70,7 +56,6 @@ export class Reader extends Scanner {
 
   private spans = NO_SPANS
   private index = 0
-  private ghosts: Ghosts | undefined
   private batch = FIRST_BATCH
   /** The core's OPTIONS, if the scan has given the core up and so must begin again. */
   private leftWith = -1
@@ -133,8 +118,8 @@ export class Reader extends Scanner {
   }
 
   save(): Place {
-    const { end, mode, stack, spans, index, ghosts } = this
-    return { end, mode, stack, spans, index, ghosts }
+    const { end, mode, stack, spans, index } = this
+    return { end, mode, stack, spans, index }
   }
 
   restore(place: Place): void {
@@ -164,9 +149,6 @@ export class Reader extends Scanner {
     this.enter()
     const { words, halves } = core
     if (this.leftWith >= 0) this.beginAgain()
-    else if (words[GHOST_POS] > end) this.restoreGhosts()
-    const hasGhosts = words[GHOST_COUNT] || words[SEED]
-    this.ghosts = hasGhosts ? this.saveGhosts() : undefined
     // A batch of n units cannot pop more than n + 1 modes, so the core needs no more of the stack.
     const depth = Math.min(this.stack?.depth ?? 0, this.batch + 1)
     for (let at = depth, frame = this.stack; at && frame; frame = frame.below) halves[(STACK >> 1) + --at] = frame.mode
@@ -187,7 +169,7 @@ export class Reader extends Scanner {
     this.spans = spans
     this.index = 0
     // Most inputs are read once, and the next scan should not have to save this one's state.
-    if (core.words[SPAN_START] === this.source.length) {
+    if (core.words[SPAN_START] === this.source.length && !core.words[MEMO_UNTIL]) {
       this.leftWith = core.words[OPTIONS]
       this.leave()
     }
@@ -198,25 +180,10 @@ export class Reader extends Scanner {
     this.core.call.begin(this.source.begin, this.mode, HOST_ACTION, this.leftWith)
     this.leftWith = -1
     this.generation = this.automaton.cache?.generation
-    this.restoreGhosts()
   }
 
   /** A reader is often dropped after a few tokens, so the first windows are small. */
   protected override loadWindow(position: number, limit: number): void {
     super.loadWindow(position, Math.min(limit, 4 * position + 2 * FIRST_BATCH))
-  }
-
-  private saveGhosts(): Ghosts {
-    const { words, halves } = this.core
-    const states = halves.slice(GHOSTS >> 1, (GHOSTS >> 1) + words[GHOST_COUNT])
-    return { registers: GHOST_REGISTERS.map((register) => words[register]), states, generation: this.generation }
-  }
-
-  private restoreGhosts(): void {
-    const { words, halves } = this.core
-    const isUsable = this.ghosts && this.ghosts.generation === this.generation && this.ghosts.registers[0] <= this.end
-    const ghosts = isUsable ? this.ghosts : undefined
-    for (const [index, register] of GHOST_REGISTERS.entries()) words[register] = ghosts?.registers[index] ?? 0
-    if (ghosts) halves.set(ghosts.states, GHOSTS >> 1)
   }
 }

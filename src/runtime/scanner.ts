@@ -110,7 +110,7 @@ export class Scanner extends Session {
 
   private serve(): number {
     let status = this.core.call.run()
-    for (; status === NEED_CELL; status = this.core.call.run()) this.buildCells()
+    for (; status === NEED_CELL; status = this.core.call.run()) this.buildCell()
     return status
   }
 

@@ -1,18 +1,17 @@
 // One scan's claim on the core.
 //
-// The core holds the state of the last scan that used it: registers, ghosts, mode stack, window and bound table. When
+// The core holds the state of the last scan that used it: registers, memo, mode stack, window and bound table. When
 // another scan steps in (a second stream, a hook that lexes) that state moves out to JavaScript, and it moves back on
 // the next `enter`. So nothing is copied while a scan runs alone, and nothing needs disposing.
 
 import {
   DEPTH,
   END,
-  GHOST_COUNT,
-  GHOSTS,
   LATIN1,
-  LIVE_COUNT,
-  LIVE_GHOSTS,
   MARGIN,
+  MEMO_COUNT,
+  MEMO_LEVELS,
+  MEMO_STATES,
   MORE_INPUT,
   PAUSE,
   POS,
@@ -37,8 +36,8 @@ const LEAST_WINDOW = 1024
 
 /** The lists of 16-bit numbers in a scan's state: where each is, and the register with its length. */
 const LISTS = [
-  [GHOSTS >> 1, GHOST_COUNT],
-  [LIVE_GHOSTS >> 1, LIVE_COUNT],
+  [MEMO_STATES >> 1, MEMO_COUNT],
+  [MEMO_LEVELS >> 1, MEMO_COUNT],
   [STACK >> 1, DEPTH],
 ]
 
@@ -92,35 +91,25 @@ export class Session {
     if (owner === this) owner = undefined
   }
 
-  /** Replaces each DFA state that the scan holds. */
-  private mapStates(map: (state: number) => number): void {
-    const { words, halves } = this.core
-    words[STATE] = 4 * map(words[STATE] / 4)
-    for (let list = 0; list < 2; list++) {
-      const [address, count] = LISTS[list]
-      for (let at = address; at < address + words[count]; at++) halves[at] = map(halves[at])
-    }
-  }
-
+  /** Gives the DFA states that the scan holds their numbers in the lazy automaton's present generation. */
   private renumber(): void {
     const { generation } = this
     const { cache } = this.automaton
     if (!cache || !generation || generation === cache.generation) return
-    this.mapStates((state) => cache.adopt(generation, state))
+    const { words, halves } = this.core
+    words[STATE] = 4 * cache.adopt(generation, words[STATE] / 4)
+    for (let at = MEMO_STATES >> 1, left = words[MEMO_COUNT]; left; left--, at++)
+      halves[at] = cache.adopt(generation, halves[at])
     this.generation = cache.generation
   }
 
-  /** Has the lazy automaton build the column that the core wants, for every state that the scan holds. */
-  protected buildCells(): void {
+  /** Has the lazy automaton build the cell that the core wants. */
+  protected buildCell(): void {
     const { core, grammar, automaton } = this
     const column = bind(core, grammar, automaton).columnAt(core.words[WANTED])
     automaton.cache?.clearIfFull()
     this.renumber()
-    const table = bind(core, grammar, automaton)
-    this.mapStates((state) => {
-      if (state) table.fill(core.words, state, column)
-      return state
-    })
+    bind(core, grammar, automaton).fill(core.words, core.words[STATE] / 4, column)
     bind(core, grammar, automaton)
   }
 

@@ -79,7 +79,7 @@ export const CLASS_COUNT = 3
 export const BOUNDS = 4
 export const BOUND_CLASSES = 5
 export const BOUND_COUNT = 6
-/** For each class, what lookbehind can tell about it. Context 0 is the start of input. */
+/** For each symbol, what lookbehind can tell about it. Context 0 is the start of input. */
 export const CONTEXTS = 7
 export const CONTEXT_COUNT = 8
 /** Start states by entry and context. The first entries are the modes. */

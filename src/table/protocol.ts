@@ -12,7 +12,9 @@ export const WINDOW = 8 * BLOCK
 export const MARGIN = 80
 export const MAX_TOKENS = WINDOW + 64
 export const MAX_DEPTH = 1 << 20
-export const MAX_GHOSTS = 4096
+export const LEVELS = 13
+/** Failures that can be remembered. A spec would need over a thousand states that fail side by side to pass it. */
+export const MAX_MEMO = 16_384
 export const GUESS_BITS = 12
 
 // The memory map, in bytes. The bound table's header is at address 0.
@@ -33,14 +35,13 @@ export const SYMBOL_CACHE = RAW + RAW_BYTES + 64
 export const OUT_ACTIONS = SYMBOL_CACHE + 0x20000 + 64
 export const OUT_STARTS = OUT_ACTIONS + 2 * MAX_TOKENS
 export const OUT_ENDS = OUT_STARTS + 4 * MAX_TOKENS
-export const SEEN = OUT_ENDS + 4 * MAX_TOKENS
-export const GHOSTS = SEEN + 0x10000
-export const LIVE_GHOSTS = GHOSTS + 2 * MAX_GHOSTS
-export const STACK = LIVE_GHOSTS + 2 * MAX_GHOSTS + 64
+export const MEMO_STATES = OUT_ENDS + 4 * MAX_TOKENS
+export const MEMO_LEVELS = MEMO_STATES + 2 * MAX_MEMO + 64
+export const STACK = MEMO_LEVELS + 2 * MAX_MEMO + 64
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64
 
-// Registers, as indexes of 32-bit words. With the ghosts and the stack they are the whole state of a scan.
+// Registers, as indexes of 32-bit words. With the memo and the stack they are the whole state of a scan.
 // Positions come first, so that a stream can shift them together.
 export const POS = REGISTERS >> 2
 /** Where the next reported token starts: before MATCH_START after `more` or in an unmatched run. */
@@ -49,32 +50,31 @@ export const MATCH_START = POS + 2
 /** Where the best match so far was seen, and where it ends. */
 export const BEST_AT = POS + 3
 export const BEST_END = POS + 4
-export const GHOST_POS = POS + 5
-/** Ghosts fail from here on. */
-export const GHOST_VALID = POS + 6
-/** How far a failed scan has read. */
-export const FAILED_TO = POS + 7
-export const INPUT_START = POS + 8
-export const PHASE = POS + 9
+/** How far a failed scan has read, and how far the memo is to be used. */
+export const FAILED_TO = POS + 5
+export const MEMO_UNTIL = POS + 6
+export const NEXT_CHECK = POS + 7
+/** One for each level of the memo. */
+export const CHECKPOINTS = POS + 8
+export const INPUT_START = CHECKPOINTS + LEVELS
+export const PHASE = INPUT_START + 1
 /** Four times the state. */
-export const STATE = POS + 10
-export const MODE = POS + 11
-export const DEPTH = POS + 12
-export const BEST = POS + 13
-export const IN_ERROR = POS + 14
-export const GHOST_COUNT = POS + 15
-export const LIVE_COUNT = POS + 16
-/** One more than the mode of a failed scan that is to become a ghost. */
-export const SEED = POS + 17
+export const STATE = PHASE + 1
+export const MODE = PHASE + 2
+export const DEPTH = PHASE + 3
+export const BEST = PHASE + 4
+export const IN_ERROR = PHASE + 5
+export const MEMO_COUNT = PHASE + 6
+export const MEMO_SURE = PHASE + 7
 /** One more than an entry to match without taking the token. */
-export const PROBE = POS + 18
+export const PROBE = PHASE + 8
 /** No token starts at or after this position. */
-export const STOP = POS + 19
-export const FIRST_KEPT = POS + 20
-export const OPTIONS = POS + 21
+export const STOP = PHASE + 9
+export const FIRST_KEPT = PHASE + 10
+export const OPTIONS = PHASE + 11
 /** What a status refers to: a position, or the address of a column. */
-export const WANTED = POS + 22
-export const REGISTERS_END = POS + 23
+export const WANTED = PHASE + 12
+export const REGISTERS_END = PHASE + 13
 
 // Results, which belong to no scan.
 export const TOKEN_COUNT = REGISTERS_END

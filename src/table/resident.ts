@@ -56,6 +56,8 @@ export class ResidentTable {
   address = 0
   readonly size: number
   private readonly records: number[]
+  /** For each symbol, its column. */
+  private readonly columns: number[]
   /** Header field, contents, and whether the elements are 32 bits wide. */
   private readonly arrays: [number, readonly number[], boolean?][]
   readonly headerSize: number
@@ -71,22 +73,28 @@ export class ResidentTable {
   ) {
     const { classes, bounds, boundClasses, contextOf } = automaton.alphabet
     this.records = actionRecords(grammar)
+    this.columns = []
+    for (let symbol = 0, run = 0; symbol < FIRST_CLASS_SYMBOL + 4 * classes; symbol += 4) {
+      if (bounds[run + 1] === symbol / 4) run++
+      const other = symbol < FIRST_CLASS_SYMBOL ? classes + TAIL_COLUMN : (symbol - FIRST_CLASS_SYMBOL) / 4
+      this.columns.push(symbol < TAIL ? boundClasses[run] : other)
+    }
     this.arrays = [
       [BOUNDS, bounds, true],
       [ACTIONS, this.records, true],
       [BOUND_CLASSES, boundClasses],
-      [CONTEXTS, contextOf],
+      [CONTEXTS, this.columns.map((column) => contextOf[column] ?? 0)],
       [STARTS, automaton.starts],
       [RETURNS, grammar.returns],
     ]
     this.plane = rows * (classes + EXTRA_COLUMNS)
-    this.headerSize = FIELD_WORDS + FIRST_CLASS_SYMBOL / 4 + classes
+    this.headerSize = FIELD_WORDS + this.columns.length
     this.size = this.arrays.reduce((size, [, array]) => size + array.length, this.headerSize + 2 * this.plane + rows)
   }
 
   write(words: Int32Array, halves: Uint16Array): void {
     const { address, rows, plane, grammar, automaton } = this
-    const { classes, contexts, bounds, boundClasses } = automaton.alphabet
+    const { classes, contexts, bounds } = automaton.alphabet
     const fused = address + this.headerSize
     const field = (index: number, value: number): void => {
       words[address + index] = value
@@ -98,11 +106,10 @@ export class ResidentTable {
       else halves.set(array, 2 * end)
       end += array.length
     }
-    for (let symbol = 0, run = 0; symbol < FIRST_CLASS_SYMBOL + 4 * classes; symbol += 4) {
-      if (bounds[run + 1] === symbol / 4) run++
-      const other = symbol < FIRST_CLASS_SYMBOL ? classes + TAIL_COLUMN : (symbol - FIRST_CLASS_SYMBOL) / 4
-      field(FIELD_WORDS + symbol / 4, 4 * (fused + rows * (symbol < TAIL ? boundClasses[run] : other)))
-    }
+    words.set(
+      this.columns.map((column) => 4 * (fused + rows * column)),
+      address + FIELD_WORDS,
+    )
     field(MODES, 4 * end)
     field(FUSED_PLANE, 4 * fused)
     field(EXACT_OFFSET, 4 * plane)
@@ -116,8 +123,9 @@ export class ResidentTable {
     field(REACH, 4 * grammar.reach)
 
     words.fill(LOST, fused, fused + plane).fill(UNKNOWN, fused + plane, fused + 2 * plane)
-    for (let state = 0; state < rows; state++)
-      words[fused + (classes + TAIL_COLUMN) * rows + state] = state << STATE_SHIFT
+    for (let state = 0, at = fused + (classes + TAIL_COLUMN) * rows; state < rows; state++, at++) {
+      words[at] = words[at + plane] = state << STATE_SHIFT
+    }
     this.homed = 0
     this.writeModes(words)
     if (automaton.cache) return
