@@ -21,13 +21,14 @@ import {
   STOP,
   STOPPED,
 } from '../table/protocol.js'
+import { MAX_INPUT } from './encoding.js'
 import { type Fault, lexError } from './faults.js'
 import type { Program } from './program.js'
 import { type Options, Scanner, TOO_DEEP_REASON } from './scanner.js'
 import type { Source } from './source.js'
 import { Spans } from './spans.js'
 
-/** In units of input. A batch must fit in one page. */
+/** In units of input. A batch must fit in one page, which holds twice the most. */
 export const FIRST_BATCH = 512
 export const MOST_BATCH = 32_768
 
@@ -137,6 +138,8 @@ export class Reader extends Scanner {
   }
 
   protected override hook(spans: Spans): number {
+    // A hook can load windows itself, and so carry a batch past the end of one.
+    if (spans.length > MOST_BATCH / 2) return STOPPED
     const start = this.core.words[MATCH_START]
     const status = super.hook(spans)
     // An empty match might repeat for ever.
@@ -149,19 +152,22 @@ export class Reader extends Scanner {
     this.enter()
     const { words, halves } = core
     if (this.leftWith >= 0) this.beginAgain()
-    // A batch of n units cannot pop more than n + 1 modes, so the core needs no more of the stack.
-    const depth = Math.min(this.stack?.depth ?? 0, this.batch + 1)
+    // A batch cannot pop more modes than it has tokens, so the core needs no more of the stack.
+    const depth = Math.min(this.stack?.depth ?? 0, 2 * this.batch)
     for (let at = depth, frame = this.stack; at && frame; frame = frame.below) halves[(STACK >> 1) + --at] = frame.mode
     words[DEPTH] = depth
     words[MODE] = mode
     words[SPAN_START] = words[MATCH_START] = end
-    words[STOP] = end + this.batch
+    // A token that STOP cuts is finished outside the lanes, however long it is. So a batch of full size ends with a
+    // window instead, and leaves the token that is cut there to the next.
+    const isFull = this.batch === MOST_BATCH
+    words[STOP] = isFull ? MAX_INPUT : end + this.batch
     words[PHASE] = BETWEEN
     words[IN_ERROR] = 0
     this.batch = Math.min(2 * this.batch, MOST_BATCH)
     this.fault = undefined
     const spans = new Spans()
-    this.run(spans, Infinity)
+    this.run(spans, isFull ? 0 : Infinity)
     this.close(spans)
     this.mode = mode
     // A fault waits until the tokens before it have been read. It is then met again, unless the mode has changed.
@@ -182,8 +188,8 @@ export class Reader extends Scanner {
     this.generation = this.automaton.cache?.generation
   }
 
-  /** A reader is often dropped after a few tokens, so the first windows are small. */
+  /** A reader is often dropped after a few tokens, so the first windows are small. None is longer than a batch. */
   protected override loadWindow(position: number, limit: number): void {
-    super.loadWindow(position, Math.min(limit, 4 * position + 2 * FIRST_BATCH))
+    super.loadWindow(position, Math.min(limit, position + Math.min(3 * position + 2 * FIRST_BATCH, MOST_BATCH)))
   }
 }
