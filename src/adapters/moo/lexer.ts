@@ -18,7 +18,7 @@ interface Saved extends LexerState {
   queuedThrow?: unknown
 }
 
-function tokenValue(this: Token): string {
+function tokenToString(this: Token): string {
   return this.value
 }
 
@@ -138,7 +138,7 @@ export class MooLexer implements Lexer {
     const type = (typeof rule.type === 'function' && rule.type(text)) || rule.defaultType
     const value = typeof rule.value === 'function' ? rule.value(text) : text
     const { line, col } = this
-    const token: Token = { type, value, text, toString: tokenValue, offset, lineBreaks, line, col }
+    const token: Token = { type, value, text, toString: tokenToString, offset, lineBreaks, line, col }
     this.index += text.length
     this.line = line + lineBreaks
     this.col = lineBreaks ? end - lastBreak : col + text.length
@@ -164,6 +164,13 @@ export class MooLexer implements Lexer {
 
   [Symbol.iterator](): IterableIterator<Token> {
     return new TokenIterator(this)
+  }
+
+  static {
+    // A wrapper may copy the methods with `for…in`.
+    for (const name of Object.getOwnPropertyNames(MooLexer.prototype)) {
+      if (name !== 'constructor') Object.defineProperty(MooLexer.prototype, name, { enumerable: true })
+    }
   }
 }
 
