@@ -1,21 +1,19 @@
 // Builds dist/: each entry point as an ES module and as CommonJS, for Node and for other hosts, with declarations.
 
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { buildCore } from './build-core.js'
 import { bundleCommand, bundleLibrary } from './bundles.js'
 import { declarations } from './declarations.js'
 import { type Files, syncFolder } from './files.js'
 import { notices } from './notices.js'
 
-const ENTRIES: Record<string, string> = Object.fromEntries(
-  Object.entries({
-    index: 'src/index.ts',
-    runtime: 'src/runtime/index.ts',
-    moo: 'src/adapters/moo/index.ts',
-    nearley: 'src/adapters/nearley.ts',
-    chevrotain: 'src/adapters/chevrotain.ts',
-  }).filter(([, path]) => existsSync(path)),
-)
+const ENTRIES: Record<string, string> = {
+  index: 'src/index.ts',
+  runtime: 'src/runtime/index.ts',
+  moo: 'src/adapters/moo/index.ts',
+  nearley: 'src/adapters/nearley.ts',
+  chevrotain: 'src/adapters/chevrotain.ts',
+}
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const core = await buildCore()
