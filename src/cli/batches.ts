@@ -10,6 +10,11 @@ const SHORT = 16_000
 /** How long a pipe has to show that it has ended. After that its tokens are not held back. */
 const PATIENCE_MS = 20
 
+/** A chunk of bytes lasts only until the next is read. */
+function keep(chunk: Units): Units {
+  return typeof chunk === 'string' ? chunk : Buffer.from(chunk)
+}
+
 function join(chunks: readonly Units[]): Units {
   return typeof chunks[0] === 'string' ? chunks.join('') : Buffer.concat(chunks as Uint8Array[])
 }
@@ -24,7 +29,7 @@ async function wholeIfShort(source: AsyncGenerator<Units>): Promise<{ whole: Uni
     if (!step) waiting = next
     else if (step.done) return { whole: join(head) }
     else {
-      head.push(step.value)
+      head.push(keep(step.value))
       size += step.value.length
     }
   }
@@ -60,7 +65,7 @@ export async function* batches(
     const held: Units[] = []
     for await (const chunk of input.all) {
       if (stream) yield stream.write(chunk)
-      else held.push(chunk)
+      else held.push(keep(chunk))
     }
     yield stream ? stream.end() : lexer.tokenize(join(held.splice(0)), options)
   } catch (error) {

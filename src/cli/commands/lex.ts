@@ -100,7 +100,7 @@ class Run {
     let count: number | undefined
     let fault: LexError | Failure | undefined
     try {
-      for await (const tokens of batches(lexer, decodeInput(input.chunks(), file, this.encoding), scan)) {
+      for await (const tokens of batches(lexer, decodeInput(input, this.encoding), scan)) {
         count = (count ?? 0) + tokens.length
         if (rows) await printRows(tokens, rows)
         this.progress.update(input)

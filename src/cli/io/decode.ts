@@ -4,42 +4,58 @@
 import { isUtf8 } from 'node:buffer'
 import { characterLength, decode, type Units, wholeCharacters } from '../../runtime/encoding.js'
 import { MARK_BYTES, markedEncoding, mayStartMark, unmarkedEncoding } from './encodings.js'
+import type { InputFile } from './input.js'
 import { tell } from './messages.js'
 import { Counter } from './positions.js'
 
 const NO_BYTES = Buffer.alloc(0)
 
+type Origin = Pick<InputFile, 'name' | 'canReread' | 'reread'>
+
 interface Decoder {
   write(chunk: Buffer, isLast: boolean): Units
 }
 
+/** Lines are counted only for the warning, so in a file that can be read again that waits until there is one. */
 class Utf8Watcher implements Decoder {
   private readonly counter = new Counter()
+  private counted = 0
   /** The start of a character that the last chunk cut, and its offset. */
   private rest: Buffer = NO_BYTES
   private offset = 0
   private hasWarned = false
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly origin: Origin) {}
 
   write(chunk: Buffer, isLast: boolean): Units {
     if (this.hasWarned) return chunk
     const bytes = this.rest.length ? Buffer.concat([this.rest, chunk]) : chunk
     const whole = isLast ? bytes.length : wholeCharacters(bytes, false).length
     const valid = isUtf8(bytes.subarray(0, whole)) ? whole : validLength(bytes)
-    const mark = !this.offset && bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0
-    this.counter.passUtf8(bytes.subarray(mark, valid))
     this.offset += valid
-    this.rest = bytes.subarray(valid)
+    this.rest = Buffer.from(bytes.subarray(whole))
+    if (!this.origin.canReread) this.count(bytes)
     if (valid < whole) this.warn(bytes[valid])
     return chunk
   }
 
+  /** Counts the next bytes of the file, but none past `offset`. */
+  private count(bytes: Buffer): void {
+    const length = Math.min(bytes.length, this.offset - this.counted)
+    const mark = !this.counted && bytes.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0
+    this.counter.passUtf8(bytes.subarray(mark, length))
+    this.counted += length
+  }
+
   private warn(byte: number): void {
-    const { file, counter, offset } = this
+    const { origin, counter, offset } = this
+    for (const chunk of origin.canReread ? origin.reread() : []) {
+      this.count(chunk)
+      if (this.counted === offset) break
+    }
     const found = `malformed UTF-8 (byte 0x${byte.toString(16).toUpperCase()} at offset ${offset}) is read as U+FFFD`
     const advice = 'if the file has another encoding, name it, as in --encoding windows-1252'
-    tell('warning', { file, line: counter.line, col: counter.col }, `${found}; ${advice}`)
+    tell('warning', { file: origin.name, line: counter.line, col: counter.col }, `${found}; ${advice}`)
     this.hasWarned = true
   }
 }
@@ -81,25 +97,25 @@ class Transcoder implements Decoder {
   }
 }
 
-function decoderFor(encoding: string, file: string): Decoder {
+function decoderFor(encoding: string, origin: Origin): Decoder {
   if (encoding === 'latin1') return { write: (chunk) => chunk }
-  return encoding === 'utf-8' ? new Utf8Watcher(file) : new Transcoder(file, encoding)
+  return encoding === 'utf-8' ? new Utf8Watcher(origin) : new Transcoder(origin.name, encoding)
 }
 
 /** A mark overrides the encoding that was given, unless that is latin1, which is how to read binary data. */
 export async function* decodeInput(
-  chunks: AsyncIterable<Buffer>,
-  file: string,
+  input: Origin & Pick<InputFile, 'chunks'>,
   given: string | undefined,
 ): AsyncGenerator<Units> {
+  const file = input.name
   let head: Buffer = NO_BYTES
   let decoder: Decoder | undefined
   const start = (isLast: boolean): Units => {
     const marked = given === 'latin1' ? undefined : markedEncoding(head, file)
-    decoder = decoderFor(marked ?? unmarkedEncoding(head, file, given), file)
+    decoder = decoderFor(marked ?? unmarkedEncoding(head, file, given), input)
     return decoder.write(head, isLast)
   }
-  for await (const chunk of chunks) {
+  for await (const chunk of input.chunks()) {
     if (decoder) yield decoder.write(chunk, false)
     else {
       head = Buffer.concat([head, chunk])
@@ -113,5 +129,6 @@ export async function* decodeInput(
 export function decodeSpec(bytes: Buffer, file: string, given: string | undefined): string {
   const isText = isUtf8(bytes) && !bytes.includes(0) && !(given === 'iso-2022-jp' && bytes.includes(0x1b))
   const encoding = markedEncoding(bytes, file) ?? (isText ? 'utf-8' : unmarkedEncoding(bytes, file, given))
-  return decode(decoderFor(encoding, file).write(bytes, true), encoding === 'latin1').replace(/^\ufeff/, '')
+  const origin: Origin = { name: file, canReread: true, reread: () => [bytes] }
+  return decode(decoderFor(encoding, origin).write(bytes, true), encoding === 'latin1').replace(/^\ufeff/, '')
 }

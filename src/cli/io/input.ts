@@ -16,7 +16,7 @@ export class InputFile {
     this.name = path === '-' ? '<stdin>' : path
   }
 
-  /** No chunk is empty, and each is the caller's to keep. */
+  /** No chunk is empty. The next one may overwrite it, so one that is kept must be copied. */
   async *chunks(): AsyncGenerator<Buffer> {
     try {
       for await (const chunk of this.open()) {
@@ -30,8 +30,17 @@ export class InputFile {
 
   async whole(): Promise<Buffer> {
     const chunks: Buffer[] = []
-    for await (const chunk of this.chunks()) chunks.push(chunk)
+    for await (const chunk of this.chunks()) chunks.push(Buffer.from(chunk))
     return Buffer.concat(chunks)
+  }
+
+  /** Whether `reread` works. It is known once the file is open. */
+  get canReread(): boolean {
+    return this.size !== undefined && this.path !== '-'
+  }
+
+  reread(): Iterable<Buffer> {
+    return readFile(openSync(this.path, 'r'))
   }
 
   private open(): Iterable<Buffer> | AsyncIterable<Buffer> {
@@ -46,8 +55,7 @@ export class InputFile {
 
 function* readFile(fd: number): Generator<Buffer> {
   try {
-    for (;;) {
-      const chunk = Buffer.allocUnsafe(CHUNK)
+    for (const chunk = Buffer.allocUnsafe(CHUNK); ; ) {
       const length = readSync(fd, chunk)
       if (!length) return
       yield chunk.subarray(0, length)

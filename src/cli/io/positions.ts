@@ -3,6 +3,9 @@
 import { isAscii } from 'node:buffer'
 import type { Position } from '../../runtime/types.js'
 
+/** Small enough for the young heap, and for most blocks of most files to be all ASCII. */
+const BLOCK = 8192
+
 /** The position after the text that has been passed. */
 export class Counter implements Position {
   line = 1
@@ -27,10 +30,15 @@ export class Counter implements Position {
     return start
   }
 
-  /** The bytes must be whole characters. Only their last line has to be decoded. */
+  /** The bytes must be good UTF-8, but may be cut anywhere. They are not decoded. */
   passUtf8(bytes: Buffer): void {
-    const last = bytes.subarray(this.pass(bytes.toString('latin1')))
-    if (!isAscii(last)) this.col -= last.length - last.toString().length
+    for (let at = 0; at < bytes.length; at += BLOCK) {
+      const block = bytes.subarray(at, at + BLOCK)
+      const start = this.pass(block.toString('latin1'))
+      if (isAscii(block)) continue
+      // A byte that continues a character is no column, and one that starts an astral character is two.
+      for (let i = start; i < block.length; i++) this.col += block[i] >= 0xf0 ? 1 : block[i] >> 6 === 2 ? -1 : 0
+    }
   }
 }
 

@@ -6,13 +6,13 @@ import { translateMaleeni } from '../../spec/maleeni.js'
 import { isRecord } from '../../spec/shape.js'
 import type { Diagnostic } from '../../spec/types.js'
 import { positionsIn } from '../io/positions.js'
+import { quote } from '../io/terminal.js'
 import type { Path, Reading } from './types.js'
 
 /** The parser recurses. No spec is a tenth as deep. */
 const MAX_DEPTH = 100
 
 const REASONS: Readonly<Record<string, string>> = {
-  InvalidSymbol: 'unexpected text; keys and strings need straight double quotes',
   PropertyNameExpected: 'expected a key in double quotes',
   ValueExpected: 'expected a value',
   ColonExpected: "expected ':'",
@@ -41,10 +41,12 @@ function syntaxError(text: string, { error, offset, length }: ParseError): { rea
     const written = text.slice(at, at + 2).trim()
     return { reason: `JSON has no escape ${written}; for a backslash in a pattern, write \\${written}`, offset: at }
   }
+  if (code !== 'InvalidSymbol') return { reason: REASONS[code] ?? 'a malformed number', offset }
   const number = text.codePointAt(offset) ?? 0
-  const odd =
-    code === 'InvalidSymbol' && number > 0x7e ? ` (U+${number.toString(16).toUpperCase().padStart(4, '0')})` : ''
-  return { reason: (REASONS[code] ?? 'a malformed number').replace('text', `text${odd}`), offset }
+  const name = number > 0x7e ? ` (U+${number.toString(16).toUpperCase().padStart(4, '0')})` : ''
+  const found = text.slice(offset, offset + Math.min(length, 20))
+  const advice = /^[\p{L}$_'‘’“”]/u.test(found) ? '; keys and strings need straight double quotes' : ''
+  return { reason: `unexpected ${quote(found)}${name}${advice}`, offset }
 }
 
 /** The offset of the first bracket that nests too deeply, or -1. */

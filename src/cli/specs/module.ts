@@ -17,14 +17,15 @@ interface Exports {
 
 /** Node before 22.18 does not run TypeScript, but a project that has such a spec often has tsx. */
 async function importWithTsx(path: string, url: string): Promise<Exports> {
-  const require = createRequire(url)
-  let api: { tsImport(specifier: string, parent: string): Promise<Exports> }
+  let loader: string
   try {
-    api = require('tsx/esm/api')
+    loader = createRequire(url).resolve('tsx')
   } catch {
     throw new Failure(path, 'this Node cannot run TypeScript; install tsx in the project, or use Node 22.18 or later')
   }
-  return api.tsImport(url, url)
+  await import(pathToFileURL(loader).href)
+  // Node remembers the failure under the plain URL.
+  return import(`${url}?tsx`)
 }
 
 async function importModule(path: string): Promise<Exports> {

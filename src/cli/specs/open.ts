@@ -11,7 +11,8 @@ import { MAGIC } from '../../table/format.js'
 import { BadSpec, FAULT, Failure } from '../failure.js'
 import { decodeSpec } from '../io/decode.js'
 import { InputFile } from '../io/input.js'
-import type { Located } from '../io/messages.js'
+import { type Located, tell } from '../io/messages.js'
+import { positionsIn } from '../io/positions.js'
 import { readJson } from './json.js'
 import { MODULE_EXTENSION, readModule } from './module.js'
 import type { Reading } from './types.js'
@@ -66,7 +67,19 @@ function isTable(bytes: Buffer): boolean {
   return bytes.length >= 4 && bytes.readUInt32LE(0) === MAGIC && (bytes.length < 8 || bytes[7] === 0)
 }
 
+/** A letter and its accent saved apart look like one character, but do not match it, and in a class are two. */
+function warnOfDecomposed(text: string, file: string): void {
+  for (const { 0: pair, index } of text.matchAll(/\p{L}\p{M}/gu)) {
+    const composed = pair.normalize()
+    if ([...composed].length > 1) continue
+    const message = `"${composed}" is saved as a letter and a combining mark, so it matches only text in that form (NFD)`
+    tell('warning', { file, ...positionsIn(text)(index) }, `${message}; if that is not meant, save the spec in NFC`)
+    return
+  }
+}
+
 function readText(text: string, file: string): Reading {
+  warnOfDecomposed(text, file)
   if (!text.trim()) throw new Failure(file, 'the file is empty', FAULT)
   if (/\.json$/i.test(file) || /^\s*(?:[{[]|\/[/*])/.test(text)) return readJson(text)
   if (!/\.lex$/i.test(file) && !/^[ \t]*[\w-]+[ \t]*=/m.test(text) && !/^\s*[^\s=]+[ \t]*=/.test(text)) {
