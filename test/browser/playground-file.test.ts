@@ -67,6 +67,8 @@ test('any part of a large file shows its true tokens and mode stack', async () =
   await list(page, 'Errors').getByRole('option').click()
   await selected(page).toEqual(['500001:3', '50000003', '$error', '!', 'top › list › tag'])
 
+  await page.getByText('bytes 50000003–50000004 in top › list › tag').waitFor()
+
   await page.getByRole('spinbutton', { name: 'Line' }).fill('750000')
   await page.keyboard.press('Enter')
   await selected(page).toEqual(['750000:1', '74999807', 'open', '<', 'top › list'])

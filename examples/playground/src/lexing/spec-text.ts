@@ -41,7 +41,13 @@ function syntaxProblem([first]: ParseError[], error: unknown): Problem {
 
 export function problemsOf(source: string): Problem[] {
   const errors: ParseError[] = []
-  const root = parseTree(source, errors, { disallowComments: true })
+  let root: Node | undefined
+  try {
+    root = parseTree(source, errors, { disallowComments: true })
+  } catch {
+    // The parser recurses.
+    return [{ severity: 'error', code: 'json', message: 'the brackets nest too deeply', from: 0, to: 1 }]
+  }
   let spec: Spec
   try {
     spec = parseSpec(source)

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact'
-import { useEffect, useMemo, useState } from 'preact/hooks'
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
 import { type Outcome, Runner } from '../runner.js'
 import { checked, hasSpecErrors, spec } from '../state.js'
 import type { Automaton, Drawing, GraphApi } from '../workers/graph-worker.js'
 import { counted, size } from './format.js'
 
-const ZOOM_STEP = 1.5
+const ZOOM_STEP = 2
 
 const runner = new Runner<GraphApi>('graph-worker.js', 30)
 
@@ -37,6 +37,24 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
       })
   }, [isShown, source, automaton, mode])
 
+  // Zooming keeps the middle of the view in place.
+  const frame = useRef<HTMLDivElement>(null)
+  const middle = useRef({ x: 0.5, y: 0.5 })
+  const zoomBy = (factor: number): void => {
+    if (!frame.current) return
+    const { scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth, scrollHeight } = frame.current
+    middle.current = {
+      x: (scrollLeft + clientWidth / 2) / scrollWidth,
+      y: (scrollTop + clientHeight / 2) / scrollHeight,
+    }
+    setZoom(zoom * factor)
+  }
+  useLayoutEffect(() => {
+    const view = frame.current
+    const { x, y } = middle.current
+    view?.scrollTo(x * view.scrollWidth - view.clientWidth / 2, y * view.scrollHeight - view.clientHeight / 2)
+  }, [zoom])
+
   const drawing = mode === undefined ? undefined : outcome?.value
   const svg = useObjectUrl(drawing?.svg)
   const dot = useObjectUrl(drawing?.dot)
@@ -66,10 +84,10 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
         )}
         <span role="status">{isBusy && 'Drawing…'}</span>
         <div class="buttons">
-          <button type="button" aria-label="Zoom out" disabled={zoom <= 1} onClick={() => setZoom(zoom / ZOOM_STEP)}>
+          <button type="button" aria-label="Zoom out" disabled={zoom <= 1} onClick={() => zoomBy(1 / ZOOM_STEP)}>
             −
           </button>
-          <button type="button" aria-label="Zoom in" disabled={zoom > 25} onClick={() => setZoom(zoom * ZOOM_STEP)}>
+          <button type="button" aria-label="Zoom in" disabled={zoom > 25} onClick={() => zoomBy(ZOOM_STEP)}>
             +
           </button>
           {dot && (
@@ -95,7 +113,7 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
       )}
       {svg && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard
-        <div class="drawing" tabIndex={0}>
+        <div class="drawing" tabIndex={0} ref={frame}>
           <img
             src={svg}
             alt={`The ${automaton.toUpperCase()} of mode ${mode}`}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
+import { useEffect, useState } from 'preact/hooks'
 import type { Row } from '../lexing/file-rows.js'
 import type { Scan } from '../scan.js'
 import { Bars } from './bars.js'
@@ -36,6 +36,19 @@ function Excerpt({ row, colour }: { row: Row; colour: string }): JSX.Element {
       </span>
     </span>
   )
+}
+
+/** In full, what the columns may cut short. */
+function Chosen({ scan, index }: { scan: Scan; index: number }): JSX.Element {
+  const [row, setRow] = useState<Row>()
+  useEffect(() => {
+    let isCurrent = true
+    scan.rows('tokens', index, 1).then(([found]) => isCurrent && setRow(found))
+    return () => {
+      isCurrent = false
+    }
+  }, [scan, index])
+  return <span class="chosen">{row && `bytes ${row.start}–${row.end} in ${row.stack}`}</span>
 }
 
 export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
@@ -94,6 +107,7 @@ export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
       <section class="tokens">
         <header>
           <h4>Tokens</h4>
+          {token && <Chosen scan={scan} index={token.index} />}
           <form onSubmit={goToLine}>
             <input name="line" type="number" min={1} required aria-label="Line" placeholder="Line" />
             <button type="submit" disabled={!tokens}>

@@ -84,7 +84,7 @@ function Verdict(): JSX.Element {
             <span>
               {stats.engine === 'lazy'
                 ? 'lazy DFA, built as it is used'
-                : `${counted(stats.states, 'state')} · ${stats.classes} classes · ${size(stats.tableBytes)} table`}
+                : `${counted(stats.states, 'state')} · ${counted(stats.classes, 'class')} · ${size(stats.tableBytes)} table`}
             </span>
           </>
         )}

@@ -1,7 +1,7 @@
 // Colours and tooltips for the text editor. Only the tokens in view are marked.
 
 import { type Extension, RangeSetBuilder, StateEffect, StateField } from '@codemirror/state'
-import { Decoration, type DecorationSet, type EditorView, hoverTooltip, ViewPlugin } from '@codemirror/view'
+import { Decoration, type DecorationSet, type EditorView, hoverTooltip, tooltips, ViewPlugin } from '@codemirror/view'
 import { type JSX, render } from 'preact'
 import { placeOf, type Spans, spanAt, spanIndex } from '../lexing/spans.js'
 import { colourOf } from './colours.js'
@@ -79,4 +79,9 @@ const tooltip = hoverTooltip(
   { hoverTime: 80, hideOnChange: true },
 )
 
-export const tokenMarks: Extension = [current, colours, tooltip]
+export const tokenMarks: Extension = [
+  current,
+  colours,
+  tooltip,
+  tooltips({ tooltipSpace: (view) => view.dom.getBoundingClientRect() }),
+]
