@@ -31,7 +31,8 @@ const options = {
   entryNames: '[name]',
   outdir: 'dist',
   loader: { '.html': 'copy' },
-  // Its paths then hold for the benchmark's files too, so the race needs none of the benchmark's packages.
+  // An alias resolves from here, so the benchmark's files need none of the benchmark's own packages.
+  alias: { chevrotain: 'chevrotain', refa: 'refa' },
   tsconfig: 'tsconfig.json',
   define: { BUILT_IN_EXAMPLES: JSON.stringify(examples) },
   bundle: true,
