@@ -108,13 +108,17 @@ export class Reader extends Scanner {
     this.batch = 1
   }
 
-  /** For a caller that keeps its own place: the tokens that start in `size` units from `start`, in one page. */
+  /**
+   * For a caller that keeps its own place: the tokens of about `size` units from `start`, in one page. They are good
+   * only until the next call, which saves a copy.
+   */
   batchAt(start: number, mode: number, stack: Frame | undefined, size: number): Spans {
     this.end = start
     this.mode = mode
     this.stack = stack
     this.batch = size
-    this.fill()
+    this.spans.release()
+    this.fill(true)
     return this.spans
   }
 
@@ -146,7 +150,7 @@ export class Reader extends Scanner {
     return status || (this.core.words[MATCH_START] === start ? STOPPED : status)
   }
 
-  private fill(): boolean {
+  private fill(isLent = false): boolean {
     const { end, mode, core } = this
     if (end === this.source.length) return false
     this.enter()
@@ -167,8 +171,8 @@ export class Reader extends Scanner {
     this.batch = Math.min(2 * this.batch, MOST_BATCH)
     this.fault = undefined
     const spans = new Spans()
-    this.run(spans, isFull ? 0 : Infinity)
-    this.close(spans)
+    if (this.run(spans, isFull ? 0 : Infinity) && isLent) this.drain(spans)
+    else this.close(spans)
     this.mode = mode
     // A fault waits until the tokens before it have been read. It is then met again, unless the mode has changed.
     if (this.fault && !spans.length) this.fail(this.fault)

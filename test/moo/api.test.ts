@@ -53,6 +53,16 @@ describe('as in moo', () => {
     agree(({ compile }) => [...compile({ word: /\p{L}+/u, line: /#.*/su, other: /\P{L}/u }).reset('é𝒜 #a\n😀')])
   })
 
+  test('a fallback token ends at a rule that starts outside ASCII', () => {
+    for (const match of [/\p{Lu}/u, /😀/u, /[\ud83d]./, 'é', '😀']) {
+      agree(({ compile }) => show(compile({ match, text: { fallback: true } }).reset('ab éß cЖ d😀 e')))
+    }
+  })
+
+  test('a String object as the buffer', () => {
+    expect(agree(({ compile }) => show(compile({ a: 'a' }).reset(Object('aa'))))).toBe('a:a a:a')
+  })
+
   test('a byte-order mark is text', () => {
     expect(agree(({ compile }) => show(compile({ a: 'a', space }).reset('\ufeffa')))).toBe('space:\ufeff a:a')
   })
@@ -186,6 +196,8 @@ describe('unlike moo', () => {
     [{ face: /[\u{1f600}-\u{1f64f}]/u }, '😀', 'face:😀'],
     // biome-ignore lint/complexity/useRegexLiterals: the test transform does not know flag v
     [{ word: new RegExp('[\\p{L}--[a-z]]+', 'v'), rest: /./ }, 'ÉAb', 'word:ÉA rest:b'],
+    [{ k: /k/iu, text: moo.fallback }, 'abK\u212a', 'text:ab k:K k:\u212a'],
+    [{ k: /\u212a/iu, text: moo.fallback }, 'abK', 'text:ab k:K'],
     [{ any: /./ }, 'a😀', 'any:a any:😀'],
   ])('%o', (rules, text, expected) => {
     expect(show(moo.compile(rules).reset(text))).toBe(expected)

@@ -30,7 +30,7 @@ function play(library, { rules, states, start }, text, calls) {
   let saved = lexer.reset(text).save()
   let savedAt = 0
   let last: unknown
-  const isQueued = () => Boolean(lexer.queuedGroup ?? lexer.queuedRule)
+  const isQueued = () => Boolean(lexer.queuedGroup ?? lexer.queuedStep)
   const reset = (chunk, info?) => {
     dropQueue(lexer)
     return lexer.reset(chunk, info) === lexer

@@ -16,6 +16,7 @@ export interface CheckedState {
   /** One-character literals ahead of every other pattern. They are not checked, and the last of equals wins. */
   readonly singles: readonly Entry[]
   readonly others: readonly Entry[]
+  readonly hasFallback: boolean
 }
 
 const IMPLIED_FLAGS = ['g', 'y', 'm']
@@ -86,7 +87,11 @@ function checkState(items: readonly Item[], hasStates: boolean): CheckedState {
     }
     if (taken < rule.match.length) others.push({ slot, rule, patterns: checkPatterns(rule.match.slice(taken), rule) })
   }
-  return { singles: [...singles.keys()].sort().map((character) => singles.get(character) as Entry), others }
+  return {
+    singles: [...singles.keys()].sort().map((character) => singles.get(character) as Entry),
+    others,
+    hasFallback,
+  }
 }
 
 export function checkStates(lists: ReadonlyMap<string, readonly Item[]>, hasStates: boolean): CheckedState[] {

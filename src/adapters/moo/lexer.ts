@@ -6,8 +6,7 @@
 import { formatError } from './format-error.js'
 import { Lookahead } from './lookahead.js'
 import type { FullRule } from './rules.js'
-import type { State, States } from './states.js'
-import { UNMATCHED } from './table.js'
+import type { State, States, Step } from './states.js'
 import type { Lexer, LexerState, Token } from './types.js'
 
 /** `queuedToken` and `queuedThrow` are only carried along. */
@@ -37,11 +36,9 @@ export class MooLexer implements Lexer {
   /** Only a name: as in moo, the rules in force change through `setState`. */
   state: string
   active: State
-  groups: State['groups']
-  error: State['error']
 
   // The match that ended a fallback token. It comes next even if the state is changed in between.
-  private queuedRule: FullRule | undefined = undefined
+  private queuedStep: Step | undefined = undefined
   private queuedAt = 0
   private queuedText: string | undefined = ''
   private queuedToken: unknown = null
@@ -54,9 +51,15 @@ export class MooLexer implements Lexer {
   ) {
     this.state = startState
     this.active = stateNamed(states, startState)
-    this.groups = this.active.groups
-    this.error = this.active.error
-    this.lookahead = new Lookahead(this.active.table)
+    this.lookahead = new Lookahead(this.active.steps)
+  }
+
+  get groups(): State['groups'] {
+    return this.active.groups
+  }
+
+  get error(): State['error'] {
+    return this.active.error
   }
 
   reset(chunk?: string, saved?: Saved): this {
@@ -65,7 +68,7 @@ export class MooLexer implements Lexer {
     this.index = 0
     this.line = saved ? saved.line : 1
     this.col = saved ? saved.col : 1
-    this.queuedRule = undefined
+    this.queuedStep = undefined
     this.queuedToken = saved ? saved.queuedToken : null
     this.queuedText = saved ? saved.queuedText : ''
     this.queuedThrow = saved ? saved.queuedThrow : null
@@ -81,11 +84,8 @@ export class MooLexer implements Lexer {
 
   setState(name: string | undefined): void {
     if (!name || name === this.state) return
-    const active = stateNamed(this.states, name)
+    this.active = stateNamed(this.states, name)
     this.state = name
-    this.active = active
-    this.groups = active.groups
-    this.error = active.error
   }
 
   pushState(name: string): void {
@@ -98,55 +98,63 @@ export class MooLexer implements Lexer {
   }
 
   next(): Token | undefined {
-    if (this.queuedRule) return this.nextQueued(this.queuedRule)
+    if (this.queuedStep !== undefined) return this.nextQueued(this.queuedStep)
     const { index, lookahead } = this
     if (index === this.buffer.length) return undefined
-    const slot = lookahead.take(this, index)
-    if (slot === UNMATCHED) return this.nextUnmatched(index)
-    return this.emit(this.active.groups[slot], index, lookahead.end)
+    const step = lookahead.take(this, index)
+    return this.emit(step, index, step.isUnmatched === true ? this.endOfUnmatched(step) : lookahead.end)
   }
 
-  private nextQueued(rule: FullRule): Token | undefined {
+  private nextQueued(step: Step): Token | undefined {
     const { index, queuedText = '' } = this
-    this.queuedRule = undefined
+    this.queuedStep = undefined
     this.queuedText = ''
     const isInPlace = index === this.queuedAt && this.lookahead.isOn(this.buffer)
-    return isInPlace ? this.emit(rule, index, index + queuedText.length) : MooLexer.prototype.next.call(this)
+    return isInPlace ? this.emit(step, index, index + queuedText.length) : MooLexer.prototype.next.call(this)
   }
 
   /** A fallback token runs to the next match, and an error token to the end of the buffer. */
-  private nextUnmatched(index: number): Token {
-    const { buffer, lookahead, active, error } = this
-    let end = error.fallback ? lookahead.end : buffer.length
+  private endOfUnmatched({ rule }: Step): number {
+    const { buffer, lookahead } = this
+    let end = rule.fallback ? lookahead.end : buffer.length
     for (; end < buffer.length; end = lookahead.end) {
-      const slot = lookahead.take(this, end)
-      if (slot === UNMATCHED) continue
-      this.queuedRule = active.groups[slot]
+      const step = lookahead.take(this, end)
+      if (step.isUnmatched) continue
+      this.queuedStep = step
       this.queuedAt = end
       this.queuedText = buffer.slice(end, lookahead.end)
       break
     }
-    return this.emit(error, index, end)
+    return end
   }
 
-  private emit(rule: FullRule, offset: number, end: number): Token {
-    const { lookahead } = this
+  /** A test for `true` itself is one comparison, where a test for truth has to allow for any value. */
+  private emit(step: Step, offset: number, end: number): Token {
     const text = this.buffer.slice(offset, end)
-    const lineBreaks = rule.lineBreaks ? lookahead.countBreaks(offset, end) : 0
-    const { lastBreak } = lookahead
+    const lineBreaks = step.countsLines === true ? this.lookahead.countBreaks(offset, end) : 0
+    const lastLine = lineBreaks ? end - this.lookahead.lastBreak : 0
+    let type = step.name
+    let value = text
     // Hooks may read or move the lexer, so they run before its place is read and advanced.
-    const type = (typeof rule.type === 'function' && rule.type(text)) || rule.defaultType
-    const value = typeof rule.value === 'function' ? rule.value(text) : text
+    if (step.hasHooks === true) {
+      const { rule } = step
+      if (typeof rule.type === 'function') type = rule.type(text) || type
+      if (typeof rule.value === 'function') value = rule.value(text)
+    }
     const { line, col } = this
     const token: Token = { type, value, text, toString: tokenToString, offset, lineBreaks, line, col }
     this.index += text.length
     this.line = line + lineBreaks
-    this.col = lineBreaks ? end - lastBreak : col + text.length
+    this.col = lastLine || col + text.length
+    if (step.hasSequel === true) this.follow(step.rule, token)
+    return token
+  }
+
+  private follow(rule: FullRule, token: Token): void {
     if (rule.shouldThrow) throw new Error(this.formatError(token, 'invalid syntax'))
     if (rule.pop) this.popState()
     else if (rule.push) this.pushState(rule.push)
-    else if (rule.next) this.setState(rule.next)
-    return token
+    else this.setState(rule.next as string)
   }
 
   formatError(token?: Token, message?: string): string {
@@ -169,7 +177,8 @@ export class MooLexer implements Lexer {
   static {
     // A wrapper may copy the methods with `for…in`.
     for (const name of Object.getOwnPropertyNames(MooLexer.prototype)) {
-      if (name !== 'constructor') Object.defineProperty(MooLexer.prototype, name, { enumerable: true })
+      const { value } = Object.getOwnPropertyDescriptor(MooLexer.prototype, name) as PropertyDescriptor
+      if (value && value !== MooLexer) Object.defineProperty(MooLexer.prototype, name, { enumerable: true })
     }
   }
 }

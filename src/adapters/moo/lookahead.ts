@@ -7,8 +7,7 @@
 
 import { FIRST_BATCH, type Frame, MOST_BATCH, Reader } from '../../runtime/reader.js'
 import { Source } from '../../runtime/source.js'
-import type { State, States } from './states.js'
-import { type Table, UNMATCHED } from './table.js'
+import { type State, type States, Step } from './states.js'
 
 /** The fields of a lexer that decide its next tokens. */
 export interface Place {
@@ -43,8 +42,6 @@ export class Lookahead {
 
   private text = ''
   private reader: Reader | undefined = undefined
-  private readonly modes: Int32Array
-  private readonly slots: Int32Array
 
   // The batch is the range from `first` to `stop` of these arrays, and `at` is its next token.
   private actions: Uint16Array = NO_ACTIONS
@@ -61,35 +58,32 @@ export class Lookahead {
   private clearFrom = 0
   private clearTo = 0
 
-  constructor(private readonly table: Table) {
-    this.modes = table.modes
-    this.slots = table.slots
-  }
+  constructor(private readonly steps: readonly Step[]) {}
 
-  /** Finds the token at `index`, and returns the slot of its rule. */
-  take(place: Place, index: number): number {
+  /** Finds the token at `index`. */
+  take(place: Place, index: number): Step {
     const { at } = this
     if (at < this.stop && index === this.end && place.buffer === this.text) {
-      const action = this.actions[at]
-      if (this.modes[action] === place.active.mode) {
+      const step = this.steps[this.actions[at]]
+      if (step.state === place.active) {
         this.at = at + 1
         this.end = this.ends[at]
-        return this.slots[action]
+        return step
       }
     }
     return this.takeSlowly(place, index)
   }
 
-  private takeSlowly(place: Place, index: number): number {
+  private takeSlowly(place: Place, index: number): Step {
     this.read(place.buffer)
     if (!(index >= 0 && index < this.text.length)) {
       this.at = this.stop = this.first
       this.end = this.text.length
-      return UNMATCHED
+      return new Step(place.active, place.active.error, true)
     }
-    if (!this.retrace(index, place.active.mode)) this.scan(place, index)
+    if (!this.retrace(index, place.active)) this.scan(place, index)
     this.end = this.ends[this.at]
-    return this.slots[this.actions[this.at++]]
+    return this.steps[this.actions[this.at++]]
   }
 
   isOn(text: string): boolean {
@@ -99,20 +93,22 @@ export class Lookahead {
   /** Forgets all that was found, unless it was found in this text. */
   read(text: string): void {
     if (text !== this.text) {
+      // Some parsers look ahead by resetting to the rest of the buffer, and take only a token or two from each.
+      this.size = this.end < this.text.length ? Math.min(this.end + 1, FIRST_BATCH) : FIRST_BATCH
+      this.reader?.leave()
       this.reader = undefined
       this.at = this.stop = this.first
       this.end = this.trusted = this.clearFrom = this.clearTo = 0
-      this.size = FIRST_BATCH
     }
     // An equal string that is another object would be compared in full for each token.
     this.text = text
   }
 
   /** Goes back to a recent token of the batch, if one fits. */
-  private retrace(index: number, mode: number): boolean {
+  private retrace(index: number, state: State): boolean {
     const least = Math.max(this.first, this.at - MOST_RETRACED)
     for (let at = this.at - 1; at >= least && this.starts[at] >= index; at--) {
-      if (this.starts[at] !== index || this.modes[this.actions[at]] !== mode) continue
+      if (this.starts[at] !== index || this.steps[this.actions[at]].state !== state) continue
       this.at = at
       return true
     }
@@ -120,12 +116,14 @@ export class Lookahead {
   }
 
   private scan(place: Place, index: number): void {
-    if (typeof this.text !== 'string') throw new TypeError(`The buffer must be a string, not ${typeof this.text}`)
+    const text = this.text.valueOf()
+    if (typeof text !== 'string') throw new TypeError(`The buffer must be a string, not ${typeof text}`)
     if (this.at < this.stop || index !== this.end) {
       this.size = Math.min(Math.max(this.end - this.trusted, 1), MOST_BATCH)
       this.trusted = index
     }
-    this.reader ??= new Reader(this.table.program, new Source(this.text, false, 0), OPTIONS)
+    this.at = this.stop = this.first
+    this.reader ??= new Reader(place.active.table.program, new Source(text, false, 0), OPTIONS)
     const { pages, first, length } = this.reader.batchAt(index, place.active.mode, framesOf(place), this.size)
     this.size = Math.min(2 * this.size, MOST_BATCH)
     this.actions = pages[0].actions

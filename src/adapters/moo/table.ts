@@ -8,16 +8,16 @@ import { Program } from '../../runtime/program.js'
 import { isRegExp } from '../../spec/shape.js'
 import type { ListedRule, Pattern as SpecPattern } from '../../spec/types.js'
 import { checkStates, type Pattern } from './check.js'
+import { gapPattern } from './gaps.js'
 import { type FullRule, Include, type Item } from './rules.js'
 
-/** The slot of the last rule of every mode, which takes one character that no rule of the user's does. */
+/** The slot of the last rule of every mode, which takes what no rule of the user's does. */
 export const UNMATCHED = -1
 
 export interface Table {
   readonly program: Program
   /** For each action, the mode that it is found in, and the slot of its rule in that state's list. */
-  readonly modes: Int32Array
-  readonly slots: Int32Array
+  readonly places: readonly { readonly mode: number; readonly slot: number }[]
 }
 
 type Lists = ReadonlyMap<string, readonly Item[]>
@@ -37,21 +37,25 @@ function build(lists: Lists, hasStates: boolean): Table {
   const modeOf = (name: string): string => String(names.indexOf(String(name)))
   const moveOf = ({ pop, push, next }: FullRule): object =>
     pop ? { pop: true } : push ? { push: modeOf(push) } : next ? { next: modeOf(next) } : {}
-  const modes = checkStates(lists, hasStates).map(({ singles, others }, mode): ListedRule[] => [
+  const modes = checkStates(lists, hasStates).map(({ singles, others, hasFallback }, mode): ListedRule[] => [
     ...[...singles, ...others].map(({ slot, rule, patterns }) => ({
       type: `${mode} ${slot}`,
       match: patterns.map(specPattern),
       ...moveOf(rule),
     })),
-    { type: `${mode} ${UNMATCHED}`, match: /[^]/u },
+    {
+      type: `${mode} ${UNMATCHED}`,
+      match: hasFallback ? gapPattern(others.flatMap(({ patterns }) => patterns)) : /[^]/u,
+    },
   ])
   const program = new Program(new SpecEngine({ modes: { ...modes }, strategy: 'first' }, { allowEmpty: true }))
-  const places = program.kinds.map((kind) => program.grammar.types[kind].split(' ').map(Number))
-  return {
-    program,
-    modes: Int32Array.from(places, ([mode]) => mode),
-    slots: Int32Array.from(places, ([, slot]) => slot),
-  }
+  const places = program.kinds.map((kind) => {
+    const type = program.grammar.types[kind]
+    // The core's own actions never come up, since every character has a rule.
+    const [mode, slot] = type === '$error' ? [0, UNMATCHED] : type.split(' ').map(Number)
+    return { mode, slot }
+  })
+  return { program, places }
 }
 
 /** With its length in front, no text can pass for the key's own punctuation. */
