@@ -101,3 +101,35 @@ test.each(['string', 'bytes'])('the position of every token on one huge non-ASCI
     }
   expect([tokens.length, wrong]).toEqual([N, 0])
 })
+
+describe('a cursor that goes back under a rule that reads far', () => {
+  const lexer = compile({ modes: { a: { label: /x+:/, x: 'x' }, b: { label: /x+;/, x: 'x' } } })
+
+  test('by restore', () => {
+    const cursor = lexer.cursor('x'.repeat(N))
+    let seen = 0
+    for (; cursor.peek(); seen++) {
+      const saved = cursor.save()
+      cursor.next()
+      cursor.next()
+      cursor.restore(saved)
+      cursor.next()
+    }
+    expect(seen).toBe(N)
+  })
+
+  test('by a change of mode after peek', () => {
+    const cursor = lexer.cursor('x'.repeat(N))
+    let seen = 0
+    for (; cursor.peek(); seen++) {
+      cursor.setMode('ab'[seen % 2])
+      cursor.next()
+    }
+    expect(seen).toBe(N)
+  })
+})
+
+test('loops whose failing states take thousands of steps to come round', () => {
+  const rules = { a: /(?:x{7})+a/, b: /(?:x{11})+b/, c: /(?:x{13})+c/, d: /(?:x{17})+d/, x: 'x' }
+  expect(compile({ rules }).tokenize('x'.repeat(15_000)).length).toBe(15_000)
+})

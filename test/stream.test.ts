@@ -32,6 +32,7 @@ describe('a token comes out in the write that makes it certain', () => {
   test.each(Object.entries(specs))('%s', (_, spec) => {
     const options = { unmatched: 'token' } as const
     const oracle = new Oracle(spec)
+    const streamers = [compile(spec, { engine: 'dense' }), compile(spec, { engine: 'lazy' })]
     const futures = allStrings('abc', 3)
     for (const input of allStrings('abc', 4)) {
       const [ended, ...others] = futures.map((future) => expectedOf(oracle, input + future, options).tokens)
@@ -39,8 +40,8 @@ describe('a token comes out in the write that makes it certain', () => {
         others.some((o) => o[i]?.type !== token.type || o[i].end !== token.end),
       )
       const certain = notation(doubt < 0 ? ended : ended.slice(0, doubt))
-      for (const engine of ['dense', 'lazy'] as const) {
-        const streamer = compile(spec, { engine })
+      for (const streamer of streamers) {
+        const { engine } = streamer.stats
         const stream = streamer.stream(options)
         const byByte = [...input].flatMap((character) => [...stream.write(utf8(character))])
         const got = [engine, input, notation(byByte), notation(streamer.stream(options).write(input))]
