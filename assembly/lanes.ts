@@ -1,4 +1,4 @@
-// Speculation: walks a block through the fused plane as eight interleaved lanes, with no branch, so that the table
+// Speculation: walks a block through the fused plane as six interleaved lanes, with no branch, so that the table
 // loads overlap. Only the first lane starts from a known state; the others start from a guess. Every cell goes into
 // TRACE, and SIMD then packs the places where a token ends into a list of marks, and the marks that need a closer look
 // into a list of events. Nothing here is trusted until fused.ts has checked it.
@@ -60,46 +60,48 @@ function guess(at: i32, fallback: i32): i32 {
   return select<i32>(state, fallback, <u32>(state - 1) < <u32>(get(COLUMN_BYTES) - 1))
 }
 
-function step(symbol: i32, state: i32): i32 {
-  return load<i32>(symbolColumn(symbol) + state)
+/** The cell after `cell` on a symbol. */
+function step(cell: i32, symbol: i32): i32 {
+  return load<i32>(symbolColumn(symbol) + (cell >>> FUSED_SHIFT))
 }
 
-/** Generic so that the lane length is a constant, and each lane's offset folds into its addresses. */
+/**
+ * Six lanes are as many as V8 keeps in registers, and two steps a turn halve the loop's overhead. It is written out, and
+ * generic in place of a parameter, because an offset folds into an address only if it is a constant.
+ */
 function walkLanes<Size>(from: i32, state: i32, fallback: i32): void {
-  const length = sizeof<Size>() === 1 ? SHORT_LANE : LONG_LANE
-  let a = state
-  let b = guess(from + 2 * length, fallback)
-  let c = guess(from + 4 * length, fallback)
-  let d = guess(from + 6 * length, fallback)
-  let e = guess(from + 8 * length, fallback)
-  let f = guess(from + 10 * length, fallback)
-  let g = guess(from + 12 * length, fallback)
-  let h = guess(from + 14 * length, fallback)
-  for (let at = from, trace = 0; trace < 4 * length; at += 2, trace += 4) {
-    a = step(load<u16>(at, SYMBOLS), a)
+  const lane = 2 * (sizeof<Size>() === 1 ? SHORT_LANE : LONG_LANE)
+  let a = state << FUSED_SHIFT
+  let b = guess(from + lane, fallback) << FUSED_SHIFT
+  let c = guess(from + 2 * lane, fallback) << FUSED_SHIFT
+  let d = guess(from + 3 * lane, fallback) << FUSED_SHIFT
+  let e = guess(from + 4 * lane, fallback) << FUSED_SHIFT
+  let f = guess(from + 5 * lane, fallback) << FUSED_SHIFT
+  for (let at = from, trace = 0; trace < 2 * lane; at += 4, trace += 8) {
+    a = step(a, load<u16>(at, SYMBOLS))
     store<i32>(trace, a, TRACE)
-    a >>>= FUSED_SHIFT
-    b = step(load<u16>(at, SYMBOLS + 2 * length), b)
-    store<i32>(trace, b, TRACE + 4 * length)
-    b >>>= FUSED_SHIFT
-    c = step(load<u16>(at, SYMBOLS + 4 * length), c)
-    store<i32>(trace, c, TRACE + 8 * length)
-    c >>>= FUSED_SHIFT
-    d = step(load<u16>(at, SYMBOLS + 6 * length), d)
-    store<i32>(trace, d, TRACE + 12 * length)
-    d >>>= FUSED_SHIFT
-    e = step(load<u16>(at, SYMBOLS + 8 * length), e)
-    store<i32>(trace, e, TRACE + 16 * length)
-    e >>>= FUSED_SHIFT
-    f = step(load<u16>(at, SYMBOLS + 10 * length), f)
-    store<i32>(trace, f, TRACE + 20 * length)
-    f >>>= FUSED_SHIFT
-    g = step(load<u16>(at, SYMBOLS + 12 * length), g)
-    store<i32>(trace, g, TRACE + 24 * length)
-    g >>>= FUSED_SHIFT
-    h = step(load<u16>(at, SYMBOLS + 14 * length), h)
-    store<i32>(trace, h, TRACE + 28 * length)
-    h >>>= FUSED_SHIFT
+    b = step(b, load<u16>(at, SYMBOLS + lane))
+    store<i32>(trace, b, TRACE + 2 * lane)
+    c = step(c, load<u16>(at, SYMBOLS + 2 * lane))
+    store<i32>(trace, c, TRACE + 4 * lane)
+    d = step(d, load<u16>(at, SYMBOLS + 3 * lane))
+    store<i32>(trace, d, TRACE + 6 * lane)
+    e = step(e, load<u16>(at, SYMBOLS + 4 * lane))
+    store<i32>(trace, e, TRACE + 8 * lane)
+    f = step(f, load<u16>(at, SYMBOLS + 5 * lane))
+    store<i32>(trace, f, TRACE + 10 * lane)
+    a = step(a, load<u16>(at, SYMBOLS + 2))
+    store<i32>(trace, a, TRACE + 4)
+    b = step(b, load<u16>(at, SYMBOLS + lane + 2))
+    store<i32>(trace, b, TRACE + 2 * lane + 4)
+    c = step(c, load<u16>(at, SYMBOLS + 2 * lane + 2))
+    store<i32>(trace, c, TRACE + 4 * lane + 4)
+    d = step(d, load<u16>(at, SYMBOLS + 3 * lane + 2))
+    store<i32>(trace, d, TRACE + 6 * lane + 4)
+    e = step(e, load<u16>(at, SYMBOLS + 4 * lane + 2))
+    store<i32>(trace, e, TRACE + 8 * lane + 4)
+    f = step(f, load<u16>(at, SYMBOLS + 5 * lane + 2))
+    store<i32>(trace, f, TRACE + 10 * lane + 4)
   }
 }
 

@@ -1,13 +1,13 @@
 // What the wrapper and the core agree on: the memory map, the registers and the statuses. TypeScript and AssemblyScript
 // both compile this file.
 
-export const LANES = 8
+export const LANES = 6
 /** Not a power of two, so that the lanes fall in different cache sets. */
 export const LONG_LANE = 1040
 export const SHORT_LANE = 136
 export const BLOCK = LANES * LONG_LANE
 /** The most units of input in memory at once. */
-export const WINDOW = 8 * BLOCK
+export const WINDOW = 11 * BLOCK
 /** The core may look this far behind a position: the longest step back, a context character and a cut sequence. */
 export const MARGIN = 80
 export const MAX_TOKENS = WINDOW + 64
