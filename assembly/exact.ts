@@ -25,6 +25,7 @@ import {
   BETWEEN,
   DEPTH,
   FIRST_KEPT,
+  FUSED,
   IN_ERROR,
   KEEP_UNMATCHED,
   MATCH_START,
@@ -45,6 +46,7 @@ import {
   PROBE,
   RETRY,
   RUNNING,
+  SCALAR_ONLY,
   SPAN_START,
   STACK,
   STATE,
@@ -54,12 +56,17 @@ import {
   UNMATCHED,
   WANTED,
 } from '../src/table/protocol'
-import { closeMemo, hasFailed } from './memo'
+import { closeMemo, hasFailed, usesMemo } from './memo'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
 import { actionRecord, extraColumn, get, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
 export const UNSEEN = -1
+
+/** Whether the token at `position` can be left to the fused walk. */
+export function mayFuse(position: i32): bool {
+  return !(<i32>usesMemo(position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY))
+}
 
 function endSpan(action: i32, end: i32, kept: bool): void {
   const count = get(TOKEN_COUNT)
@@ -176,5 +183,7 @@ export function scanToken(): i32 {
   }
   // An unmatched run is certain as soon as something is sure to match after it.
   if (status === PAUSED && get(IN_ERROR) && (certain || get(BEST) > 0)) endError()
+  // The rest of a paused token may be long, so it goes back to the lanes.
+  if (status === PAUSED && mayFuse(get(MATCH_START))) set(PHASE, FUSED)
   return status === RUNNING ? decide() : status
 }

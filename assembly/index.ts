@@ -27,7 +27,6 @@ import {
   REGISTERS,
   REGISTERS_END,
   RUNNING,
-  SCALAR_ONLY,
   SPAN_START,
   STATE,
   STOP,
@@ -35,17 +34,17 @@ import {
   WANTED,
 } from '../src/table/protocol'
 import { classify } from './classify'
-import { scanToken, UNSEEN } from './exact'
+import { mayFuse, scanToken, UNSEEN } from './exact'
 import { walk } from './fused'
 import { dropBlock, forgetGuesses } from './lanes'
-import { openMemo, usesMemo } from './memo'
+import { openMemo } from './memo'
 import { forgetSymbols } from './symbols'
 import { covers, edge, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
 import { get, set, symbolColumn } from './words'
 
 export { commit, endError } from './exact'
 export { buildShuffles as initialize } from './lanes'
-export { measure } from './window'
+export { measure } from './lines'
 
 /** Forgets all that was learnt about the table that was bound before. */
 export function tableChanged(): void {
@@ -108,8 +107,7 @@ function startToken(): i32 {
   set(POS, position)
   set(STATE, startState(probe ? probe - 1 : get(MODE), position))
   set(BEST, 0)
-  const exact = <i32>usesMemo(position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY) | get(PHASE)
-  set(PHASE, exact ? EXACT : FUSED)
+  set(PHASE, get(PHASE) === BETWEEN && mayFuse(position) ? FUSED : EXACT)
   return RUNNING
 }
 

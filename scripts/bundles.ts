@@ -16,7 +16,7 @@ export interface Bundle {
 const nodeFiles: Plugin = {
   name: 'node-files',
   setup(bundler) {
-    bundler.onResolve({ filter: /\/copy-text\.js$/ }, ({ resolveDir }) => ({ path: `${resolveDir}/copy-text.node.ts` }))
+    bundler.onResolve({ filter: /\/platform\.js$/ }, ({ resolveDir }) => ({ path: `${resolveDir}/platform.node.ts` }))
   },
 }
 

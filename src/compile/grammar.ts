@@ -48,7 +48,11 @@ export function numberActions({ modes, types, start }: FlatSpec): Numbering {
       const key = [kind, skip, more, op, target, hookId(value), hookId(extend), hostsBefore, groups].join()
       reach = Math.max(reach, maxLength(parsed.root, 1) + parsed.lookahead)
       return Array.from({ length: parsed.host ? 1 : parsed.lookahead + 1 }, (_, back) => {
-        const entry = found.get(`${back},${key}`) ?? { action: { ...behaviour, back, groups }, hostsBefore, id: 0 }
+        const entry = found.get(`${back},${key}`) ?? {
+          action: { kind, skip, more, op, target, back, value, extend, groups },
+          hostsBefore,
+          id: 0,
+        }
         found.set(`${back},${key}`, entry)
         return entry
       })

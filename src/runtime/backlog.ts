@@ -2,6 +2,7 @@
 // once it is here, since batches of tokens point into it.
 
 import { cut, type Text, type Units } from './encoding.js'
+import { allocate } from './platform.js'
 
 /** A shorter piece is joined to the next chunk. */
 const LEAST_PIECE = 1024
@@ -9,7 +10,7 @@ const LEAST_PIECE = 1024
 /** Always a copy, for bytes. */
 function join(pieces: readonly Units[]): Units {
   if (typeof pieces[0] === 'string') return pieces.reduce((all, piece) => (all as string) + piece)
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0))
+  const bytes = new Uint8Array(allocate(pieces.reduce((sum, piece) => sum + piece.length, 0)))
   let at = 0
   for (const piece of pieces) {
     bytes.set(piece as Uint8Array, at)

@@ -1,7 +1,7 @@
 // What a lexer runs. The compiler and the table reader each make one; the lazy engine and host patterns reach the
 // runtime only through it.
 
-import { type Automaton, firstOfRank, type Grammar } from '../table/types.js'
+import { type Action, type Automaton, firstOfRank, type Grammar } from '../table/types.js'
 import type { Units } from './encoding.js'
 import type { Source } from './source.js'
 
@@ -28,8 +28,10 @@ export interface Engine {
 
 export class Program {
   readonly grammar: Grammar
-  /** For each action, its kind. */
+  // For each action. Flat arrays, since these are read for every token.
   readonly kinds: readonly number[]
+  readonly names: readonly string[]
+  readonly values: readonly Action['value'][]
   /** The first action that is reported, without and with `keepSkipped`. */
   readonly firstKept: number
   readonly firstSkipped: number
@@ -37,6 +39,8 @@ export class Program {
   constructor(readonly engine: Engine) {
     this.grammar = engine.grammar
     this.kinds = this.grammar.actions.map(({ kind }) => kind)
+    this.names = this.kinds.map((kind) => this.grammar.types[kind])
+    this.values = this.grammar.actions.map(({ value }) => value)
     this.firstKept = firstOfRank(this.grammar, 3)
     this.firstSkipped = firstOfRank(this.grammar, 1)
   }

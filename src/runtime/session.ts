@@ -25,9 +25,9 @@ import {
 } from '../table/protocol.js'
 import type { Automaton, Grammar } from '../table/types.js'
 import { bind } from './arena.js'
-import { openText } from './copy-text.js'
 import { type Core, getCore } from './core.js'
 import { type Text, wholeCharacters } from './encoding.js'
+import { openText } from './platform.js'
 
 /** The units before a position that a window takes in, and that a stream must keep. */
 export const HISTORY = 2 * MARGIN

@@ -5,6 +5,7 @@
 
 import { OUT_ACTIONS, OUT_ENDS, OUT_STARTS, TOKEN_COUNT } from '../table/protocol.js'
 import type { Core } from './core.js'
+import { allocate } from './platform.js'
 
 export const PAGE_BITS = 16
 export const PAGE_MASK = (1 << PAGE_BITS) - 1
@@ -21,7 +22,7 @@ export interface Page {
 }
 
 function newPage(size: number): Page {
-  const buffer = new ArrayBuffer(10 * size)
+  const buffer = allocate(10 * size)
   return {
     actions: new Uint16Array(buffer, 8 * size, size),
     starts: new Int32Array(buffer, 0, size),

@@ -13,13 +13,20 @@ export function makeToken(
   end: number,
   base: number,
 ): Token {
-  const { types, actions } = program.grammar
-  const { kind, value } = actions[id]
+  const value = program.values[id]
   const { lines } = source
   const text = source.slice(start, end)
   const col = lines.seek(start)
   const { line } = lines
-  return { type: types[kind], text, value: value ? value(text) : text, start: base + start, end: base + end, line, col }
+  return {
+    type: program.names[id],
+    text,
+    value: value === undefined ? text : value(text),
+    start: base + start,
+    end: base + end,
+    line,
+    col,
+  }
 }
 
 const groupPatterns = new WeakMap<Action, RegExp>()
@@ -69,7 +76,7 @@ export class TokenList implements Tokens {
   }
 
   type(index: number): string {
-    return this.program.grammar.types[this.kind(index)]
+    return this.program.names[this.action(index)]
   }
 
   start(index: number): number {

@@ -85,7 +85,7 @@ export function actionRank({ more, skip, op }: Behaviour): number {
   return skip ? (usesStack ? 1 : 2) : usesStack ? 4 : 3
 }
 
-/** Actions 0 to 2, which no rule has. */
+/** Actions 0 to 2, which no rule has. They have every key, so that all actions have one shape. */
 export function fixedActions(errorKind: number): Action[] {
   return new Array<Action>(FIRST_RULE_ACTION).fill({
     kind: errorKind,
@@ -94,6 +94,9 @@ export function fixedActions(errorKind: number): Action[] {
     op: 0,
     target: 0,
     back: 0,
+    value: undefined,
+    extend: undefined,
+    groups: undefined,
   })
 }
 

@@ -1,4 +1,4 @@
-// Puts a string in the core's window, with what every host has. The Node build uses copy-text.node.ts instead.
+// What a host can do faster in a way of its own, done with what every host has. The Node build uses platform.node.ts instead.
 
 import { ENCODED, RAW, RAW_BYTES, UTF16 } from '../table/protocol.js'
 import type { Core } from './core.js'
@@ -9,6 +9,12 @@ const SHORT = 48
 const encoder = new TextEncoder()
 let raw: Uint8Array = new Uint8Array()
 
+/** Memory that the caller will fill. */
+export function allocate(size: number): ArrayBufferLike {
+  return new ArrayBuffer(size)
+}
+
+/** Makes a string the core's window. */
 export function openText(core: Core, text: string, start: number, edge: number): void {
   if (text.length > SHORT) {
     // The view is empty once the memory has grown.
