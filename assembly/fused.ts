@@ -4,13 +4,21 @@
 // right, whatever the lane started from, and `adopt` copies its marks out eight at a time. An event that cannot be
 // confirmed goes to the exact loop; the block stays, and the walk falls into step with it again at the next token.
 
-import { ACTION_MASK, FIRST_SKIP, FUSED_SHIFT, OP_MASK, POP, RETURNS } from '../src/table/layout'
+import {
+  ACTION_MASK,
+  FIRST_PLAIN,
+  FIRST_SKIP,
+  FUSED_SHIFT,
+  OP_MASK,
+  PLAIN_COUNT,
+  POP,
+  RETURNS,
+} from '../src/table/layout'
 import {
   DEPTH,
   EVENT_ACTIONS,
   EVENT_ATS,
   FIRST_KEPT,
-  GUESSES,
   MARK_ACTIONS,
   MARK_ATS,
   MATCH_START,
@@ -29,12 +37,15 @@ import {
   TRACE,
 } from '../src/table/protocol'
 import { changeMode } from './exact'
-import { blockEnd, blockStart, guessSlot, laneLength, speculate } from './lanes'
+import { learn } from './guesses'
+import { blockEnd, blockStart, laneLength, speculate } from './lanes'
 import { startState, windowStart } from './window'
-import { actionRecord, bitsOf, element, get, isEvent, modeOf, set, symbolColumn } from './words'
+import { actionRecord, bitsOf, element, get, modeOf, set, symbolColumn } from './words'
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
+/** A token this long is likely to go on in one state: a string, a comment. */
+const LONG_TOKEN = 24
 
 // Why `follow` returned.
 const AT_END = 0
@@ -45,43 +56,56 @@ const AT_EVENT = 2
 let nextMark = 0
 let nextEvent = 0
 
-function follow(end: i32, traced: bool): i32 {
+/** Passes over the symbols on which a state stays as it is. No load here waits for another's result. */
+function skipLoop(state: i32, from: i32, end: i32): i32 {
+  let at = from
+  while (at < end && load<i32>(symbolColumn(load<u16>(at, SYMBOLS)) + state) === state << FUSED_SHIFT) at += 2
+  return at
+}
+
+function follow(endPosition: i32, traced: bool): i32 {
   const firstKept = get(FIRST_KEPT)
-  let position = get(POS)
+  const firstPlain = get(FIRST_PLAIN)
+  const plainCount = <u32>get(PLAIN_COUNT)
+  const origin = windowStart
+  const end = (endPosition - origin) << 1
+  const toTrace = (origin - blockStart) << 2
+  let at = (get(POS) - origin) << 1
   let state = get(STATE)
   let start = get(SPAN_START)
   let count = get(TOKEN_COUNT)
   let reason = AT_END
-  while (position < end) {
-    const at = (position - windowStart) << 1
-    let cell = load<i32>(symbolColumn(load<u16>(at, SYMBOLS)) + state)
+  while (at < end) {
+    const cell = load<i32>(symbolColumn(load<u16>(at, SYMBOLS)) + state)
     const action = cell & ACTION_MASK
-    let again = false
-    if (<i32>(action !== 0) & <i32>isEvent(action)) {
-      if (action < get(FIRST_SKIP) || get(DEPTH) === MAX_DEPTH) {
-        reason = AT_EVENT
-        break
-      }
-      // The cell may hold a wrong guess, so the next token starts afresh, on this same character.
-      cell = startState(changeMode(actionRecord(action), modeOf(state)), position) << FUSED_SHIFT
-      again = true
+    const position = origin + (at >> 1)
+    const isEvent = (<i32>(action !== 0) & <i32>(<u32>(action - firstPlain) >= plainCount)) !== 0
+    if (isEvent && (action < get(FIRST_SKIP) || get(DEPTH) === MAX_DEPTH)) {
+      reason = AT_EVENT
+      break
     }
     store<u16>(count << 1, action, OUT_ACTIONS)
     store<i32>(count << 2, start, OUT_STARTS)
     store<i32>(count << 2, position, OUT_ENDS)
     count += <i32>(action >= firstKept)
     start = select<i32>(position, start, action)
-    state = cell >>> FUSED_SHIFT
-    if (again) continue
-    position++
-    if (!traced) continue
-    store<u16>(guessSlot(at + 2), state >> 2, GUESSES)
-    if (load<i32>((position - blockStart) << 2, TRACE - 4) >>> FUSED_SHIFT === state) {
-      reason = IN_STEP
-      break
+    if (isEvent) {
+      // The cell may hold a wrong guess, so the next token starts afresh, on this same character.
+      state = startState(changeMode(actionRecord(action), modeOf(state)), position)
+      continue
     }
+    state = cell >>> FUSED_SHIFT
+    at += 2
+    if (traced) {
+      inline.always(learn(at, state))
+      if (load<i32>((at << 1) + toTrace, TRACE - 4) >>> FUSED_SHIFT === state) {
+        reason = IN_STEP
+        break
+      }
+    }
+    if (position - start > LONG_TOKEN) at = inline.always(skipLoop(state, at, end))
   }
-  set(POS, position)
+  set(POS, origin + (at >> 1))
   set(STATE, state)
   set(SPAN_START, start)
   set(TOKEN_COUNT, count)

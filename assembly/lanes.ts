@@ -3,12 +3,10 @@
 // TRACE, and SIMD then packs the places where a token ends into a list of marks, and the marks that need a closer look
 // into a list of events. Nothing here is trusted until fused.ts has checked it.
 
-import { COLUMN_BYTES, FIRST_PLAIN, FUSED_SHIFT, PLAIN_COUNT } from '../src/table/layout'
+import { FIRST_PLAIN, FUSED_SHIFT, PLAIN_COUNT } from '../src/table/layout'
 import {
   EVENT_ACTIONS,
   EVENT_ATS,
-  GUESS_BITS,
-  GUESSES,
   LANES,
   LONG_LANE,
   MARK_ACTIONS,
@@ -18,8 +16,9 @@ import {
   SYMBOLS,
   TRACE,
 } from '../src/table/protocol'
+import { guess, readyGuesses } from './guesses'
 import { startState, windowEnd, windowStart } from './window'
-import { bitsOf, get, modeOf, opaque, symbolColumn } from './words'
+import { bitsOf, get, modeOf, opaque, step } from './words'
 
 /** Ends the lists of marks and events. */
 const SENTINEL = 0x7fff
@@ -27,8 +26,8 @@ const SENTINEL = 0x7fff
 export let blockStart = 0
 export let blockEnd = 0
 export let laneLength = 0
-/** Whether GUESSES belongs to another table. */
-let staleGuesses = false
+/** Whether the last block had over one mark in 128 units. */
+let wasDense = true
 
 /** SHUFFLES[mask] moves the 16-bit elements that `mask` selects to the front of a vector. */
 export function buildShuffles(): void {
@@ -45,26 +44,6 @@ export function dropBlock(): void {
   blockEnd = blockStart
 }
 
-export function forgetGuesses(): void {
-  staleGuesses = true
-}
-
-/** Where GUESSES keeps the state last seen after the four symbols before the byte offset `at`. */
-export function guessSlot(at: i32): i32 {
-  const hash = (load<i32>(at, SYMBOLS - 8) * 0x2c1b3c6d + load<i32>(at, SYMBOLS - 4)) * 0x9e3779b1
-  return (hash >>> (32 - GUESS_BITS)) << 1
-}
-
-function guess(at: i32, fallback: i32): i32 {
-  const state = (<i32>load<u16>(guessSlot(at), GUESSES)) << 2
-  return select<i32>(state, fallback, <u32>(state - 1) < <u32>(get(COLUMN_BYTES) - 1))
-}
-
-/** The cell after `cell` on a symbol. */
-function step(cell: i32, symbol: i32): i32 {
-  return load<i32>(symbolColumn(symbol) + (cell >>> FUSED_SHIFT))
-}
-
 /**
  * Six lanes are as many as V8 keeps in registers, and two steps a turn halve the loop's overhead. It is written out, and
  * generic in place of a parameter, because an offset folds into an address only if it is a constant.
@@ -72,11 +51,11 @@ function step(cell: i32, symbol: i32): i32 {
 function walkLanes<Size>(from: i32, state: i32, fallback: i32): void {
   const lane = 2 * (sizeof<Size>() === 1 ? SHORT_LANE : LONG_LANE)
   let a = state << FUSED_SHIFT
-  let b = guess(from + lane, fallback) << FUSED_SHIFT
-  let c = guess(from + 2 * lane, fallback) << FUSED_SHIFT
-  let d = guess(from + 3 * lane, fallback) << FUSED_SHIFT
-  let e = guess(from + 4 * lane, fallback) << FUSED_SHIFT
-  let f = guess(from + 5 * lane, fallback) << FUSED_SHIFT
+  let b = guess(from + lane, fallback)
+  let c = guess(from + 2 * lane, fallback)
+  let d = guess(from + 3 * lane, fallback)
+  let e = guess(from + 4 * lane, fallback)
+  let f = guess(from + 5 * lane, fallback)
   for (let at = from, trace = 0; trace < 2 * lane; at += 4, trace += 8) {
     a = step(a, load<u16>(at, SYMBOLS))
     store<i32>(trace, a, TRACE)
@@ -124,18 +103,23 @@ function packMarks(length: i32): i32 {
   const low = opaque(i32x4.splat(0xffff))
   const eight = opaque(i16x8.splat(8))
   const zero = opaque(i16x8.splat(0))
+  // Passing over a piece with no mark pays only if the branch is seldom wrong.
+  const isDense = <i32>wasDense
   let first = zero
   let size = 0
   for (let trace = 0; trace < length << 2; trace += 64) {
     const front = inline.always(actionsAt(trace, low))
     const back = inline.always(actionsAt(trace + 32, low))
     const mask = i8x16.bitmask(i8x16.gt_s(i8x16.narrow_i16x8_s(front, back), zero))
-    size = inline.always(appendMarks(size, mask & 0xff, front, first))
-    first = i16x8.add(first, eight)
-    size = inline.always(appendMarks(size, mask >> 8, back, first))
-    first = i16x8.add(first, eight)
+    const middle = i16x8.add(first, eight)
+    if (mask | isDense) {
+      size = inline.always(appendMarks(size, mask & 0xff, front, first))
+      size = inline.always(appendMarks(size, mask >> 8, back, middle))
+    }
+    first = i16x8.add(middle, eight)
   }
   v128.store(size, i16x8.splat(<i16>SENTINEL), MARK_ATS)
+  wasDense = size > length >> 6
   return size
 }
 
@@ -156,10 +140,9 @@ function packEvents(markBytes: i32): void {
 
 /** Makes the block that starts at `position` in `state` and ends by `limit`. */
 export function speculate(position: i32, state: i32, limit: i32): void {
-  if (staleGuesses) memory.fill(GUESSES, 0, 2 << GUESS_BITS)
-  staleGuesses = false
+  readyGuesses()
   const from = (position - windowStart) << 1
-  const fallback = startState(modeOf(state), position)
+  const fallback = startState(modeOf(state), position) << FUSED_SHIFT
   laneLength = limit - position > 5 * LANES * SHORT_LANE ? LONG_LANE : SHORT_LANE
   // Past the window lie the symbols of other tables, which name no column of this one.
   const overrun = position + LANES * laneLength - windowEnd

@@ -1,15 +1,6 @@
 // Access to registers, header fields and the bound table.
 
-import {
-  ACTIONS,
-  CLASS_COUNT,
-  COLUMN_BYTES,
-  COLUMNS,
-  FIRST_PLAIN,
-  FUSED_PLANE,
-  MODES,
-  PLAIN_COUNT,
-} from '../src/table/layout'
+import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, COLUMNS, FUSED_PLANE, FUSED_SHIFT, MODES } from '../src/table/layout'
 import { SCRATCH } from '../src/table/protocol'
 
 export function get(word: i32): i32 {
@@ -28,6 +19,11 @@ export function element(field: i32, index: i32): i32 {
 /** The address of a symbol's column in the fused plane. */
 export function symbolColumn(symbol: i32): i32 {
   return load<i32>(symbol, COLUMNS)
+}
+
+/** The fused cell after `cell` on a symbol. */
+export function step(cell: i32, symbol: i32): i32 {
+  return load<i32>(symbolColumn(symbol) + (cell >>> FUSED_SHIFT))
 }
 
 /** `state` is four times a state, as everywhere in the core. */
@@ -52,9 +48,4 @@ export function opaque(vector: v128): v128 {
 /** One bit for each 16-bit element. V8 compiles i16x8.bitmask with a false dependency that serializes a loop. */
 export function bitsOf(vector: v128): i32 {
   return i8x16.bitmask(i8x16.narrow_i16x8_s(vector, vector)) & 0xff
-}
-
-/** Whether a token with this action needs more than to be reported or skipped. */
-export function isEvent(action: i32): bool {
-  return <u32>(action - get(FIRST_PLAIN)) >= <u32>get(PLAIN_COUNT)
 }

@@ -30,18 +30,19 @@ function newPage(size: number): Page {
   }
 }
 
-function copy(source: Page, from: number, target: Page, to: number, count: number): void {
+function copy({ actions, starts, ends }: Page, from: number, target: Page, to: number, count: number): void {
+  const { actions: toActions, starts: toStarts, ends: toEnds } = target
   if (count < FEW) {
     for (let i = 0; i < count; i++) {
-      target.actions[to + i] = source.actions[from + i]
-      target.starts[to + i] = source.starts[from + i]
-      target.ends[to + i] = source.ends[from + i]
+      toActions[to + i] = actions[from + i]
+      toStarts[to + i] = starts[from + i]
+      toEnds[to + i] = ends[from + i]
     }
     return
   }
-  target.actions.set(source.actions.subarray(from, from + count), to)
-  target.starts.set(source.starts.subarray(from, from + count), to)
-  target.ends.set(source.ends.subarray(from, from + count), to)
+  toActions.set(actions.subarray(from, from + count), to)
+  toStarts.set(starts.subarray(from, from + count), to)
+  toEnds.set(ends.subarray(from, from + count), to)
 }
 
 const NO_PAGES: Page[] = []

@@ -1,0 +1,67 @@
+// Guesses the state in which a lane starts.
+//
+// A walk from a wrong state soon falls into step with the true one, unless it is wrong about being inside a string or a
+// comment. So whenever the true walk has to be followed, GUESSES learns which state comes after each four symbols. A
+// guess affects only speed.
+//
+//   entry     31        16 15      2 1     0
+//             |   state   |   tag   | votes |
+
+import { COLUMN_BYTES, FUSED_SHIFT } from '../src/table/layout'
+import { GUESS_BITS, GUESSES, SYMBOLS } from '../src/table/protocol'
+import { get, step } from './words'
+
+const VOTES = 3
+const TAG = 0xfffc
+/** How many places before a lane are asked. */
+const ASKED = 16
+
+/** Whether GUESSES belongs to another table. */
+let stale = false
+
+export function forgetGuesses(): void {
+  stale = true
+}
+
+export function readyGuesses(): void {
+  if (stale) memory.fill(GUESSES, 0, 4 << GUESS_BITS)
+  stale = false
+}
+
+/** Of the four symbols before the byte offset `at`. */
+function hashBefore(at: i32): i32 {
+  return <i32>((load<u64>(at, SYMBOLS - 8) * 0x9e3779b97f4a7c15) >> 32)
+}
+
+function slotOf(hash: i32): i32 {
+  return (hash >>> (32 - GUESS_BITS)) << 2
+}
+
+export function learn(at: i32, state: i32): void {
+  const hash = hashBefore(at)
+  const old = load<i32>(slotOf(hash), GUESSES)
+  const entry = (state << FUSED_SHIFT) | (hash & TAG)
+  const outvoted = select<i32>(old - 1, entry, old & VOTES)
+  store<i32>(slotOf(hash), select<i32>(old + <i32>((old & VOTES) < VOTES), outvoted, (old & ~VOTES) === entry), GUESSES)
+}
+
+/** A cell with the likeliest state at `at`: it walks on from the place just before that has the most votes. */
+export function guess(at: i32, fallback: i32): i32 {
+  let cell = fallback
+  let from = at
+  let most = -1
+  for (let place = at; place > at - 2 * ASKED && most < VOTES; place -= 2) {
+    const hash = hashBefore(place)
+    const entry = load<i32>(slotOf(hash), GUESSES)
+    const state = (entry >>> 16) << 2
+    const better =
+      <i32>!((entry ^ hash) & TAG) &
+      <i32>((entry & VOTES) > most) &
+      <i32>(<u32>(state - 1) < <u32>get(COLUMN_BYTES) - 1)
+    most = select<i32>(entry & VOTES, most, better)
+    cell = select<i32>(state << FUSED_SHIFT, cell, better)
+    from = select<i32>(place, from, better)
+  }
+  for (; from < at; from += 2) cell = step(cell, load<u16>(from, SYMBOLS))
+  return cell
+}
