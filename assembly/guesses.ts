@@ -30,7 +30,7 @@ export function readyGuesses(): void {
 
 /** Of the four symbols before the byte offset `at`. */
 function hashBefore(at: i32): i32 {
-  return <i32>((load<u64>(at, SYMBOLS - 8) * 0x9e3779b97f4a7c15) >> 32)
+  return <i32>((load<u64>(at, SYMBOLS - 8) * (((<u64>0x9e3779b9) << 32) | 0x7f4a7c15)) >> 32)
 }
 
 function slotOf(hash: i32): i32 {

@@ -122,3 +122,19 @@ describe('host patterns', () => {
     expect(asked).toBe(1)
   })
 })
+
+test('astral characters spelled as surrogate pairs do not multiply the classes', () => {
+  const unit = (code) => `\\u${code.toString(16)}`
+  const pairs = Array.from({ length: 128 }, (_, i) => `${unit(0xd800 + i)}[${unit(0xdc00 + i)}-${unit(0xdd00 + i)}]`)
+  const lexer = compile({ rules: { name: { regex: `(?:[a-z]|${pairs.join('|')})+` } } })
+  expect(lexer.stats.classes).toBe(2)
+  const tokens = lexer.tokenize('a\ud801\udd01\ud801\udd02\ud801\udc00\ud801\udc01', { unmatched: 'token' })
+  expect(Array.from(tokens, ({ type, end }) => `${type} ${end}`)).toEqual(['name 3', '$error 7', 'name 9'])
+})
+
+test('lanes that run past the input do not read what a larger alphabet left there', () => {
+  const letters = Array.from({ length: 3000 }, (_, i) => String.fromCharCode(0x4e00 + i))
+  const wide = compile({ rules: letters.map((match, i) => ({ type: `t${i}`, match })) }, { engine: 'lazy' })
+  expect(wide.tokenize(letters.slice(-50).join('').repeat(200)).length).toBe(10_000)
+  expect(compile({ rules: { a: 'a' } }).tokenize('a'.repeat(4500)).length).toBe(4500)
+})

@@ -155,3 +155,15 @@ test('20,000 live lexers, used in turn, with streams left open', () => {
   expect(wrong.length).toBe(0)
   expect(getCore().bytes.length).toBeLessThan(64e6)
 })
+
+test('a cursor restored after its last token keeps its own options, whatever has run in between', () => {
+  const lexer = compile({ rules: { name: /[a-z]+/, space: { match: ' ', skip: true } } })
+  const cursor = lexer.cursor('a ? b', { unmatched: 'token', keepSkipped: true })
+  const start = cursor.save()
+  const expected = ['a', ' ', '?', ' ', 'b']
+  expect(Array.from(cursor, ({ text }) => text)).toEqual(expected)
+  lexer.tokenize('c d')
+  cursor.restore(start)
+  cursor.pushMode('main')
+  expect(Array.from(cursor, ({ text }) => text)).toEqual(expected)
+})

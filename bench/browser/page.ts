@@ -2,8 +2,8 @@
 
 import { compile, type Lexer } from 'spanlex'
 import { Checksum } from '../checksum.js'
-import { type OnBatch, regexPeers, tokenizeContender } from '../contenders.js'
-import { asyncContender, Mismatch, race, sink, type Timings } from '../measure.js'
+import { type OnBatch, regexPeers, scanContender, tokenizeContender } from '../contenders.js'
+import { asyncContender, type Contender, contender, Mismatch, race, sink, type Timings } from '../measure.js'
 import type { Job } from '../work/work.js'
 
 export interface Request {
@@ -21,6 +21,8 @@ declare global {
 
 /** The copies meet in places where the file never does, so unmatched text is let through. */
 const BLOB_OPTIONS = { unmatched: 'token' } as const
+
+const BYTES_A_TOKEN = 10
 
 async function raceBlob(lexer: Lexer, blob: Blob, rounds: number): Promise<Timings> {
   const lex = async (onBatch: OnBatch): Promise<void> => {
@@ -43,6 +45,11 @@ async function raceBlob(lexer: Lexer, blob: Blob, rounds: number): Promise<Timin
   })
 }
 
+/** The least that any kept result costs: filling new memory of its size, with no lexing. */
+function freshMemory(tokens: number): Contender {
+  return contender('result memory alone', () => new Uint8Array(BYTES_A_TOKEN * tokens).fill(1))
+}
+
 globalThis.benchmark = async ({ peers, rounds, copies }) => {
   const { spec, options, plan }: Job = await (await fetch('/job')).json()
   const bytes = await (await fetch('/input')).arrayBuffer()
@@ -51,8 +58,10 @@ globalThis.benchmark = async ({ peers, rounds, copies }) => {
   try {
     const contenders = [
       tokenizeContender('tokenize', lexer, [text], options),
+      scanContender('scan', lexer, text, options),
       ...regexPeers(plan, text, new Set(peers)),
     ]
+    contenders.push(freshMemory(lexer.tokenize(text, options).length))
     const tokenize = await race(contenders, { rounds, collect: true })
     if (copies === 0) return { tokenize }
     return { tokenize, blob: await raceBlob(lexer, new Blob(new Array(copies).fill(bytes)), rounds) }

@@ -55,7 +55,8 @@ async function measure(context: Context, browser: Browser, server: Server): Prom
         cells: { ...rates, 'against reading': ratio(answer.blob, 'tokenizeStream', 'read') },
       })
     }
-    return tokenizeCells(answer.tokenize, work.bytes.length)
+    const scan = ratio(answer.tokenize, 'scan', 'moo', 'chevrotain')
+    return { ...tokenizeCells(answer.tokenize, work.bytes.length), [`scan ${FASTER_PEER}`]: scan }
   })
   const targets = [atLeast('Chromium: tokenize(string) against moo or Chevrotain', geomean(rows, FASTER_PEER), 10)]
   return [

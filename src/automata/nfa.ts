@@ -87,7 +87,6 @@ class Builder {
       case 'seq':
         return node.items.reduceRight((rest, item) => this.build(item, rest), next)
       case 'alt':
-        if (!node.items.length) return this.state(CHAR, next, this.setId([]))
         return node.items
           .map((item) => this.build(item, next))
           .reduceRight((rest, first) => this.state(SPLIT, first, rest))

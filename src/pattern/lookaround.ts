@@ -1,7 +1,7 @@
 // Turns lookaround into what a DFA can test: peeks at one character, or a lookahead of bounded length.
 
 import { MAX_BACK } from '../table/layout.js'
-import { type CharSet, complement } from './charset.js'
+import { type CharSet, complement, EMPTY } from './charset.js'
 import { alt, children, maxLength, type Node, seq } from './ir.js'
 
 export function peek(behind: boolean, set: CharSet, orEnd: boolean): Node {
@@ -12,7 +12,8 @@ export function peek(behind: boolean, set: CharSet, orEnd: boolean): Node {
 function negation(node: Node, unicode: boolean): Node {
   if (node.op === 'peek') return peek(node.behind, complement(node.set, unicode), !node.orEnd)
   const items = children(node).map((item) => negation(item, unicode))
-  return node.op === 'seq' ? alt(items) : seq(items)
+  if (node.op !== 'seq') return seq(items)
+  return items.length ? alt(items) : peek(false, EMPTY, false)
 }
 
 export function wordBoundary(word: CharSet, negate: boolean, unicode: boolean): Node {

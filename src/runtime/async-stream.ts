@@ -12,13 +12,31 @@ interface Chunks {
   stop(): unknown
 }
 
+function fromReader(reader: ReadableStreamDefaultReader<Input>): Chunks {
+  return { next: () => reader.read(), stop: () => reader.cancel().finally(() => reader.releaseLock()) }
+}
+
+/** Reads into one buffer where the host can, since a write copies its chunk and fresh memory is slow in browsers. */
+function fromBlob(bytes: ReadableStream<Uint8Array>): Chunks {
+  try {
+    const reader = bytes.getReader({ mode: 'byob' })
+    let buffer = new ArrayBuffer(MOST_AT_ONCE)
+    const next = async (): Promise<ReadableStreamReadResult<Uint8Array>> => {
+      const result = await reader.read(new Uint8Array(buffer))
+      if (result.value) buffer = result.value.buffer
+      return result
+    }
+    return { next, stop: () => reader.cancel() }
+  } catch {
+    return fromReader(bytes.getReader())
+  }
+}
+
 function chunksOf(source: StreamSource): Chunks {
   // A string and an array of bytes are iterable, but are meant as one chunk.
   const from = typeof source === 'string' || source instanceof Uint8Array ? [source as Input] : Object(source)
-  if (from.getReader || (from.stream && from.arrayBuffer)) {
-    const reader: ReadableStreamDefaultReader<Input> = (from.getReader ? from : from.stream()).getReader()
-    return { next: () => reader.read(), stop: () => reader.cancel().finally(() => reader.releaseLock()) }
-  }
+  if (from.getReader) return fromReader(from.getReader())
+  if (from.stream && from.arrayBuffer) return fromBlob(from.stream())
   const iterator: AsyncIterator<Input> | undefined = (from[Symbol.asyncIterator] ?? from[Symbol.iterator])?.call(from)
   if (!iterator) throw new TypeError('The source must be a Blob, a stream or an iterable of chunks')
   return {

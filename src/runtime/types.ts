@@ -82,7 +82,7 @@ export interface SavedCursor {
 }
 
 export interface Cursor<T extends string = string> extends Iterable<Token<T>> {
-  /** The mode after the last token that `next` returned. */
+  /** The mode at the cursor's place. */
   readonly mode: string
   next(): Token<T> | undefined
   peek(): Token<T> | undefined
