@@ -6,6 +6,8 @@
 
 import {
   ACTION_MASK,
+  BAIL,
+  ERROR_ACTION,
   FIRST_PLAIN,
   FIRST_SKIP,
   FUSED_SHIFT,
@@ -19,11 +21,13 @@ import {
   EVENT_ACTIONS,
   EVENT_ATS,
   FIRST_KEPT,
+  KEEP_UNMATCHED,
   MARK_ACTIONS,
   MARK_ATS,
   MATCH_START,
   MAX_DEPTH,
   MODE,
+  OPTIONS,
   OUT_ACTIONS,
   OUT_ENDS,
   OUT_STARTS,
@@ -33,6 +37,7 @@ import {
   STACK,
   STATE,
   SYMBOLS,
+  THROW_UNMATCHED,
   TOKEN_COUNT,
   TRACE,
 } from '../src/table/protocol'
@@ -124,6 +129,14 @@ function seek(list: i32, offset: i32, at: i32): i32 {
   return found
 }
 
+/** Whether an unmatched run may be reported as ending at `at`. It does if the token that starts there comes to a match. */
+function isErrorEnd(at: i32, to: i32): bool {
+  const mark = seek(MARK_ATS, nextMark, at + 1)
+  nextMark = mark
+  const matches = <i32>load<u16>(mark, MARK_ATS) < to && <i32>load<u16>(mark, MARK_ACTIONS) !== BAIL
+  return matches && !(get(OPTIONS) & THROW_UNMATCHED)
+}
+
 /** Replays the pushes and pops in a stretch of the block. Returns `to`, or the place of the first event that fails. */
 function confirmEvents(from: i32, to: i32): i32 {
   let event = seek(EVENT_ATS, nextEvent, from)
@@ -133,6 +146,7 @@ function confirmEvents(from: i32, to: i32): i32 {
     at = load<u16>(event, EVENT_ATS)
     if (at >= to) break
     const action = <i32>load<u16>(event, EVENT_ACTIONS)
+    if (action === ERROR_ACTION && isErrorEnd(at, to)) continue
     if (action < get(FIRST_SKIP) || depth === MAX_DEPTH) break
     const mode = modeOf(load<i32>(at << 2, TRACE - 4) >>> FUSED_SHIFT)
     const pops = <i32>((actionRecord(action) & OP_MASK) === POP)
@@ -151,22 +165,23 @@ function storeWide(address: i32, ats: v128, base: v128): void {
   v128.store(address, i32x4.add(i32x4.extend_high_i16x8_u(ats), base), 16)
 }
 
-/** Reports the marks in a stretch of the block. Each token starts at the mark before it. */
-function copyMarks(from: i32, to: i32): void {
-  let mark = seek(MARK_ATS, nextMark, from)
-  nextMark = mark
-  if (<i32>load<u16>(mark, MARK_ATS) >= to) return
+/** Reports the marks from `first` that are before `to`, and returns the next. Each token starts at the mark before it. */
+function copyMarks(first: i32, to: i32): i32 {
+  let mark = first
+  if (<i32>load<u16>(mark, MARK_ATS) >= to) return mark
+  const keptError = select<i32>(ERROR_ACTION, -1, get(OPTIONS) & KEEP_UNMATCHED)
+  const keptErrors = i16x8.splat(<i16>keptError)
   const base = i32x4.splat(blockStart)
   const limit = i16x8.splat(<i16>to)
   const firstKept = i16x8.splat(<i16>get(FIRST_KEPT))
   const firstCount = get(TOKEN_COUNT)
-  const firstIsKept = <i32>load<u16>(mark, MARK_ACTIONS) >= get(FIRST_KEPT)
+  const firstAction = <i32>load<u16>(mark, MARK_ACTIONS)
   let count = firstCount
   for (;;) {
     const ends = v128.load(mark, MARK_ATS)
     const actions = v128.load(mark, MARK_ACTIONS)
     const inside = bitsOf(i16x8.lt_s(ends, limit))
-    const kept = bitsOf(i16x8.ge_u(actions, firstKept)) & inside
+    const kept = bitsOf(v128.or(i16x8.ge_u(actions, firstKept), i16x8.eq(actions, keptErrors))) & inside
     const shuffle = v128.load(kept << 4, SHUFFLES)
     v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
     inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(mark, MARK_ATS - 2), shuffle), base))
@@ -179,16 +194,19 @@ function copyMarks(from: i32, to: i32): void {
     mark += 16
   }
   // The mark before the first one is not part of the true walk.
-  if (firstIsKept) store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
-  nextMark = mark
+  if (firstAction >= get(FIRST_KEPT) || firstAction === keptError)
+    store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
   set(SPAN_START, blockStart + <i32>load<u16>(mark, MARK_ATS - 2))
   set(TOKEN_COUNT, count)
+  return mark
 }
 
 function adopt(laneEnd: i32): void {
   const from = get(POS) - blockStart
+  nextMark = seek(MARK_ATS, nextMark, from)
+  const first = nextMark
   const to = confirmEvents(from, laneEnd - blockStart)
-  copyMarks(from, to)
+  nextMark = copyMarks(first, to)
   set(POS, blockStart + to)
   set(STATE, load<i32>(to << 2, TRACE - 4) >>> FUSED_SHIFT)
 }

@@ -22,9 +22,9 @@ let used = 0
 let bound: Placement | undefined
 
 function place(core: Core, grammar: Grammar, automaton: Automaton): Placement {
-  // A lazy table gets room to grow. An odd number of rows spreads the columns over the cache sets.
+  // A lazy table gets room to grow.
   const { states, cache } = automaton
-  const table = new ResidentTable(grammar, automaton, cache ? Math.min(2 * states + 31, MAX_STATES) | 1 : states)
+  const table = new ResidentTable(grammar, automaton, cache ? Math.min(2 * states + 31, MAX_STATES) : states)
   if (used && used + table.size > ARENA_WORDS) {
     epoch++
     used = 0
@@ -42,7 +42,7 @@ function place(core: Core, grammar: Grammar, automaton: Automaton): Placement {
 export function bind(core: Core, grammar: Grammar, automaton: Automaton): ResidentTable {
   const generation = automaton.cache?.generation
   let placement = placements.get(automaton)
-  if (placement?.epoch !== epoch || placement.table.rows < automaton.states) placement = place(core, grammar, automaton)
+  if (placement?.epoch !== epoch || placement.table.room < automaton.states) placement = place(core, grammar, automaton)
   const { table } = placement
   if (placement.generation !== generation) {
     table.write(core.words, core.halves)

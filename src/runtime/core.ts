@@ -3,7 +3,7 @@
 
 import { instantiateSync } from '@assemblyscript/loader'
 import { ARENA } from '../table/protocol.js'
-import { CORE_BASE64 } from './core-bytes.js'
+import { CORE_HEX } from './core-bytes.js'
 
 /** See assembly/index.ts. */
 interface Exports {
@@ -40,9 +40,8 @@ function compileCore(): WebAssembly.Module {
   if (typeof WebAssembly === 'undefined') {
     throw new Error('spanlex needs WebAssembly, which is missing here. Turn off jitless or lockdown mode.')
   }
-  const text = atob(CORE_BASE64)
-  const bytes = new Uint8Array(text.length)
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  const bytes = new Uint8Array(CORE_HEX.length / 2)
+  for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(CORE_HEX.slice(2 * i, 2 * i + 2), 16)
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {

@@ -18,9 +18,12 @@
 // and the state that the *next* token reaches on the same character, and elsewhere its action is 0. Fused actions are
 // below FUSED_ACTIONS, so one shift of a cell gives four times its state. What cannot be fused has the action BAIL.
 //
+// After the automaton's states come the strays, one for each start state. The fused walk is in one while it crosses
+// characters that no token starts with, and leaves it with the error action. In the exact plane they are dead ends.
+//
 // Actions are numbered so that one comparison answers each question that the lanes ask:
 //
-//   0 none | 1 error, or BAIL | 2 host | more | skip and push or pop | skip | kept | kept and push or pop
+//   0 none | 1 error | 2 host, or BAIL | more | skip and push or pop | skip | kept | kept and push or pop
 //                                             ^ FIRST_SKIP           ^ FIRST_PLAIN ^ + PLAIN_COUNT
 
 export const STATE_SHIFT = 16
@@ -34,9 +37,10 @@ export const MAX_ACTIONS = 0xfffe
 export const MAX_CELLS = 1 << 23
 
 export const ERROR_ACTION = 1
-export const BAIL = 1
 /** A host pattern may match here. */
 export const HOST_ACTION = 2
+/** In the fused plane only. */
+export const BAIL = 2
 export const FIRST_RULE_ACTION = 3
 
 // The columns after the classes, as offsets from the class count.

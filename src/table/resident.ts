@@ -11,6 +11,7 @@ import {
   COLUMN_BYTES,
   CONTEXT_COUNT,
   CONTEXTS,
+  ERROR_ACTION,
   EXACT_OFFSET,
   EXTRA_COLUMNS,
   FIELD_WORDS,
@@ -22,6 +23,8 @@ import {
   FUSED_PLANE,
   HOOK_FLAG,
   HOST_ACTION,
+  MAX_CELLS,
+  MAX_STATES,
   MODES,
   MORE_FLAG,
   OP_MASK,
@@ -61,17 +64,21 @@ export class ResidentTable {
   /** Header field, contents, and whether the elements are 32 bits wide. */
   private readonly arrays: [number, readonly number[], boolean?][]
   readonly headerSize: number
+  private readonly rows: number
   private readonly plane: number
   /** How many states have their mode in the table. */
   private homed = 0
 
-  /** `rows` is how many states there is room for. */
+  /** `room` is for the automaton's states. */
   constructor(
     private readonly grammar: Grammar,
     private readonly automaton: Automaton,
-    readonly rows: number,
+    readonly room: number,
   ) {
-    const { classes, bounds, boundClasses, contextOf } = automaton.alphabet
+    const { classes, bounds, boundClasses, contexts, contextOf } = automaton.alphabet
+    const withStrays = room + grammar.modes.length * contexts
+    const rows = withStrays <= Math.min(MAX_STATES, MAX_CELLS / classes) ? withStrays : room
+    this.rows = rows
     this.records = actionRecords(grammar)
     this.columns = []
     for (let symbol = 0, run = 0; symbol < FIRST_CLASS_SYMBOL + 4 * classes; symbol += 4) {
@@ -126,10 +133,14 @@ export class ResidentTable {
     for (let state = 0, at = fused + (classes + TAIL_COLUMN) * rows; state < rows; state++, at++) {
       words[at] = words[at + plane] = state << STATE_SHIFT
     }
+    for (let stray = this.room; stray < rows; stray++) {
+      words[end + stray] = (stray - this.room) / contexts
+      for (let column = 0; column < classes + TAIL_COLUMN; column++) words[fused + plane + column * rows + stray] = 0
+    }
     this.homed = 0
     this.writeModes(words)
     if (automaton.cache) return
-    for (let state = 1; state < rows; state++) {
+    for (let state = 1; state < this.room; state++) {
       for (let column = 0; column <= classes + PAUSE_COLUMN; column++) this.fill(words, state, column)
     }
   }
@@ -152,10 +163,21 @@ export class ResidentTable {
     const { classes } = automaton.alphabet
     const exact = column > classes ? this.pauseCell(state) : automaton.cell(state, column)
     const fused = column < classes ? this.fusedCell(state, column, exact) : LOST
-    if (automaton.states > this.rows) return
+    if (automaton.states > this.room) return
     const at = this.address + this.headerSize + column * this.rows + state
     words[at] = fused
     words[at + this.plane] = exact
+    const home = automaton.homes[state]
+    if (column < classes && automaton.starts[home] === state && this.rows > this.room) {
+      const leaves = exact >>> STATE_SHIFT ? exact | ERROR_ACTION : LOST
+      words[at - state + this.room + home] = exact ? leaves : this.stray(home, column) << STATE_SHIFT
+    }
+  }
+
+  /** The stray for the mode of `home` after a character of that class, or 0 if the table has no room for strays. */
+  private stray(home: number, column: number): number {
+    const { contexts, contextOf } = this.automaton.alphabet
+    return this.rows > this.room ? this.room + home - (home % contexts) + contextOf[column] : 0
   }
 
   private pauseCell(state: number): number {
@@ -181,9 +203,10 @@ export class ResidentTable {
     const home = automaton.homes[state]
     const mode = (home / contexts) | 0
     const nextMode = op === STAY ? mode : op === POP ? this.grammar.returns[mode] : record >>> 16
-    const start = automaton.starts[home + (nextMode - mode) * contexts]
+    const nextHome = home + (nextMode - mode) * contexts
+    const start = automaton.starts[nextHome]
     const restart = automaton.cell(start, column)
-    const next = restart >>> STATE_SHIFT
+    const next = restart ? restart >>> STATE_SHIFT : this.stray(nextHome, column)
     const fuses = next && exact >= FIRST_RULE_ACTION && exact < FUSED_ACTIONS && !(record & (0xff00 | HOOK_FLAG))
     return ((next || start) << STATE_SHIFT) | (fuses ? exact : BAIL)
   }
