@@ -11,7 +11,8 @@ export const FENCE = '~'
 export interface Place {
   at: number
   mode: string
-  stack: readonly string[]
+  /** The place of the last push. A list, so that a push on a deep stack copies nothing. */
+  caller?: Place
   /** Where pending `more` text starts, after an error. */
   front?: number
 }
@@ -30,10 +31,10 @@ export type Step =
 const wholeCharacter = (text: string, end: number) => ((text.codePointAt(end - 1) ?? 0) > 0xffff ? end + 1 : end)
 
 export function move(place: Place, action: { push?: string; pop?: boolean; next?: string }, at = place.at): Place {
-  const { mode, stack, front } = place
-  if (action.push !== undefined) return { at, front, mode: action.push, stack: [...stack, mode] }
-  if (action.pop) return { at, front, mode: stack.at(-1) ?? mode, stack: stack.slice(0, -1) }
-  return { at, front, mode: action.next ?? mode, stack }
+  const { mode, caller, front } = place
+  if (action.push !== undefined) return { at, front, mode: action.push, caller: place }
+  if (action.pop) return { at, front, mode: caller?.mode ?? mode, caller: caller?.caller }
+  return { at, front, mode: action.next ?? mode, caller }
 }
 
 export class Oracle {
@@ -51,7 +52,7 @@ export class Oracle {
   }
 
   begin(options: ScanOptions): Place {
-    return { at: 0, mode: options.mode ?? this.start, stack: [] }
+    return { at: 0, mode: options.mode ?? this.start }
   }
 
   /** Goes to the next token that is reported. */
