@@ -3,6 +3,7 @@
 
 import { cut, type Text, type Units } from './encoding.js'
 import { allocate } from './platform.js'
+import { lastAtMost } from './search.js'
 
 /** A shorter piece is joined to the next chunk. */
 const LEAST_PIECE = 1024
@@ -41,12 +42,7 @@ export class Backlog implements Text {
 
   read(from: number, to: number): Units {
     const { pieces, starts } = this
-    let index = 0
-    for (let high = starts.length; high - index > 1; ) {
-      const middle = (index + high) >> 1
-      if (starts[middle] <= from) index = middle
-      else high = middle
-    }
+    let index = lastAtMost(starts, from)
     const parts: Units[] = []
     do parts.push(cut(pieces[index] ?? '', Math.max(0, from - starts[index]), to - starts[index]))
     while (starts[++index] < to)

@@ -8,7 +8,7 @@ import { checkOptions, Scanner } from './scanner.js'
 import { Source } from './source.js'
 import { Spans } from './spans.js'
 import { Stream } from './stream.js'
-import { TokenList } from './tokens.js'
+import { keepShapes, TokenList } from './tokens.js'
 import type {
   Cursor,
   Input,
@@ -31,6 +31,7 @@ export class TableLexer implements Lexer {
   readonly #program: Program
 
   constructor(engine: Engine) {
+    keepShapes()
     this.#program = new Program(engine)
     this.types = Object.freeze([...engine.grammar.types])
   }

@@ -1,16 +1,18 @@
-// Lines and columns on demand. Line starts are found only as far as they are asked for.
+// Lines and columns on demand. Line starts are found only as far as they are asked for, and are not even kept
+// until a caller first goes back.
 
+import { lastAtMost } from './search.js'
 import type { Anchor, Source } from './source.js'
 
 export class Lines {
   /** The line of the offset that `seek` was last given. */
   line = 0
   /** From the anchor on. The last may be past the end of the text, and then there are no more. */
-  private readonly starts: number[]
+  private starts?: number[]
   private nextLineFeed = -1
   private nextReturn = -1
 
-  // The current line: its place in `starts`, its range, and the UTF-16 index of its column 0.
+  // The current line: its number from the anchor's, its range, and the UTF-16 index of its column 0.
   private current = -1
   private from = 0
   private to = 0
@@ -20,7 +22,7 @@ export class Lines {
     private readonly source: Source,
     private readonly anchor: Anchor,
   ) {
-    this.starts = [anchor.offset]
+    this.from = this.to = anchor.offset
   }
 
   /** Sets `line` and returns the column. */
@@ -35,26 +37,30 @@ export class Lines {
     return found < 0 ? units.length + 2 : found
   }
 
+  private lineAfter(start: number): number {
+    if (this.nextLineFeed < start) this.nextLineFeed = this.find(10, start)
+    if (this.nextReturn < start) this.nextReturn = this.find(13, start)
+    return (this.nextReturn + 1 < this.nextLineFeed ? this.nextReturn : this.nextLineFeed) + 1
+  }
+
   private enter(offset: number): void {
-    const { starts, anchor } = this
-    for (let last = starts[starts.length - 1]; last <= offset; starts.push(last)) {
-      if (this.nextLineFeed < last) this.nextLineFeed = this.find(10, last)
-      if (this.nextReturn < last) this.nextReturn = this.find(13, last)
-      last = (this.nextReturn + 1 < this.nextLineFeed ? this.nextReturn : this.nextLineFeed) + 1
+    const { anchor } = this
+    if (this.starts || offset < this.from) this.lookUp(offset)
+    for (; this.to <= offset; this.current++) {
+      this.from = this.to
+      this.to = this.lineAfter(this.from)
     }
-    let low = this.current + 1
-    if (!(starts[low] <= offset && offset < starts[low + 1])) {
-      low = 0
-      for (let high = starts.length - 1; high - low > 1; ) {
-        const middle = (low + high) >> 1
-        if (starts[middle] <= offset) low = middle
-        else high = middle
-      }
-    }
-    this.current = low
-    this.line = anchor.line + low
-    this.from = starts[low]
-    this.to = starts[low + 1]
-    this.zero = this.source.index(this.from) - (low ? 1 : anchor.col)
+    this.line = anchor.line + this.current
+    this.zero = this.source.index(this.from) - (this.current ? 1 : anchor.col)
+  }
+
+  private lookUp(offset: number): void {
+    if (!this.starts) this.nextLineFeed = this.nextReturn = -1
+    this.starts ??= [this.anchor.offset]
+    const { starts } = this
+    while (starts[starts.length - 1] <= offset) starts.push(this.lineAfter(starts[starts.length - 1]))
+    this.current = lastAtMost(starts, offset)
+    this.from = starts[this.current]
+    this.to = starts[this.current + 1]
   }
 }

@@ -1,7 +1,7 @@
 import type { Action } from '../table/types.js'
 import type { Program } from './program.js'
-import type { Source } from './source.js'
-import { PAGE_BITS, PAGE_MASK, type Page, type Spans } from './spans.js'
+import { Source } from './source.js'
+import { PAGE_BITS, PAGE_MASK, type Page, Spans } from './spans.js'
 import type { Position, Token, TokenArrays, Tokens } from './types.js'
 
 /** `base` is the offset of the source in its stream. */
@@ -160,4 +160,17 @@ class TokenIterator implements IterableIterator<Token> {
   [Symbol.iterator](): this {
     return this
   }
+}
+
+const specimens: object[] = []
+
+/**
+ * Keeps one empty object of each class that reading tokens is made of. V8 forgets the shape of a class that has no
+ * instance at a full collection, and with it the optimized code of every loop over tokens.
+ */
+export function keepShapes(): void {
+  if (specimens.length) return
+  const source = new Source('', false, 0)
+  const spans = new Spans()
+  specimens.push(source.lines, spans, new TokenList({} as Program, source, spans, '', 0)[Symbol.iterator]())
 }
