@@ -24,6 +24,7 @@ import {
   BEST_END,
   BETWEEN,
   DEPTH,
+  FIRST_ASKED,
   FIRST_KEPT,
   FUSED,
   IN_ERROR,
@@ -50,6 +51,8 @@ import {
   SPAN_START,
   STACK,
   STATE,
+  STOP,
+  STOPPED,
   THROW_UNMATCHED,
   TOKEN_COUNT,
   TOO_DEEP,
@@ -66,6 +69,16 @@ export const UNSEEN = -1
 /** Whether the token at `position` can be left to the fused walk. */
 export function mayFuse(position: i32): bool {
   return !(<i32>usesMemo(position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY))
+}
+
+/** Whether a cursor is only reading ahead here, perhaps in a mode that its parser is about to change. */
+export function isUnasked(): bool {
+  return get(SPAN_START) > get(FIRST_ASKED)
+}
+
+/** How far a loop may run from `position` before it looks at STOP again. */
+export function nextStop(position: i32): i32 {
+  return min(windowEnd, max(get(STOP), position + 64))
 }
 
 function endSpan(action: i32, end: i32, kept: bool): void {
@@ -141,13 +154,17 @@ export function scanToken(): i32 {
   let bestAt = 0
   let certain = false
   let status = RUNNING
-  let limit = min(windowEnd, get(NEXT_CHECK))
+  let limit = min(nextStop(position), get(NEXT_CHECK))
   for (; ; position++) {
     let column = 0
     if (position < limit) column = symbolColumn(symbolAt(position))
     else if (position < windowEnd) {
-      if (hasFailed(state >> 2, position)) break
-      limit = min(windowEnd, get(NEXT_CHECK))
+      if (position >= get(STOP) && !get(PROBE)) {
+        if (get(IN_ERROR) && max(best, get(BEST)) > 0) endError()
+        if (isUnasked()) return STOPPED
+      }
+      if (position >= get(NEXT_CHECK) && hasFailed(state >> 2, position)) break
+      limit = min(nextStop(position), get(NEXT_CHECK))
       column = symbolColumn(symbolAt(position))
     } else if (edge === MORE_INPUT) {
       set(WANTED, position)

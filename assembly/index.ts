@@ -34,7 +34,7 @@ import {
   WANTED,
 } from '../src/table/protocol'
 import { classify } from './classify'
-import { mayFuse, scanToken, UNSEEN } from './exact'
+import { isUnasked, mayFuse, nextStop, scanToken, UNSEEN } from './exact'
 import { walk } from './fused'
 import { forgetGuesses } from './guesses'
 import { dropBlock } from './lanes'
@@ -86,18 +86,20 @@ function needWindow(position: i32): i32 {
 /** Passes over the tails of an unmatched character, and the characters after it that no token can start with. */
 function skipUnmatched(from: i32): i32 {
   const exact = get(EXACT_OFFSET)
+  const limit = nextStop(from)
   let position = from
   for (; position < windowEnd; position++) {
     const symbol = symbolAt(position)
-    if (!isTail(symbol) && load<i32>(symbolColumn(symbol) + exact + inline.always(startState(get(MODE), position))))
-      break
+    if (isTail(symbol)) continue
+    if (position >= limit) break
+    if (load<i32>(symbolColumn(symbol) + exact + inline.always(startState(get(MODE), position)))) break
   }
   return position
 }
 
 function startToken(): i32 {
   let position = get(MATCH_START)
-  if (position >= get(STOP) && !get(IN_ERROR) && get(PHASE) === BETWEEN) return STOPPED
+  if (position >= get(STOP) && (!get(IN_ERROR) || isUnasked()) && get(PHASE) === BETWEEN) return STOPPED
   if (!covers(position)) return needWindow(position)
   if (get(IN_ERROR)) position = skipUnmatched(position)
   set(MATCH_START, position)

@@ -246,3 +246,7 @@ describe('an engine that cannot run the core', () => {
     expect(messageAfter(sabotage)).toMatch(words)
   })
 })
+
+test('a key that is like no known one gets the list of keys', () => {
+  expect(() => compile({ rules: { a: { match: 'a', lineBreaks: true } } })).toThrow('the keys here are match, skip')
+})

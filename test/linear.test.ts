@@ -133,3 +133,18 @@ test('loops whose failing states take thousands of steps to come round', () => {
   const rules = { a: /(?:x{7})+a/, b: /(?:x{11})+b/, c: /(?:x{13})+c/, d: /(?:x{17})+d/, x: 'x' }
   expect(compile({ rules }).tokenize('x'.repeat(15_000)).length).toBe(15_000)
 })
+
+test('a cursor does not read a long token ahead in a mode that its parser then leaves', () => {
+  const modes = { key: { colon: ':' }, value: { colour: /#\w+/, semi: ';' }, gap: { open: '(', comment: /#.*/ } }
+  const count = 200_000
+  const cursor = compile({ modes }).cursor(`:${'#fff;(('.repeat(count)}`, { unmatched: 'token' })
+  let colours = 0
+  while (cursor.next()) {
+    if (cursor.mode === 'gap') cursor.next()
+    cursor.setMode('value')
+    if (cursor.next()?.type === 'colour') colours++
+    cursor.next()
+    cursor.setMode('gap')
+  }
+  expect(colours).toBe(count)
+})

@@ -212,3 +212,23 @@ describe('tokenizeStream', () => {
     await expect(collect(source)).rejects.toThrow('disk')
   })
 })
+
+test('groups wait for a lookahead that picks between two ways to the same end', () => {
+  const lexer = compile({ rules: { n: /(?<call>[a-z]+)(?= ?\(\))|(?<name>[a-z]+)/, other: /[ ()]/ } })
+  const stream = lexer.stream()
+  expect(stream.write('f(').length).toBe(0)
+  expect(stream.end(')').groups(0)).toEqual({ call: 'f', name: undefined })
+})
+
+test.each([
+  ['its own error', () => JSON.parse('')],
+  ["another lexer's error", () => compile({ rules: { w: /\w+/ } }).tokenize('inner!')],
+])('tokenizeStream yields the tokens before a hook that throws %s', async (_, extend) => {
+  const lexer = compile({ rules: { b: 'b', a: { match: 'a', extend } } })
+  const seen = []
+  const read = async () => {
+    for await (const tokens of lexer.tokenizeStream(utf8('bbab').buffer)) seen.push(...tokens)
+  }
+  await expect(read()).rejects.toThrow()
+  expect(seen.map(({ text }) => text)).toEqual(['b', 'b'])
+})

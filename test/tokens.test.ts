@@ -140,3 +140,19 @@ describe('a wrong argument is refused by name', () => {
     expect([cursor.mode, cursor.next()?.text]).toEqual(['a', 'x'])
   })
 })
+
+test('posix groups see the text around the token', () => {
+  const lexer = compile({ strategy: 'posix', rules: { n: /(?<=x)(?<a>a|ab)(?=b|🦀)/u, other: /[x🦀]/u } })
+  expect(lexer.tokenize(new TextEncoder().encode('🦀xab🦀')).groups(2)).toEqual({ a: 'ab' })
+})
+
+test('the texts of bytes are the same in any order', () => {
+  const words = Array.from({ length: 3000 }, (_, i) => ['größe', 'ist', '🦀'.repeat(i % 90 || 1), '中'][i % 4])
+  const tokens = compile({ rules: { word: /\S+/, space: { match: ' ', skip: true } } }).tokenize(
+    new TextEncoder().encode(words.join(' ')),
+  )
+  for (const step of [1, 2999, 7, 1013]) {
+    const order = words.map((_, i) => (i * step) % words.length)
+    expect(order.map((i) => tokens.text(i))).toEqual(order.map((i) => words[i]))
+  }
+})

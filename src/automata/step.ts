@@ -15,6 +15,7 @@ import type { Partition } from './partition.js'
 export interface PatternTraits {
   readonly unicode: boolean
   readonly host?: unknown
+  readonly hasNamedGroups: boolean
 }
 
 export class Stepper {
@@ -164,7 +165,9 @@ export class Stepper {
     for (const index of this.waiting) {
       const { state, tag } = this.tagAt(index)
       const owner = this.nfa.owners[state]
-      const loses = tag.age > this.back || (tag.age === this.back && owner >= this.winner)
+      // A pattern's other way to the same end changes only its groups, but a stream must wait for those.
+      const tiesLose = owner > this.winner || (owner === this.winner && !this.patterns[owner].hasNamedGroups)
+      const loses = tag.age > this.back || (tag.age === this.back && tiesLose)
       const beaten = tag.beaten || (this.winner >= 0 && this.strategy !== 'first' && loses)
       this.out[index] = state + this.size * this.tags.intern({ debts: tag.debts, age: tag.age + 1, beaten })
     }

@@ -123,7 +123,7 @@ export class SpecEngine implements Engine {
     return this.real
   }
 
-  serialize(): Uint8Array {
+  serialize(): Uint8Array<ArrayBuffer> {
     if (this.hosts) {
       throw new TableError(
         `Rule "${this.hosts.rule}" has a host pattern, which cannot be saved in a table. Rewrite it with a mode or "extend".`,

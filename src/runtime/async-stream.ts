@@ -1,8 +1,8 @@
 // Feeds a stream from a Blob, a web or Node stream, or an iterable. It reads only when the consumer asks for more.
 
 import { cut, unitsOf } from './encoding.js'
-import { LexError } from './errors.js'
-import type { Input, StreamSource, TokenStream, Tokens } from './types.js'
+import type { Stream } from './stream.js'
+import type { Input, StreamSource, Tokens } from './types.js'
 
 /** Larger chunks are cut, which bounds the size of a batch and the time between turns of the event loop. */
 const MOST_AT_ONCE = 1 << 20
@@ -33,8 +33,8 @@ function fromBlob(bytes: ReadableStream<Uint8Array>): Chunks {
 }
 
 function chunksOf(source: StreamSource): Chunks {
-  // A string and an array of bytes are iterable, but are meant as one chunk.
-  const from = typeof source === 'string' || source instanceof Uint8Array ? [source as Input] : Object(source)
+  // A string or bytes may be iterable, but are meant as one chunk.
+  const from = typeof source === 'string' || 'byteLength' in Object(source) ? [source as Input] : Object(source)
   if (from.getReader) return fromReader(from.getReader())
   if (from.stream && from.arrayBuffer) return fromBlob(from.stream())
   const iterator: AsyncIterator<Input> | undefined = (from[Symbol.asyncIterator] ?? from[Symbol.iterator])?.call(from)
@@ -59,7 +59,7 @@ function abortable<T>(pending: T | Promise<T>, signal: AbortSignal | undefined):
   })
 }
 
-export async function* feed(stream: TokenStream, source: StreamSource, signal?: AbortSignal): AsyncGenerator<Tokens> {
+export async function* feed(stream: Stream, source: StreamSource, signal?: AbortSignal): AsyncGenerator<Tokens> {
   const chunks = chunksOf(source)
   let isReading = false
   try {
@@ -79,7 +79,8 @@ export async function* feed(stream: TokenStream, source: StreamSource, signal?: 
     // Even if it is empty, since its mode shows an unclosed construct.
     yield stream.end()
   } catch (error) {
-    if (!isReading && error instanceof LexError && error.tokens?.length) yield error.tokens
+    const before = stream.salvage()
+    if (before.length) yield before
     throw error
   } finally {
     const stopped = (async () => chunks.stop())().catch(() => {})

@@ -96,14 +96,14 @@ export class TableLexer implements Lexer {
   }
 
   tokenizeStream(source: StreamSource, options: TokenizeStreamOptions = NO_OPTIONS): AsyncIterable<Tokens> {
-    return feed(this.stream(options), source, options.signal)
+    return feed(new Stream(this.#program, options), source, options.signal)
   }
 
   cursor(input: Input, options: ScanOptions = NO_OPTIONS): Cursor {
     return new TokenCursor(this.#program, this.#source(input, options), options)
   }
 
-  serialize(): Uint8Array {
+  serialize(): Uint8Array<ArrayBuffer> {
     return this.#program.engine.serialize()
   }
 }

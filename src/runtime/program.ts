@@ -23,7 +23,7 @@ export interface Engine {
   readonly hosts?: Hosts
   /** Given the whole input, it may return an automaton that is right for that input only. */
   automaton(input?: Units): Automaton
-  serialize(): Uint8Array
+  serialize(): Uint8Array<ArrayBuffer>
 }
 
 export class Program {

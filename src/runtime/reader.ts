@@ -8,6 +8,7 @@ import { HOST_ACTION, NEXT, POP, PUSH } from '../table/layout.js'
 import {
   BETWEEN,
   DEPTH,
+  FIRST_ASKED,
   FIRST_KEPT,
   IN_ERROR,
   MATCH_START,
@@ -161,7 +162,7 @@ export class Reader extends Scanner {
     for (let at = depth, frame = this.stack; at && frame; frame = frame.below) halves[(STACK >> 1) + --at] = frame.mode
     words[DEPTH] = depth
     words[MODE] = mode
-    words[SPAN_START] = words[MATCH_START] = end
+    words[FIRST_ASKED] = words[SPAN_START] = words[MATCH_START] = end
     // A token that STOP cuts is finished outside the lanes, however long it is. So a batch of full size ends with a
     // window instead, and leaves the token that is cut there to the next.
     const isFull = this.batch === MOST_BATCH

@@ -46,7 +46,7 @@ export function checkOptions({ unmatched, encoding }: ScanOptions): void {
     throw new RangeError(`unmatched must be 'throw', 'token' or 'skip', not ${unmatched}`)
   }
   if (encoding !== undefined && encoding !== 'utf-8' && encoding !== 'latin1') {
-    throw new RangeError(`encoding must be 'utf-8' or 'latin1', not ${encoding}; decode others with TextDecoder`)
+    throw new RangeError(`encoding must be 'utf-8' or 'latin1', not ${encoding}`)
   }
 }
 

@@ -7,6 +7,8 @@ import type { Position } from './types.js'
 
 /** Bytes are decoded this many at a time, since a call to TextDecoder costs as much as decoding some hundreds. */
 const PIECE = 2048
+/** Pieces overlap by this much, so that any shorter token lies within one. */
+const OVERLAP = 256
 /** Bytes between the checkpoints of `index`, as a power of two. */
 const CHECKPOINT_BITS = 8
 
@@ -20,12 +22,11 @@ export class Source implements Text {
   private lineIndex?: Lines
   private whole?: string
 
-  // The piece that was decoded last, and a byte offset in it with its index in the piece.
+  // The piece that was decoded last, and unless it has a unit for each byte, the index in it of each byte offset.
   private piece = ''
-  private pieceFrom = 0
-  private pieceTo = 0
-  private pieceAt = 0
-  private pieceIndex = 0
+  private pieceFrom = -1
+  private pieceIndexes?: Uint16Array
+  private lastSliced = 0
 
   /** Pairs of a byte offset and its UTF-16 index, and the pair that `index` found last. */
   private checkpoints?: number[]
@@ -52,19 +53,29 @@ export class Source implements Text {
   }
 
   private decodeSlice(bytes: Uint8Array, from: number, to: number): string {
-    if (from < this.pieceFrom || to > this.pieceTo) {
-      this.pieceAt = this.pieceFrom = from
-      this.pieceIndex = 0
-      this.pieceTo = Math.min(Math.max(to, from + PIECE), bytes.length)
-      this.piece = decode(bytes.subarray(from, this.pieceTo), this.latin1)
+    const pieceFrom = from & -PIECE
+    const isNear = Math.abs(from - this.lastSliced) < OVERLAP
+    this.lastSliced = from
+    if (to - from > OVERLAP || (pieceFrom !== this.pieceFrom && !isNear))
+      return decode(bytes.subarray(from, to), this.latin1)
+    if (pieceFrom !== this.pieceFrom)
+      this.decodePiece(bytes.subarray(pieceFrom, pieceFrom + PIECE + OVERLAP), pieceFrom)
+    const { piece, pieceIndexes } = this
+    if (!pieceIndexes) return piece.slice(from - pieceFrom, to - pieceFrom)
+    return piece.slice(pieceIndexes[from - pieceFrom], pieceIndexes[to - pieceFrom])
+  }
+
+  /** A piece may start and end inside a character. No token does, so those parts are never read. */
+  private decodePiece(bytes: Uint8Array, from: number): void {
+    this.piece = decode(bytes, this.latin1)
+    this.pieceFrom = from
+    const indexes = this.piece.length === bytes.length ? undefined : new Uint16Array(bytes.length + 1)
+    for (let at = 0, index = 0; indexes && at < bytes.length; indexes[at] = index) {
+      const length = characterLength(bytes, at)
+      at += length
+      index += length === 4 ? 2 : 1
     }
-    const { piece, pieceFrom } = this
-    if (piece.length === this.pieceTo - pieceFrom) return piece.slice(from - pieceFrom, to - pieceFrom)
-    const start =
-      from < this.pieceAt ? countUnits(bytes, pieceFrom, from) : this.pieceIndex + countUnits(bytes, this.pieceAt, from)
-    this.pieceAt = to
-    this.pieceIndex = start + countUnits(bytes, from, to)
-    return piece.slice(start, this.pieceIndex)
+    this.pieceIndexes = indexes
   }
 
   /** The UTF-16 units from `begin` to an offset. */
@@ -105,11 +116,16 @@ export class Source implements Text {
     return { line: this.lines.line, col }
   }
 
+  /** All of it from `begin`, as a string. */
+  get text(): string {
+    this.whole ??= decode(cut(this.units, this.begin, this.length), this.latin1)
+    return this.whole
+  }
+
   /** Runs a sticky RegExp at an offset of the whole text. */
   exec(regexp: RegExp, offset: number): RegExpExecArray | null {
-    this.whole ??= decode(cut(this.units, this.begin, this.length), this.latin1)
     regexp.lastIndex = this.index(offset)
-    return regexp.exec(this.whole)
+    return regexp.exec(this.text)
   }
 
   /** The offset after a match at `offset`. */

@@ -14,7 +14,7 @@ import {
   WINDOW,
 } from '../table/protocol.js'
 import { Backlog } from './backlog.js'
-import { cut, MAX_INPUT, textStart, unitsOf } from './encoding.js'
+import { cut, MAX_INPUT, textStart, type Units, unitsOf } from './encoding.js'
 import { LexError } from './errors.js'
 import { type Fault, lexError, UTF16_FAULT } from './faults.js'
 import type { Program } from './program.js'
@@ -110,8 +110,22 @@ export class Stream implements TokenStream {
     return this.feed(chunk, false)
   }
 
-  end(): Tokens {
-    return this.feed('', true)
+  end(chunk: Input = ''): Tokens {
+    return this.feed(chunk, true)
+  }
+
+  /** After a write has thrown, for a caller that will not write again: the tokens before the error. */
+  salvage(): Tokens {
+    this.scanner?.close(this.spans)
+    return this.error?.tokens ?? this.batch(this.backlog.read(0, this.backlog.length))[0]
+  }
+
+  /** The tokens found since the last batch, and the text that they point into. */
+  private batch(units: Units): [Tokens, Source] {
+    const { program, spans } = this
+    const source = new Source(units, this.options.encoding === 'latin1', this.begin, this.anchor)
+    this.spans = new Spans()
+    return [new TokenList(program, source, spans, program.grammar.modes[this.mode], this.base), source]
   }
 
   private feed(chunk: Input, final: boolean): Tokens {
@@ -158,14 +172,12 @@ export class Stream implements TokenStream {
   }
 
   private deliver(fault: Fault | undefined): Tokens {
-    const { backlog, scanner, spans, anchor, program } = this
+    const { backlog, scanner, spans, anchor } = this
     const spanStart = scanner?.spanStart ?? 0
     // A write that only lengthens the pending token must not touch the rest of it.
     const hasMoved = spanStart > anchor.offset + 1
     const units = fault || spans.length || hasMoved ? backlog.read(0, backlog.length) : ''
-    const source = new Source(units, this.options.encoding === 'latin1', this.begin, anchor)
-    const tokens = new TokenList(program, source, spans, program.grammar.modes[this.mode], this.base)
-    this.spans = new Spans()
+    const [tokens, source] = this.batch(units)
     if (fault) this.error = lexError(fault, source, tokens.mode, this.base, tokens)
     if (fault || this.hasEnded) scanner?.leave()
     else if (scanner && hasMoved) {

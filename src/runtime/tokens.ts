@@ -1,3 +1,4 @@
+import { MAX_BACK } from '../table/layout.js'
 import type { Action } from '../table/types.js'
 import type { Program } from './program.js'
 import { Source } from './source.js'
@@ -105,8 +106,14 @@ export class TokenList implements Tokens {
     const start = this.fronts?.get(end) ?? this.from(index)
     const match = this.source.exec(regexp, start)
     if (action.extend || (match && this.source.endOf(match, start) === end)) return { ...match?.groups }
-    // The posix strategy can take more than the RegExp would.
-    return { ...new RegExp(`(?:${pattern})(?![^])`, `${flags}y`).exec(this.source.slice(start, end))?.groups }
+    // The posix strategy can take more than the RegExp would, so the match is made to end where the token does.
+    const [from, to] = [this.source.index(start), this.source.index(end)]
+    const whole = this.source.text
+    const after = whole.slice(to, to + 2 * MAX_BACK + 2)
+    const left = /[uv]/.test(flags) ? [...after].length : after.length
+    const anchored = new RegExp(`(?:${pattern})(?=[\\s\\S]{${left}}(?![^]))`, `${flags}y`)
+    anchored.lastIndex = from
+    return { ...anchored.exec(whole.slice(0, to + after.length))?.groups }
   }
 
   /** The token in a slot. */

@@ -69,10 +69,11 @@ export interface Tokens<T extends string = string> extends Iterable<Token<T>> {
 export interface TokenStream<T extends string = string> {
   /** Returns the tokens that this chunk makes certain. */
   write(chunk: Input): Tokens<T>
-  end(): Tokens<T>
+  /** Returns the rest, after a last chunk if one is given. */
+  end(chunk?: Input): Tokens<T>
 }
 
-export type StreamSource = Blob | ReadableStream<Input> | AsyncIterable<Input> | Iterable<Input>
+export type StreamSource = Input | Blob | ReadableStream<Input> | AsyncIterable<Input> | Iterable<Input>
 
 declare const saved: unique symbol
 
@@ -110,7 +111,8 @@ export interface Lexer<T extends string = string> {
   stream(options?: StreamOptions): TokenStream<T>
   tokenizeStream(source: StreamSource, options?: TokenizeStreamOptions): AsyncIterable<Tokens<T>>
   cursor(input: Input, options?: ScanOptions): Cursor<T>
-  serialize(): Uint8Array
+  /** A Uint8Array with an ArrayBuffer of its own, spelled so that any version of TypeScript can tell. */
+  serialize(): ReturnType<Uint8Array['slice']>
 }
 
 export interface Hooks {

@@ -66,8 +66,8 @@ function editDistance(a: string, b: string): number {
   return row[b.length]
 }
 
-/** The end of a message about an unknown name: the nearest known one. */
-export function suggestion(name: string, known: Iterable<string>): string {
+/** The end of a message about an unknown name: the nearest known one, if it is at most `most` edits away. */
+export function suggestion(name: string, known: Iterable<string>, most: number = Infinity): string {
   const key = (text: string): string => text.slice(0, 40).toLowerCase()
   let nearest: string | undefined
   let least = Infinity
@@ -75,5 +75,5 @@ export function suggestion(name: string, known: Iterable<string>): string {
     const distance = editDistance(key(name), key(candidate))
     if (distance < least) [nearest, least] = [candidate, distance]
   }
-  return nearest === undefined ? '' : `; did you mean "${nearest}"?`
+  return nearest === undefined || least > most ? '' : `; did you mean "${nearest}"?`
 }

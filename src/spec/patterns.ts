@@ -52,8 +52,16 @@ function vet({ source, flags }: Regex, parsed: ParsedPattern, { strategy, option
     const message = `${host.name} needs the host's RegExp, and hostPatterns is false; use a mode or "extend"`
     throw new PatternError('host-pattern', message, host.index)
   }
-  // Throws if the host does not know all of the syntax.
-  if (host || parsed.hasNamedGroups) new RegExp(source, flags)
+  try {
+    if (host || parsed.hasNamedGroups) new RegExp(source, flags)
+  } catch (error) {
+    const reason = String(error).split(': ').pop()
+    const scoped = source.search(/\(\?[ims-]+:/)
+    const advice =
+      scoped < 0 ? '' : '; it lacks (?i:…), which a fragment with flags becomes, so put the flags on the pattern'
+    const message = `${host?.name ?? 'a named group'} needs the host's RegExp, which refuses this (${reason})${advice}`
+    throw new PatternError('syntax', message, Math.max(scoped, 0))
+  }
 }
 
 export function readPattern(
@@ -77,10 +85,8 @@ export function readPattern(
     }
     return { ...regex, isLiteral, parsed, place }
   } catch (error) {
-    if (error instanceof PatternError)
-      context.report(error.code, error.message + caret(regex.source, error.index), place)
-    else if (error instanceof SyntaxError) context.report('syntax', `this host cannot run it: ${error.message}`, place)
-    else throw error
+    if (!(error instanceof PatternError)) throw error
+    context.report(error.code, error.message + caret(regex.source, error.index), place)
     return undefined
   }
 }

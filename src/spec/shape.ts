@@ -17,7 +17,8 @@ export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value)
   if (Array.isArray(value)) return 'an array'
   if (isRegExp(value)) return 'a RegExp'
-  return typeof value === 'object' ? 'an object' : `a ${typeof value}`
+  if (typeof value !== 'object') return `a ${typeof value}`
+  return isRecord(value) ? 'an object' : `a ${Object.prototype.toString.call(value).slice(8, -1)}`
 }
 
 /** For each allowed key, the `typeof` of its value, the strings it may be, or null if the caller checks it. */
@@ -29,7 +30,9 @@ export function checkFields(fields: Fields, shape: Shape, place: Place, report: 
   for (const [key, value] of Object.entries(fields)) {
     const wanted = Object.hasOwn(shape, key) ? shape[key] : undefined
     if (wanted === undefined) {
-      report('unknown-key', `unknown key "${key}"${suggestion(key, Object.keys(shape))}`, within(place, key))
+      const known = Object.keys(shape)
+      const advice = suggestion(key, known, key.length / 2) || `; the keys here are ${known.join(', ')}`
+      report('unknown-key', `unknown key "${key}"${advice}`, within(place, key))
     } else if (value === undefined) continue
     else if (
       wanted === null ||

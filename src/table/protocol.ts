@@ -74,7 +74,9 @@ export const FIRST_KEPT = PHASE + 10
 export const OPTIONS = PHASE + 11
 /** What a status refers to: a position, or the address of a column. */
 export const WANTED = PHASE + 12
-export const REGISTERS_END = PHASE + 13
+/** Only the token here has been asked for. A later one that runs past STOP is given up. */
+export const FIRST_ASKED = PHASE + 13
+export const REGISTERS_END = PHASE + 14
 
 // Results, which belong to no scan.
 export const TOKEN_COUNT = REGISTERS_END

@@ -83,7 +83,7 @@ function writePlane(out: Writer, { cells, states, alphabet }: Dfa, half: (cell: 
   }
 }
 
-export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array {
+export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array<ArrayBuffer> {
   const out = new Writer()
   const { classes, contexts, contextOf, bounds, boundClasses } = dfa.alphabet
   writeGrammar(out, grammar)
