@@ -58,7 +58,7 @@ export function traceTable(table: Uint8Array): Traced {
   }
   const automaton = denseAutomaton(dfa)
   return trace(
-    { grammar, automaton: () => automaton, serialize: () => table },
+    { grammar, automaton: () => automaton, serialize: () => table.slice() },
     found.map((kinds) => [...kinds].sort((a, b) => a - b)),
   )
 }
