@@ -81,9 +81,18 @@ test('types by rule name, a start mode and kept trivia', () => {
   expect(lexer.tokenize('1 😀', 'sums')).toMatchObject({
     tokens: [{ image: '1', tokenType: Int }],
     groups: { comments: [{ image: ' ' }] },
-    errors: [{ offset: 2, length: 2, message: 'No rule matches "😀" at line 1, column 3' }],
+    errors: [{ offset: 2, length: 2, message: 'Cannot make a token of "😀" at line 1, column 3' }],
   })
   expect(() => lexer.tokenize('a')).toThrow('Rule "word" has no token type')
+})
+
+test('an error covers the text of a more rule, and shows the start of a long run', () => {
+  const lexer = chevrotainLexer(compile({ rules: { Int: /\d+/, sign: { match: '-', more: true } } }), [Int])
+  expect(lexer.tokenize(`1-?2?${'😀'.repeat(20)}3-`).errors.map(({ message }) => message)).toEqual([
+    'Cannot make a token of "-?" at line 1, column 2',
+    `Cannot make a token of "?${'😀'.repeat(9)}…" at line 1, column 5`,
+    'Cannot make a token of "-" at line 1, column 47',
+  ])
 })
 
 test('misuse', () => {

@@ -47,7 +47,10 @@ describe('feeding', () => {
   test('any two cuts give the same parse', () => {
     for (let first = 0; first <= text.length; first++) {
       for (let second = first; second <= text.length; second++) {
-        expect(parse(text.slice(0, first), text.slice(first, second), text.slice(second))).toEqual(expected)
+        const chunks = [text.slice(0, first), text.slice(first, second), text.slice(second)]
+        expect(parse(...chunks)).toEqual(expected)
+        const started = chunks.reduce((parser, chunk) => parser.feed(chunk), lexer.start(newParser()))
+        expect(lexer.end(started).results).toEqual(expected)
       }
     }
     expect(parse(...text.split(''))).toEqual(expected)
@@ -74,6 +77,30 @@ describe('feeding', () => {
     expect([lexer.end(left).results, lexer.end(right).results]).toEqual([['a@1:1 bcc@1:3'], ['1@1:1 233@1:3']])
   })
 
+  test('started parsers share no text, even before their first token', () => {
+    const { lexer, newParser } = setUp()
+    newParser().feed('dropped')
+    lexer.start(newParser()).feed('dropped')
+    const [left, right] = [lexer.start(newParser()), lexer.start(lexer.start(newParser()))]
+    for (const [first, second] of ['a1', 'b2', '  ', 'c3']) {
+      left.feed(first)
+      right.feed(second)
+    }
+    expect([lexer.end(left).results, lexer.end(right).results]).toEqual([['ab@1:1 c@1:4'], ['12@1:1 3@1:4']])
+  })
+
+  test('a postprocessor can run another started parser', () => {
+    const lexer = nearleyLexer(compile({ rules: { quoted: /'[^']*'/, digit: /\d/ } }))
+    const parse = (text) => lexer.end(lexer.start(new nearley.Parser(grammar)).feed(text)).results[0]
+    const add = ([list, token]) => [...list, token.type === 'digit' ? token.text : parse(token.text.slice(1, -1))]
+    const ParserRules = [
+      { name: 'list', symbols: [], postprocess: () => [] },
+      ...['quoted', 'digit'].map((type) => ({ name: 'list', symbols: ['list', { type }], postprocess: add })),
+    ]
+    const grammar = nearley.Grammar.fromCompiled({ Lexer: lexer, ParserStart: 'list', ParserRules })
+    expect(parse("1'23'45")).toEqual(['1', ['2', '3'], '4', '5'])
+  })
+
   test('a lexer with a host pattern gives its tokens at the end', () => {
     expect(setUp({ ...MAIN, raw: /(#+)[^#]+\1/ }).parse('a ##b', '#', '# c')).toEqual(['a@1:1 ##b##@1:3 c@1:9'])
   })
@@ -95,17 +122,11 @@ describe('going back', () => {
     }
   })
 
-  test('saving the state after each feed makes restore exact around feeds that give no token', () => {
-    const parser = newParser()
-    const feed = (chunk) => {
-      parser.feed(chunk).lexerState = lexer.save()
-    }
-    feed('1')
+  test('after start, restore is exact around feeds that give no token', () => {
+    const parser = lexer.start(newParser()).feed('1')
     const saved = parser.save()
-    feed('2')
-    parser.restore(saved)
-    feed('3')
-    expect(lexer.end(parser).results).toEqual(['13@1:1'])
+    parser.feed('2').restore(saved)
+    expect(lexer.end(parser.feed('3')).results).toEqual(['13@1:1'])
   })
 
   test('rewind', () => {
@@ -133,6 +154,7 @@ describe('errors', () => {
 
   test('misuse', () => {
     expect(() => setUp().lexer.end(newParser())).toThrow('another lexer')
+    expect(() => setUp().lexer.start(newParser())).toThrow('another lexer')
     expect(() => newParser().feed(Buffer.from('a'))).toThrow('takes a string')
     expect([lexer.has('name'), lexer.has('nmae')]).toEqual([true, false])
   })

@@ -38,6 +38,8 @@ export interface ChevrotainLexer<K> {
 
 /** How Chevrotain's `Lexer.SKIPPED`, which is a sentence, begins. */
 const SKIPPED = 'This marks a skipped'
+/** The most units of an error's text to put in its message. */
+const SHOWN = 20
 
 function convert<K extends TokenType>(tokens: Tokens, index: number, tokenType: K): ChevrotainToken<K> {
   const { text, value, start, end, line, col } = tokens.at(index) as Token
@@ -67,7 +69,9 @@ function convert<K extends TokenType>(tokens: Tokens, index: number, tokenType: 
 
 function errorAt(tokens: Tokens, index: number): ChevrotainResult<never>['errors'][number] {
   const { text, start, line, col } = tokens.at(index) as Token
-  const message = `No rule matches ${JSON.stringify([...text.slice(0, 2)][0])} at line ${line}, column ${col}`
+  // The text may start with, or be only, what a `more` rule matched, so "no rule matches" would not always be true.
+  const shown = text.length > SHOWN ? `${text.slice(0, SHOWN).replace(/[\ud800-\udbff]$/, '')}…` : text
+  const message = `Cannot make a token of ${JSON.stringify(shown)} at line ${line}, column ${col}`
   return { offset: start, line, column: col, length: text.length, message }
 }
 

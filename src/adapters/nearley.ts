@@ -4,6 +4,9 @@
 // that gave a token. So the same state can come back several times for one input, each time with the next chunk. A
 // state therefore points to the run that it can resume, until that run gives a token. Any other state is a rewind, and
 // since a stream cannot go back, a new one reads the state's text again.
+//
+// That leaves one thing unknowable: a lexer is never told which parser calls it, so after a feed that gave no token, the
+// next chunk of that input looks the same as the first chunk of another. `start` closes the gap by saving every feed.
 
 import type { LexError } from '../runtime/errors.js'
 import type { Lexer, ScanOptions, Token, TokenStream, Tokens } from '../runtime/types.js'
@@ -18,9 +21,18 @@ export interface NearleyToken<T extends string = string> extends Token<T> {
   toString(): string
 }
 
+/** What is used of a nearley `Parser`. */
+interface Parser {
+  feed(chunk: string): unknown
+  lexer?: unknown
+  lexerState?: object
+}
+
 export interface NearleyLexer<T extends string = string> {
+  /** Keeps a new parser's input apart from that of the others that share this lexer. Returns the parser. */
+  start<P extends Parser>(parser: P): P
   /** Tells the parser that the input is over, which gives it the last token. Returns the parser. */
-  end<P extends { feed(chunk: string): unknown; lexerState?: object }>(parser: P): P
+  end<P extends Parser>(parser: P): P
   reset(chunk: string, state?: object): void
   next(): NearleyToken<T> | undefined
   save(): object
@@ -39,6 +51,7 @@ interface State {
 
 /** The most characters of the line to show on each side of the caret. */
 const SHOWN = 60
+const ANOTHER_LEXER = 'This parser has another lexer'
 
 /** A lexer with a host pattern cannot stream, so all its tokens come at the end. */
 function openStream(lexer: Lexer, options: ScanOptions | undefined): TokenStream {
@@ -117,18 +130,43 @@ class Adapter implements NearleyLexer {
   private readonly blank: State = { text: '', taken: 0 }
   private run?: Run
   private isEnding = false
+  private readonly started = new WeakSet<Parser>()
+  /** Whether a started parser is being fed. */
+  private isFeeding = false
 
   constructor(
     private readonly lexer: Lexer,
     private readonly options: ScanOptions | undefined,
   ) {}
 
-  end<P extends { feed(chunk: string): unknown; lexerState?: object }>(parser: P): P {
+  start<P extends Parser>(parser: P): P {
+    if (parser.lexer !== this) throw new TypeError(ANOTHER_LEXER)
+    if (this.started.has(parser)) return parser
+    this.started.add(parser)
+    const { feed } = parser
+    parser.lexerState ??= { text: '', taken: 0 } satisfies State
+    parser.feed = (chunk) => {
+      const { run, isFeeding } = this
+      this.isFeeding = true
+      try {
+        feed.call(parser, chunk)
+        parser.lexerState = this.save()
+        return parser
+      } finally {
+        // A postprocessor may parse another text.
+        if (isFeeding) this.run = run
+        this.isFeeding = isFeeding
+      }
+    }
+    return parser
+  }
+
+  end<P extends Parser>(parser: P): P {
     if ((parser.lexerState as State | undefined)?.hasEnded) return parser
     this.isEnding = true
     try {
       parser.feed('')
-      if (this.isEnding) throw new TypeError('This parser has another lexer')
+      if (this.isEnding) throw new TypeError(ANOTHER_LEXER)
     } finally {
       this.isEnding = false
     }
@@ -181,7 +219,7 @@ class Adapter implements NearleyLexer {
   }
 }
 
-/** Makes the object to name in a grammar's `@lexer`. After the last `feed`, call its `end`. */
+/** Makes the object to name in a grammar's `@lexer`. Call its `start` on each parser, and its `end` after the last `feed`. */
 export function nearleyLexer<T extends string>(lexer: Lexer<T>, options?: ScanOptions): NearleyLexer<T> {
   return new Adapter(lexer, options) as NearleyLexer as NearleyLexer<T>
 }
