@@ -224,6 +224,14 @@ describe('unlike moo', () => {
     expect(show(moo.compile({ after: /(?<=a)/, text: moo.fallback }).reset('a'))).toBe('text:a')
   })
 
+  test('a lexer can be logged as JSON', () => {
+    const lexer = moo.compile({ star: '*', text: moo.fallback })
+    lexer.reset('a*').next()
+    const json = JSON.stringify(lexer)
+    expect(JSON.parse(json)).toMatchObject({ buffer: 'a*', index: 1, line: 1, col: 2, state: 'start' })
+    expect(json.length).toBeLessThan(4000)
+  })
+
   test('misuse is named', () => {
     expect(() => moo.states({ main: { a: 'a' } }, 'mian')).toThrow("Unknown state 'mian'; the states are main")
     expect(() => moo.compile({ a: 'a' }).reset(Buffer.from('a')).next()).toThrow('must be a string')

@@ -86,6 +86,9 @@ export class Lookahead {
     return this.steps[this.actions[this.at++]]
   }
 
+  /** Keeps the batch and the tables out of a lexer's JSON. */
+  toJSON(): void {}
+
   isOn(text: string): boolean {
     return text === this.text
   }

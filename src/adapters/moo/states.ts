@@ -32,11 +32,17 @@ export interface State {
   readonly table: Table
   /** By action, for all the states. */
   readonly steps: readonly Step[]
+  toJSON(): unknown
 }
 
 export type States = Readonly<Record<string, State | undefined>>
 
 const INVALID_SYNTAX = /* @__PURE__ */ fullRule('error', { lineBreaks: true, shouldThrow: true })
+
+/** A state and its steps refer to each other, but a lexer must survive `JSON.stringify`, as in a logger. */
+function toJSON(this: State): unknown {
+  return { groups: this.groups, error: this.error }
+}
 
 export function statesOf(lists: ReadonlyMap<string, readonly Item[]>, hasStates: boolean): States {
   const table = tableFor(lists, hasStates)
@@ -46,7 +52,7 @@ export function statesOf(lists: ReadonlyMap<string, readonly Item[]>, hasStates:
   const steps: Step[] = []
   for (const [name, groups] of lists as ReadonlyMap<string, readonly FullRule[]>) {
     const error = groups.find((rule) => rule.error || rule.fallback) ?? INVALID_SYNTAX
-    byName[name] = { mode: byMode.length, groups, error, table, steps }
+    byName[name] = { mode: byMode.length, groups, error, table, steps, toJSON }
     byMode.push(byName[name])
   }
   for (const { mode, slot } of table.places) {
