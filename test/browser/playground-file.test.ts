@@ -127,3 +127,11 @@ test('an empty file is done, and a spec that cannot stream says so', async () =>
   await button(page, 'Scan again').click()
   await alert(page).toContain('Rule "twice" has a host pattern')
 })
+
+test('a UTF-16 file is told to be saved as UTF-8', async () => {
+  const page = await open(link(SPEC, ''))
+  await openTab(page, 'File')
+  const file = { name: 'wide.txt', mimeType: 'text/plain', buffer: Buffer.from('\ufeff[<a>]', 'utf16le') }
+  await page.locator('input[type=file]').setInputFiles(file)
+  await alert(page).toContain('Save it as UTF-8')
+})
