@@ -70,7 +70,7 @@ test('each mode is a cluster, and one can be chosen', () => {
   const spec = { modes: { main: { open: { match: '(', push: 'inner' } }, inner: { close: { match: ')', pop: true } } } }
   expect(edges(spec)).toEqual([' --> 0', '0 -(-> open (push inner)', ' --> 0', '0 -)-> close (pop)'])
   expect(graph(spec, { automaton: 'nfa', mode: 'inner' }).match(/"mode \w+"/g)).toEqual(['"mode inner"'])
-  expect(() => graph(spec, { automaton: 'dfa', mode: 'iner' })).toThrow('unknown mode "iner"; did you mean "inner"?')
+  expect(() => graph(spec, { automaton: 'dfa', mode: 'iner' })).toThrow('Unknown mode "iner"; did you mean "inner"?')
 })
 
 test('a mode that matches nothing is its start alone', () => {

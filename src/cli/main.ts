@@ -56,7 +56,7 @@ async function run(): Promise<number> {
       status = await lexCommand(spec, files, options)
     })
   command('compile', 'save a lexer as a table or as a module')
-    .requiredOption('-o, --output <file>', 'a module if it ends in .js, .mjs, .cjs, .ts, .mts or .cts; else a table')
+    .requiredOption('-o, --output <file>', 'a module if it has a JavaScript or TypeScript extension; else a table')
     .action(compileCommand)
   command('check', 'report the errors and likely mistakes of a spec')
     .option('--ambiguity', 'list the rules that match the same text too')

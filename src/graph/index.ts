@@ -42,15 +42,14 @@ function cluster({ states, edges }: Drawing, name: string, prefix: string): stri
   ]
 }
 
-/** Throws a SpecError if the spec is faulty, lacks the mode, or is too large to draw. */
+/** Throws a SpecError if the spec is faulty or too large to draw, and a RangeError if it lacks the mode. */
 export function graph(spec: unknown, { automaton, mode: chosen }: GraphOptions): string {
   const { flat, errors } = readSpec(spec)
   if (errors.length) throw new SpecError(errors)
   const modes = flat.modes.filter(({ name }) => chosen === undefined || name === chosen)
   if (!modes.length) {
     const names = flat.modes.map(({ name }) => name)
-    const message = `unknown mode "${chosen}"${suggestion(String(chosen), names)}`
-    throw new SpecError([diagnostic('error', 'unknown-mode', message, { path: [] })])
+    throw new RangeError(`Unknown mode "${chosen}"${suggestion(String(chosen), names)}`)
   }
   let drawn = 0
   const clusters = modes.flatMap((mode, index) => {

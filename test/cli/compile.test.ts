@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
@@ -60,6 +60,30 @@ test.each(['js', 'mjs', 'cjs'])('a .%s module needs only the runtime, and takes 
   expect(node([write('main.mjs', main)]).out).toBe('["é","1",7,"<a"]\n')
   expect(new Set(String(read(`words.${extension}`)).match(/'spanlex[^']*'/g))).toEqual(new Set(["'spanlex/runtime'"]))
   expect(run(['lex', `words.${extension}`, '-f', 'count'], 'a b').out).toBe('2\n')
+  expect(run(['lex', `hooks.${extension}`], '')).toMatchObject({
+    status: 2,
+    err: expect.stringContaining('needs hooks'),
+  })
+})
+
+test('require gives the lexer itself from .cts, and from .js in a CommonJS package', () => {
+  mkdirSync(join(cwd, 'old'))
+  write('old/package.json', '{"type":"commonjs"}')
+  run(['compile', words, '-o', 'old/lib/words.js'])
+  run(['compile', words, '-o', 'old/typed.cts'])
+  const compilerOptions = { module: ts.ModuleKind.CommonJS }
+  write('old/typed.js', ts.transpileModule(String(read('old/typed.cts')), { compilerOptions }).outputText)
+  const main = `for (const path of ['./lib/words', './typed']) console.log(require(path).tokenize('a b').length)`
+  expect(node([write('old/main.js', main)]).out).toBe('2\n2\n')
+
+  const { err } = run(['lex', write('old/spec.js', 'export default { rules: { a: "a" } }')], '')
+  expect(err).toContain('the module failed: SyntaxError')
+  expect(err).not.toContain('cli.js')
+})
+
+test('.jsx and .tsx are modules too', () => {
+  for (const name of ['same.js', 'same.jsx', 'same.ts', 'same.tsx']) run(['compile', words, '-o', name])
+  expect([read('same.jsx'), read('same.tsx')]).toEqual([read('same.js'), read('same.ts')])
 })
 
 test('modules type their token names and their hooks', () => {

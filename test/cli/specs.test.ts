@@ -197,6 +197,11 @@ describe('graph', () => {
     expect(dot).not.toContain('mode one')
   })
 
+  test('an unknown mode is a wrong argument, not a fault of the spec', () => {
+    const err = 'two.json: error: Unknown mode "twoo"; did you mean "two"?\n'
+    expect(run(['graph', spec, '--mode', 'twoo'])).toMatchObject({ status: 2, err })
+  })
+
   test('needs a spec and not a table', () => {
     const { bytes } = run(['compile', '-', '-o', '-'], WORDS)
     expect(run(['graph', '-'], bytes)).toMatchObject({ status: 2, err: expect.stringContaining('already compiled') })

@@ -39,8 +39,9 @@ async function importModule(path: string): Promise<Exports> {
     if (error instanceof Failure) throw error
     // Node keeps the place of a module's syntax error to itself.
     const isUnplaced = error instanceof SyntaxError && !error.stack?.includes(resolve(path))
-    const frames = (error instanceof Error && error.stack?.match(/\n +at (?!.*node:).*/)) || ['']
-    const where = isUnplaced ? `; "node --check ${path}" shows where` : frames[0]
+    const frames = (error instanceof Error && error.stack?.match(/\n +at (?!.*node:).*/g)) || []
+    const frame = frames.find((text) => !text.includes(import.meta.url)) ?? ''
+    const where = isUnplaced ? `; "node --check ${path}" shows where` : frame
     throw new Failure(path, `the module failed: ${String(error)}${where}`, FAULT)
   }
 }

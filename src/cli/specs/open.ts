@@ -108,6 +108,9 @@ export async function openSpecOrLexer(path: string, options: SpecOptions): Promi
   const { value, errors } = reading
   if (errors.length) throw new BadSpec(errors.map(({ line, col, ...error }) => ({ file, line, col, ...error })))
   if (isLexer(value)) return built(value)
+  if (typeof value === 'function' && value.name === 'createLexer') {
+    throw new Failure(file, 'it is already compiled, and needs hooks; give the spec that it was made from')
+  }
   // The library checks its shape.
   const spec = (options.ignoreCase && isRecord(value) ? { ...value, ignoreCase: true } : value) as Spec
   return new SpecFile(file, spec, reading)
