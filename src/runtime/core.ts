@@ -3,7 +3,7 @@
 
 import { instantiateSync } from '@assemblyscript/loader'
 import { ARENA } from '../table/protocol.js'
-import { CORE_HEX } from './core-bytes.js'
+import { CORE_HEX, STRINGS_HEX } from './core-bytes.js'
 
 /** See assembly/index.ts. */
 interface Exports {
@@ -36,12 +36,30 @@ export function useCore(module: WebAssembly.Module): void {
   precompiled = module
 }
 
+function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2)
+  for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(hex.slice(2 * i, 2 * i + 2), 16)
+  return bytes
+}
+
+export type CopyString = (text: string, address: number) => void
+
+/** See assembly/strings.wat. Returns null if the host cannot run it, or has been spared compiling by `useCore`. */
+export function startStrings({ call }: Core): CopyString | null {
+  if (precompiled) return null
+  try {
+    const module = Reflect.construct(WebAssembly.Module, [fromHex(STRINGS_HEX), { builtins: ['js-string'] }])
+    return new WebAssembly.Instance(module, { core: { memory: call.memory } }).exports.copy as CopyString
+  } catch {
+    return null
+  }
+}
+
 function compileCore(): WebAssembly.Module {
   if (typeof WebAssembly === 'undefined') {
     throw new Error('spanlex needs WebAssembly, which is missing here. Turn off jitless or lockdown mode.')
   }
-  const bytes = new Uint8Array(CORE_HEX.length / 2)
-  for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(CORE_HEX.slice(2 * i, 2 * i + 2), 16)
+  const bytes = fromHex(CORE_HEX)
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {

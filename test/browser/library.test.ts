@@ -54,6 +54,10 @@ describe.each<Thread>(['main thread', 'Worker'])('%s', (thread) => {
     expect(await run(page, thread, 'runCase', index)).toBeGreaterThan(0)
   })
 
+  test('strings are copied in exactly, by the string builtins', async () => {
+    expect(await run(page, thread, 'copyStrings')).toEqual({ wrong: [], encoded: 0 })
+  })
+
   test('a signal stops a Blob', async () => {
     expect(await run(page, thread, 'abortBlob')).toEqual({ batches: 2, name: 'AbortError' })
   })
@@ -80,4 +84,6 @@ test('a page that may not compile WebAssembly is told so, and works once it is h
   await expect(run(strict, 'main thread', 'tokenize', 'a 1')).rejects.toThrow(/'wasm-unsafe-eval'.*useCore/)
   await run(strict, 'main thread', 'useCore')
   expect(await run(strict, 'main thread', 'tokenize', 'a 1')).toEqual(['word', 'number'])
+  const { wrong, encoded } = await run(strict, 'main thread', 'copyStrings')
+  expect([wrong, encoded > 0]).toEqual([[], true])
 })

@@ -17,6 +17,27 @@ export const jobs = {
 
   tokenize: (text: string) => Array.from(words().tokenize(text), ({ type }) => type),
 
+  /** Texts of many lengths up to several windows. Returns those that were lexed wrongly, and the calls of `encodeInto`. */
+  copyStrings() {
+    const lexer = spanlex.compile({ rules: { word: /\p{L}+/u, half: /\p{Cs}/u, other: /[^]/u } })
+    const { encodeInto } = TextEncoder.prototype
+    let encoded = 0
+    TextEncoder.prototype.encodeInto = function (...args) {
+      encoded++
+      return encodeInto.apply(this, args)
+    }
+    const wrong = []
+    for (const unit of ['abc, ', 'größe ', '日本 𝒜\ud800 \ufffd\udc00.']) {
+      for (const length of [0, 1, 2, 3, 4, 5, 47, 48, 49, 68_639, 68_640, 68_641, 300_000]) {
+        const text = unit.repeat(length).slice(0, length)
+        const expected = Array.from(text.matchAll(/\p{L}+|[^]/gu), ({ index }) => index)
+        if (lexer.tokenize(text).toArrays().starts.join() !== expected.join()) wrong.push([unit, length])
+      }
+    }
+    TextEncoder.prototype.encodeInto = encodeInto
+    return { wrong, encoded }
+  },
+
   async streamBlob(line: string, lines: number, copies: number) {
     const blob = repeatedBlob(line, lines, copies)
     const lexer = words()
