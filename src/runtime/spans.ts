@@ -3,13 +3,10 @@
 // A long result is a list of full pages and a trimmed last one, so it never has to be copied in order to grow. Short
 // results share a slab, since allocating a typed array costs more than lexing a line.
 
-import { OUT_ACTIONS, OUT_ENDS, OUT_STARTS, TOKEN_COUNT } from '../table/protocol.js'
+import { OUT_ACTIONS, OUT_ENDS, OUT_STARTS, PAGE, PAGE_MASK, TOKEN_COUNT } from '../table/protocol.js'
 import type { Core } from './core.js'
 import { allocate } from './platform.js'
 
-export const PAGE_BITS = 16
-export const PAGE_MASK = (1 << PAGE_BITS) - 1
-const PAGE = 1 << PAGE_BITS
 const SLAB = 4096
 const MOST_IN_SLAB = 512
 /** Below this count a loop beats making views to copy from. */

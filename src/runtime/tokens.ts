@@ -1,8 +1,9 @@
 import { MAX_BACK } from '../table/layout.js'
+import { PAGE_BITS, PAGE_MASK } from '../table/protocol.js'
 import type { Action } from '../table/types.js'
 import type { Program } from './program.js'
 import { Source } from './source.js'
-import { PAGE_BITS, PAGE_MASK, type Page, Spans } from './spans.js'
+import { type Page, Spans } from './spans.js'
 import type { Position, Token, TokenArrays, Tokens } from './types.js'
 
 /** `base` is the offset of the source in its stream. */
@@ -30,6 +31,11 @@ export function makeToken(
   }
 }
 
+/** Not inline: once a loop reads two fields of a token, V8 shares their `${index}` and makes that string on every turn. */
+function noToken(index: number, length: number): RangeError {
+  return new RangeError(`No token ${index} among ${length}`)
+}
+
 const groupPatterns = new WeakMap<Action, RegExp>()
 
 export class TokenList implements Tokens {
@@ -53,7 +59,7 @@ export class TokenList implements Tokens {
 
   /** Where a token is in the pages. */
   private slot(index: number): number {
-    if (index >>> 0 !== index || index >= this.length) throw new RangeError(`No token ${index} among ${this.length}`)
+    if (index >>> 0 !== index || index >= this.length) throw noToken(index, this.length)
     return this.first + index
   }
 

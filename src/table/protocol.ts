@@ -16,6 +16,10 @@ export const LEVELS = 13
 /** Failures that can be remembered. A spec would need over a thousand states that fail side by side to pass it. */
 export const MAX_MEMO = 16_384
 export const GUESS_BITS = 12
+/** The tokens in a page of results. The bundler inlines constants only from a module with no imports, such as this. */
+export const PAGE_BITS = 16
+export const PAGE = 1 << PAGE_BITS
+export const PAGE_MASK = PAGE - 1
 
 // The memory map, in bytes. The bound table's header is at address 0.
 export const REGISTERS = 0x10000
