@@ -19,7 +19,7 @@ export class TokenCursor implements Cursor {
   /** Where the next token starts, if `more` text has been read for it. It outlasts an error, so that nothing is lost. */
   private front = -1
   /** The token that `peek` found, and the place after it. */
-  private ahead?: { readonly token: Token | undefined; readonly place: Place }
+  private ahead?: { readonly token: Token | undefined; readonly place: Place } = undefined
 
   constructor(
     private readonly program: Program,

@@ -8,7 +8,7 @@ export class Lines {
   /** The line of the offset that `seek` was last given. */
   line = 0
   /** From the anchor on. The last may be past the end of the text, and then there are no more. */
-  private starts?: number[]
+  private starts?: number[] = undefined
   private nextLineFeed = -1
   private nextReturn = -1
 

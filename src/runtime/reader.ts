@@ -54,7 +54,7 @@ export class Reader extends Scanner {
   // The last token, and the mode stack after it. `mode` is the mode after it.
   start: number
   end: number
-  stack: Frame | undefined
+  stack: Frame | undefined = undefined
 
   private spans = NO_SPANS
   private index = 0

@@ -52,7 +52,7 @@ export function checkOptions({ unmatched, encoding }: ScanOptions): void {
 
 export class Scanner extends Session {
   /** Why the scan cannot go on. */
-  fault?: Fault
+  fault?: Fault = undefined
   /** The mode when `run` last returned. */
   mode: number
 

@@ -47,10 +47,10 @@ export class Session {
   protected readonly core: Core = getCore()
   /** Whether the text is all there is. */
   final = true
-  private registers?: Int32Array
-  private lists?: Uint16Array[]
+  private registers?: Int32Array = undefined
+  private lists?: Uint16Array[] = undefined
   /** The generation of the lazy automaton that this scan's state numbers belong to. */
-  protected generation?: object
+  protected generation?: object = undefined
   private windowFrom = 0
   private windowTo = 0
   private windowSize = WINDOW

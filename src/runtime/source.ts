@@ -19,17 +19,17 @@ export interface Anchor extends Position {
 
 export class Source implements Text {
   readonly length: number
-  private lineIndex?: Lines
-  private whole?: string
+  private lineIndex?: Lines = undefined
+  private whole?: string = undefined
 
   // The piece that was decoded last, and unless it has a unit for each byte, the index in it of each byte offset.
   private piece = ''
   private pieceFrom = -1
-  private pieceIndexes?: Uint16Array
+  private pieceIndexes?: Uint16Array = undefined
   private lastSliced = 0
 
   /** Pairs of a byte offset and its UTF-16 index, and the pair that `index` found last. */
-  private checkpoints?: number[]
+  private checkpoints?: number[] = undefined
   private indexedAt = -1
   private indexed = 0
 

@@ -64,9 +64,9 @@ export class Spans {
   first = 0
   length = 0
   /** By a token's end, where its own match began, if `more` text is in front of it and it has groups. */
-  fronts?: Map<number, number>
+  fronts?: Map<number, number> = undefined
   /** The page being filled, which is too large to keep. */
-  private open?: Page
+  private open?: Page = undefined
 
   /** Takes the tokens that the core has written. */
   drain(core: Core): void {

@@ -77,7 +77,7 @@ export class Stream implements TokenStream {
   private readonly maxPending: number
   private mode: number
   /** Made once it is known whether there is a byte-order mark. */
-  private scanner?: StreamScanner
+  private scanner?: StreamScanner = undefined
   /** Tokens stay here if a hook throws, for the next write. */
   private spans = new Spans()
   /** The stream offset of the backlog, where in the backlog the text starts, and a position before the pending token. */
@@ -86,7 +86,7 @@ export class Stream implements TokenStream {
   private anchor: Anchor = { offset: 0, line: 1, col: 1 }
   private isBusy = false
   private hasEnded = false
-  private error?: LexError
+  private error?: LexError = undefined
 
   constructor(
     private readonly program: Program,
