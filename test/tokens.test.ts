@@ -156,3 +156,29 @@ test('the texts of bytes are the same in any order', () => {
     expect(order.map((i) => tokens.text(i))).toEqual(order.map((i) => words[i]))
   }
 })
+
+test('the positions of bytes are those of their string, in any order and between texts', () => {
+  const parts = [
+    [0xe2, 0x82],
+    [0xf0, 0x9f, 0xa6],
+    [0x80],
+    ...['ab', 'größe', '🦀', '中', '\r\n'].map((text) => [...Buffer.from(text)]),
+  ]
+  const words = Array.from({ length: 3000 }, (_, i) =>
+    Array(i % 97 ? 1 + (i % 3) : 150).fill(parts[(i * i + (i >> 3)) % 8]),
+  )
+  const bytes = Uint8Array.from([0xef, 0xbb, 0xbf, ...words.flatMap((word) => [...word.flat(), 32])])
+  const lexer = compile({ rules: { word: /[^ ]+/, space: { match: ' ', skip: true } } })
+  const expected = Array.from(lexer.tokenize(new TextDecoder().decode(bytes)), ({ text, line, col }) => ({
+    text,
+    line,
+    col,
+  }))
+  for (const step of [1, 2999, 7, 1013]) {
+    const tokens = lexer.tokenize(bytes)
+    const order = words.map((_, i) => (i * step) % words.length)
+    const read = (i) =>
+      i % 5 ? { text: tokens.text(i), ...tokens.position(i) } : { ...tokens.position(i), text: tokens.text(i) }
+    expect(order.map(read)).toEqual(order.map((i) => expected[i]))
+  }
+})

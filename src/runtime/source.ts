@@ -26,12 +26,17 @@ export class Source implements Text {
   private piece = ''
   private pieceFrom = -1
   private pieceIndexes?: Uint16Array = undefined
+  private pieceTo = -1
+  /** The UTF-16 index that the piece counts from, once one offset in it has been counted up to. */
+  private pieceZero?: number = undefined
   private lastSliced = 0
 
   /** Pairs of a byte offset and its UTF-16 index, and the pair that `index` found last. */
   private checkpoints?: number[] = undefined
-  private indexedAt = -1
+  private indexedAt: number
   private indexed = 0
+  /** The furthest offset that has been counted up to. */
+  private furthest = 0
 
   /** `begin` is past a byte-order mark. With no `anchor`, it is line 1, column 1. */
   constructor(
@@ -41,6 +46,7 @@ export class Source implements Text {
     private readonly anchor?: Anchor,
   ) {
     this.length = units.length
+    this.indexedAt = begin
   }
 
   read(from: number, to: number): Units {
@@ -69,6 +75,8 @@ export class Source implements Text {
   private decodePiece(bytes: Uint8Array, from: number): void {
     this.piece = decode(bytes, this.latin1)
     this.pieceFrom = from
+    this.pieceTo = from + bytes.length
+    this.pieceZero = undefined
     const indexes = this.piece.length === bytes.length ? undefined : new Uint16Array(bytes.length + 1)
     for (let at = 0, index = 0; indexes && at < bytes.length; indexes[at] = index) {
       const length = characterLength(bytes, at)
@@ -80,9 +88,26 @@ export class Source implements Text {
 
   /** The UTF-16 units from `begin` to an offset. */
   index(offset: number): number {
-    const { units, begin } = this
-    if (typeof units === 'string' || this.latin1) return offset - begin
-    if (this.indexedAt < 0 || (offset - this.indexedAt) >>> CHECKPOINT_BITS) {
+    const { units } = this
+    return typeof units === 'string' || this.latin1 ? offset - this.begin : this.indexInUtf8(units, offset)
+  }
+
+  private indexInUtf8(units: Uint8Array, offset: number): number {
+    const { pieceFrom, pieceIndexes } = this
+    if (offset < pieceFrom || offset >= this.pieceTo) return this.countUpTo(units, offset)
+    const inPiece = pieceIndexes === undefined ? offset - pieceFrom : pieceIndexes[offset - pieceFrom]
+    this.pieceZero ??= this.countUpTo(units, offset) - inPiece
+    this.indexedAt = offset
+    this.indexed = this.pieceZero + inPiece
+    return this.indexed
+  }
+
+  private countUpTo(units: Uint8Array, offset: number): number {
+    const { begin } = this
+    // Text that was never counted has to be, once, and a reader that only goes forward needs no checkpoints.
+    const counted = Math.min(offset, Math.max(this.furthest, this.indexedAt))
+    this.furthest = Math.max(this.furthest, offset)
+    if ((counted - this.indexedAt) >>> CHECKPOINT_BITS) {
       this.checkpoints ??= [begin, 0]
       const points = this.checkpoints
       // Checkpoint n is at the first character that starts at or after begin + (n << CHECKPOINT_BITS).
