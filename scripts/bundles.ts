@@ -27,7 +27,7 @@ const HOSTS = {
 
 const CHUNK = /"\.\/(chunk-\w+\.js)"/g
 
-/** esbuild exports through getters. Plain properties can be replaced, as a test double does with those of moo. */
+/** esbuild exports through getters. Plain properties are faster, and can be replaced, as a test double does with those of moo. */
 const PLAIN_EXPORTS = 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });'
 
 async function bundle(
@@ -61,12 +61,11 @@ export async function bundleLibrary(host: keyof typeof HOSTS, entryPoints: Recor
     const path = `dist/${host}/${shared.get(name) ?? basename(name, '.js')}`
     const linked = (extension: string): string =>
       text.replace(CHUNK, (_, chunk) => `"./${shared.get(chunk)}${extension}"`)
-    const footer = shared.has(name) ? '' : PLAIN_EXPORTS
     const { code } = await transform(linked('.cjs'), {
       format: 'cjs',
       platform: 'node',
       banner: '"use strict";',
-      footer,
+      footer: PLAIN_EXPORTS,
     })
     files.set(`${path}.js`, linked('.js')).set(`${path}.cjs`, code)
   }
