@@ -3,7 +3,7 @@
 // The entry points of one format share their code through chunks. So they share one WebAssembly instance too, and one
 // call of useCore serves them all. esbuild splits only ES modules, and the CommonJS files are those converted one by one.
 
-import { basename } from 'node:path'
+import { basename, join } from 'node:path'
 import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
 import type { Files } from './files.js'
 
@@ -16,7 +16,9 @@ export interface Bundle {
 const nodeFiles: Plugin = {
   name: 'node-files',
   setup(bundler) {
-    bundler.onResolve({ filter: /\/platform\.js$/ }, ({ resolveDir }) => ({ path: `${resolveDir}/platform.node.ts` }))
+    bundler.onResolve({ filter: /\/(?:platform|packing)\.js$/ }, ({ resolveDir, path }) => ({
+      path: join(resolveDir, path.replace(/js$/, 'node.ts')),
+    }))
   },
 }
 

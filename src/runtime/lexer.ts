@@ -62,7 +62,7 @@ export class TableLexer implements Lexer {
     const program = this.#program
     const source = this.#source(input, options)
     const scanner = this.#scanner(source, options)
-    const spans = new Spans()
+    const spans = new Spans(true)
     const isTooLong = scanner.run(spans, MAX_TOKENS)
     scanner.close(spans)
     scanner.leave()

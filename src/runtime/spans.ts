@@ -1,46 +1,15 @@
-// Storage for token spans: ten bytes a token, copied out of the core.
+// Storage for token spans, copied out of the core.
 //
 // A long result is a list of full pages and a trimmed last one, so it never has to be copied in order to grow. Short
 // results share a slab, since allocating a typed array costs more than lexing a line.
 
 import { OUT_ACTIONS, OUT_ENDS, OUT_STARTS, PAGE, PAGE_MASK, TOKEN_COUNT } from '../table/protocol.js'
 import type { Core } from './core.js'
-import { allocate } from './platform.js'
+import { pack } from './packing.js'
+import { copy, newPage, type Page } from './pages.js'
 
 const SLAB = 4096
 const MOST_IN_SLAB = 512
-/** Below this count a loop beats making views to copy from. */
-const FEW = 64
-
-export interface Page {
-  readonly actions: Uint16Array
-  readonly starts: Int32Array
-  readonly ends: Int32Array
-}
-
-function newPage(size: number): Page {
-  const buffer = allocate(10 * size)
-  return {
-    actions: new Uint16Array(buffer, 8 * size, size),
-    starts: new Int32Array(buffer, 0, size),
-    ends: new Int32Array(buffer, 4 * size, size),
-  }
-}
-
-function copy({ actions, starts, ends }: Page, from: number, target: Page, to: number, count: number): void {
-  const { actions: toActions, starts: toStarts, ends: toEnds } = target
-  if (count < FEW) {
-    for (let i = 0; i < count; i++) {
-      toActions[to + i] = actions[from + i]
-      toStarts[to + i] = starts[from + i]
-      toEnds[to + i] = ends[from + i]
-    }
-    return
-  }
-  toActions.set(actions.subarray(from, from + count), to)
-  toStarts.set(starts.subarray(from, from + count), to)
-  toEnds.set(ends.subarray(from, from + count), to)
-}
 
 const NO_PAGES: Page[] = []
 let slab = NO_PAGES
@@ -53,7 +22,12 @@ let output: Page | undefined
 function outputOf({ halves, words }: Core): Page {
   if (!output?.ends.length) {
     const [actions, starts, ends] = [OUT_ACTIONS >> 1, OUT_STARTS >> 2, OUT_ENDS >> 2]
-    output = { actions: halves.subarray(actions), starts: words.subarray(starts), ends: words.subarray(ends) }
+    output = {
+      actions: halves.subarray(actions),
+      starts: words.subarray(starts),
+      ends: words.subarray(ends),
+      words: undefined,
+    }
   }
   return output
 }
@@ -67,6 +41,9 @@ export class Spans {
   fronts?: Map<number, number> = undefined
   /** The page being filled, which is too large to keep. */
   private open?: Page = undefined
+
+  /** `packs` is for tokens that outlive the call and are read only through packing.ts. */
+  constructor(private readonly packs = false) {}
 
   /** Takes the tokens that the core has written. */
   drain(core: Core): void {
@@ -84,6 +61,11 @@ export class Spans {
       copy(outputOf(core), done, this.open as Page, at, part)
       done += part
       this.length += part
+      const packed = this.packs && at + part === PAGE && pack(this.open as Page, PAGE)
+      if (packed) {
+        this.pages[this.pages.length - 1] = packed
+        this.release()
+      }
     }
   }
 
@@ -111,8 +93,8 @@ export class Spans {
 
   private keep(page: Page, count: number): void {
     if (this.length > MOST_IN_SLAB) {
-      const exact = newPage(count)
-      copy(page, 0, exact, 0, count)
+      const exact = (this.packs && pack(page, count)) || newPage(count)
+      if (!exact.words) copy(page, 0, exact, 0, count)
       this.pages = [...this.pages, exact]
       return
     }

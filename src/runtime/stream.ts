@@ -79,7 +79,7 @@ export class Stream implements TokenStream {
   /** Made once it is known whether there is a byte-order mark. */
   private scanner?: StreamScanner = undefined
   /** Tokens stay here if a hook throws, for the next write. */
-  private spans = new Spans()
+  private spans = new Spans(true)
   /** The stream offset of the backlog, where in the backlog the text starts, and a position before the pending token. */
   private base = 0
   private begin = 0
@@ -124,7 +124,7 @@ export class Stream implements TokenStream {
   private batch(units: Units): [Tokens, Source] {
     const { program, spans } = this
     const source = new Source(units, this.options.encoding === 'latin1', this.begin, this.anchor)
-    this.spans = new Spans()
+    this.spans = new Spans(true)
     return [new TokenList(program, source, spans, program.grammar.modes[this.mode], this.base), source]
   }
 

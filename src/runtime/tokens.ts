@@ -1,9 +1,11 @@
 import { MAX_BACK } from '../table/layout.js'
 import { PAGE_BITS, PAGE_MASK } from '../table/protocol.js'
 import type { Action } from '../table/types.js'
+import { actionAt, endAt, startAt } from './packing.js'
+import type { Page } from './pages.js'
 import type { Program } from './program.js'
 import { Source } from './source.js'
-import { type Page, Spans } from './spans.js'
+import { Spans } from './spans.js'
 import type { Position, Token, TokenArrays, Tokens } from './types.js'
 
 /** `base` is the offset of the source in its stream. */
@@ -65,17 +67,17 @@ export class TokenList implements Tokens {
 
   private action(index: number): number {
     const slot = this.slot(index)
-    return this.pages[slot >> PAGE_BITS].actions[slot & PAGE_MASK]
+    return actionAt(this.pages[slot >> PAGE_BITS], slot & PAGE_MASK)
   }
 
   private from(index: number): number {
     const slot = this.slot(index)
-    return this.pages[slot >> PAGE_BITS].starts[slot & PAGE_MASK]
+    return startAt(this.pages[slot >> PAGE_BITS], slot & PAGE_MASK)
   }
 
   private to(index: number): number {
     const slot = this.slot(index)
-    return this.pages[slot >> PAGE_BITS].ends[slot & PAGE_MASK]
+    return endAt(this.pages[slot >> PAGE_BITS], slot & PAGE_MASK)
   }
 
   kind(index: number): number {
@@ -126,7 +128,7 @@ export class TokenList implements Tokens {
   token(slot: number): Token {
     const page = this.pages[slot >> PAGE_BITS]
     const at = slot & PAGE_MASK
-    return makeToken(this.program, this.source, page.actions[at], page.starts[at], page.ends[at], this.base)
+    return makeToken(this.program, this.source, actionAt(page, at), startAt(page, at), endAt(page, at), this.base)
   }
 
   at(index: number): Token | undefined {
@@ -149,9 +151,9 @@ export class TokenList implements Tokens {
     for (let index = 0; index < length; index++) {
       const page = pages[(first + index) >> PAGE_BITS]
       const at = (first + index) & PAGE_MASK
-      kinds[index] = kindOf[page.actions[at]]
-      starts[index] = base + page.starts[at]
-      ends[index] = base + page.ends[at]
+      kinds[index] = kindOf[actionAt(page, at)]
+      starts[index] = base + startAt(page, at)
+      ends[index] = base + endAt(page, at)
     }
     return { kinds, starts, ends }
   }
