@@ -22,7 +22,14 @@ declare global {
 /** The copies meet in places where the file never does, so unmatched text is let through. */
 const BLOB_OPTIONS = { unmatched: 'token' } as const
 
-const BYTES_A_TOKEN = 10
+const CHUNK = 1 << 20
+
+/** What it costs to keep the text that tokens point into: filling new memory, with no reading and no lexing. */
+function freshMemory(size: number): Contender {
+  return contender('new memory alone', () => {
+    for (let at = 0; at < size; at += CHUNK) sink.last = new Uint8Array(Math.min(CHUNK, size - at)).fill(1)
+  })
+}
 
 async function raceBlob(lexer: Lexer, blob: Blob, rounds: number): Promise<Timings> {
   const lex = async (onBatch: OnBatch): Promise<void> => {
@@ -39,15 +46,12 @@ async function raceBlob(lexer: Lexer, blob: Blob, rounds: number): Promise<Timin
   const keep: OnBatch = (tokens) => {
     sink.last = tokens
   }
-  return race([asyncContender('tokenizeStream', () => lex(keep)), asyncContender('read', read)], {
-    rounds,
-    collect: true,
-  })
-}
-
-/** The least that any kept result costs: filling new memory of its size, with no lexing. */
-function freshMemory(tokens: number): Contender {
-  return contender('result memory alone', () => new Uint8Array(BYTES_A_TOKEN * tokens).fill(1))
+  const contenders = [
+    asyncContender('tokenizeStream', () => lex(keep)),
+    asyncContender('read', read),
+    freshMemory(blob.size),
+  ]
+  return race(contenders, { rounds, collect: true })
 }
 
 globalThis.benchmark = async ({ peers, rounds, copies }) => {
@@ -61,7 +65,6 @@ globalThis.benchmark = async ({ peers, rounds, copies }) => {
       scanContender('scan', lexer, text, options),
       ...regexPeers(plan, text, new Set(peers)),
     ]
-    contenders.push(freshMemory(lexer.tokenize(text, options).length))
     const tokenize = await race(contenders, { rounds, collect: true })
     if (copies === 0) return { tokenize }
     return { tokenize, blob: await raceBlob(lexer, new Blob(new Array(copies).fill(bytes)), rounds) }

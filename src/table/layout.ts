@@ -24,7 +24,7 @@
 // Actions are numbered so that one comparison answers each question that the lanes ask:
 //
 //   0 none | 1 error | 2 host, or BAIL | more | skip and push or pop | skip | kept | kept and push or pop
-//                                             ^ FIRST_SKIP           ^ FIRST_PLAIN ^ + PLAIN_COUNT
+//                                               ^ FIRST_SKIP           ^ FIRST_PLAIN ^ + PLAIN_COUNT
 
 export const STATE_SHIFT = 16
 export const ACTION_MASK = 0xffff
