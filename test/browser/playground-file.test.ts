@@ -132,6 +132,8 @@ test('a UTF-16 file is told to be saved as UTF-8', async () => {
   const page = await open(link(SPEC, ''))
   await openTab(page, 'File')
   const file = { name: 'wide.txt', mimeType: 'text/plain', buffer: Buffer.from('\ufeff[<a>]', 'utf16le') }
-  await page.locator('input[type=file]').setInputFiles(file)
+  const chooser = page.waitForEvent('filechooser')
+  await button(page, 'Open file').click()
+  await (await chooser).setFiles(file)
   await alert(page).toContain('Save it as UTF-8')
 })
