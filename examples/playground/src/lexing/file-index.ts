@@ -84,6 +84,7 @@ export class FileIndex {
       this.count(write())
     } catch (error) {
       if (!(error instanceof LexError)) throw error
+      if (error.code === 'utf-16') throw new Error('This file is in UTF-16. Save it as UTF-8 to scan it.')
       if (error.tokens) this.count(error.tokens)
       // The rest of the message names a mode of the tracer, not of the spec.
       throw new Error(`${error.message.replace(/, in mode [^]*/, '')}.`)

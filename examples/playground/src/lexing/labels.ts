@@ -1,6 +1,5 @@
 // Short, inert forms of text that came from a spec or a file.
 
-import type { LexError } from 'spanlex'
 import type { ModeState } from './tracer.js'
 
 /** The most modes of a stack that are named. */
@@ -33,6 +32,5 @@ export function stackLabel({ mode, saved }: ModeState, modes: readonly string[])
 }
 
 export function messageOf(error: unknown): string {
-  if ((error as LexError | undefined)?.code === 'utf-16') return 'This file is in UTF-16. Save it as UTF-8 to scan it.'
   return clip(error instanceof Error ? error.message : String(error), 600)
 }
