@@ -39,6 +39,13 @@ async function raceBlob(lexer: Lexer, blob: Blob, rounds: number): Promise<Timin
     const reader = blob.stream().getReader()
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) sink.last = chunk.value
   }
+  const readInPlace = async (): Promise<void> => {
+    const reader = blob.stream().getReader({ mode: 'byob' })
+    // Or else Chromium may collect it in the middle of a read.
+    sink.last = reader
+    let chunk = await reader.read(new Uint8Array(CHUNK))
+    while (!chunk.done) chunk = await reader.read(new Uint8Array(chunk.value.buffer))
+  }
   const [streamed, whole] = [new Checksum(), new Checksum()]
   await lex((tokens) => streamed.addAll(tokens))
   lexer.scan(await blob.arrayBuffer(), (tokens) => whole.addAll(tokens), BLOB_OPTIONS)
@@ -49,6 +56,7 @@ async function raceBlob(lexer: Lexer, blob: Blob, rounds: number): Promise<Timin
   const contenders = [
     asyncContender('tokenizeStream', () => lex(keep)),
     asyncContender('read', read),
+    asyncContender('read into one buffer', readInPlace),
     freshMemory(blob.size),
   ]
   return race(contenders, { rounds, collect: true })

@@ -14,6 +14,7 @@ import { jobJson } from '../work/work.js'
 import { FASTER_PEER, REGEX_PEERS, tokenizeCells } from './tokenize.js'
 
 const BLOB_BYTES = 50e6
+const READS = ['read', 'read into one buffer']
 
 function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter)
@@ -21,9 +22,10 @@ function findChromium(): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
 }
 
-/** 300 MB/s, or four fifths of the rate of reading if that is less. */
+/** 300 MB/s, or four fifths of the best rate of reading if that is less. */
 function blobTarget(rows: Row[]): Target {
-  const limit = Math.round(Math.min(300, 0.8 * (geomean(rows, 'read') ?? Infinity)))
+  const reading = Math.max(...READS.map((name) => geomean(rows, name) ?? Infinity))
+  const limit = Math.round(Math.min(300, 0.8 * reading))
   return atLeast('Chromium: a Blob, 300 MB/s or 0.8x reading it', geomean(rows, 'tokenizeStream'), limit, ' MB/s')
 }
 
@@ -52,7 +54,7 @@ async function measure(context: Context, browser: Browser, server: Server): Prom
       const rates = speeds(answer.blob, work.bytes.length * request.copies)
       blobRows.push({
         label: work.name,
-        cells: { ...rates, 'against reading': ratio(answer.blob, 'tokenizeStream', 'read') },
+        cells: { ...rates, 'against reading': ratio(answer.blob, 'tokenizeStream', ...READS) },
       })
     }
     const scan = ratio(answer.tokenize, 'scan', 'moo', 'chevrotain')

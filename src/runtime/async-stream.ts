@@ -16,13 +16,17 @@ function fromReader(reader: ReadableStreamDefaultReader<Input>): Chunks {
   return { next: () => reader.read(), stop: () => reader.cancel().finally(() => reader.releaseLock()) }
 }
 
+/** Chromium collects a Blob's stream that only its own pending BYOB read refers to, and then the read never ends. */
+const waiting = new Set<ReadableStreamBYOBReader>()
+
 /** Reads into one buffer where the host can, since a write copies its chunk and fresh memory is slow in browsers. */
 function fromBlob(bytes: ReadableStream<Uint8Array>): Chunks {
   try {
     const reader = bytes.getReader({ mode: 'byob' })
     let buffer = new ArrayBuffer(MOST_AT_ONCE)
     const next = async (): Promise<ReadableStreamReadResult<Uint8Array>> => {
-      const result = await reader.read(new Uint8Array(buffer))
+      waiting.add(reader)
+      const result = await reader.read(new Uint8Array(buffer)).finally(() => waiting.delete(reader))
       if (result.value) buffer = result.value.buffer
       return result
     }

@@ -78,6 +78,10 @@ test('a Blob of over 300 MB streams in a Worker', async () => {
   })
 })
 
+test('a Blob streams to its end while garbage is collected', async () => {
+  expect(await run(page, 'Worker', 'streamWhileCollecting')).toEqual(Array(8).fill(30_000))
+})
+
 test('a page that may not compile WebAssembly is told so, and works once it is handed the core', async () => {
   const strict = await browser.newPage()
   await strict.goto(`${server.url}no-wasm.html`)

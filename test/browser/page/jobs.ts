@@ -54,6 +54,21 @@ export const jobs = {
     return { size: blob.size, counts, length, last }
   },
 
+  /** Streams a Blob several times while garbage is collected. A scan that is collected with it never ends. */
+  async streamWhileCollecting() {
+    const blob = repeatedBlob(`${'a'.repeat(999)} `, 1000, 30)
+    const lexer = words()
+    const timer = setInterval(gc, 10)
+    const counts = []
+    for (let run = 0; run < 8; run++) {
+      let count = 0
+      for await (const tokens of lexer.tokenizeStream(blob)) count += tokens.length
+      counts.push(count)
+    }
+    clearInterval(timer)
+    return counts
+  },
+
   async abortBlob() {
     const controller = new AbortController()
     const { signal } = controller

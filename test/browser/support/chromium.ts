@@ -10,5 +10,5 @@ export function launch() {
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
   const executablePath = process.env.CHROMIUM ?? onPath
   if (!executablePath) throw new Error('No chromium on the PATH. Install it, or set CHROMIUM to its executable.')
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--js-flags=--expose-gc'] })
 }
