@@ -60,7 +60,12 @@ const text = bytes.toString()
 const before = peakResident()
 hold(tokenize, text)
 const peak = peakResident() - before
-const holding = liveBytes()
-sink.last = undefined
-const usage: Usage = { held: holding - liveBytes(), peak }
+// Compiled code can be freed along with a result, so this is the median of three.
+const freed = [0, 1, 2].map((round) => {
+  if (round) hold(tokenize, text)
+  const holding = liveBytes()
+  sink.last = undefined
+  return holding - liveBytes()
+})
+const usage: Usage = { held: freed.sort((a, b) => a - b)[1], peak }
 writeFileSync(1, JSON.stringify(usage))

@@ -1,5 +1,6 @@
 // Bytes to spans: `scan` against generated C, with a memory copy as the limit.
 
+import { whilePinned } from '../affinity.js'
 import { scanContender } from '../contenders.js'
 import { ifSupported, rowsOf, type Section } from '../context.js'
 import { contender, race } from '../measure.js'
@@ -30,7 +31,7 @@ export const run: Section = async (context) => {
         ...natives,
         contender('copy', () => copy.set(bytes)),
       ]
-      const timings = await race(contenders, context)
+      const timings = await whilePinned(() => race(contenders, context))
       return {
         ...speeds(timings, bytes.length),
         'against re2c': ratio(timings, 'scan', 're2c'),

@@ -3,6 +3,7 @@
 
 import { spawn } from 'node:child_process'
 import { createInterface } from 'node:readline'
+import { pin } from '../../affinity.js'
 import type { Contender } from '../../measure.js'
 import type { Grammar } from '../grammar.js'
 import { type Binary, buildScanners, type Tool } from './build.js'
@@ -16,6 +17,7 @@ const TRIALS = 5
 
 function start(tool: Tool, { path, flags }: Binary, file: string): NativeScanner {
   const child = spawn(path, [file], { stdio: ['pipe', 'pipe', 'inherit'] })
+  pin(child.pid)
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]()
   const ask = async (times: number): Promise<string> => {
     child.stdin.write(`${times}\n`)
