@@ -129,6 +129,32 @@ describe('going back', () => {
     expect(lexer.end(parser.feed('3')).results).toEqual(['13@1:1'])
   })
 
+  test.each([false, true])(
+    'after start, a saved state is not changed by what follows (keepHistory: %s)',
+    (keepHistory) => {
+      const parser = lexer.start(newParser({ keepHistory })).feed('a 1')
+      const first = parser.save()
+      const second = parser.feed('2').save()
+      lexer.end(parser.feed(' b c'))
+      for (const [saved, number] of [
+        [second, 123],
+        [first, 13],
+        [first, 13],
+      ]) {
+        parser.restore(saved)
+        expect(lexer.end(parser.feed('3')).results).toEqual([`a@1:1 ${number}@1:3`])
+      }
+    },
+  )
+
+  test('after start, rewind goes to any token, the last too', () => {
+    const parser = lexer.start(newParser({ keepHistory: true })).feed('a b c ')
+    parser.rewind(3)
+    expect(parser.feed('d ').results).toEqual(['a@1:1 b@1:3 c@1:5 d@1:7'])
+    parser.rewind(1)
+    expect(lexer.end(parser.feed('x')).results).toEqual(['a@1:1 x@1:3'])
+  })
+
   test('rewind', () => {
     const parser = newParser({ keepHistory: true }).feed('a\nb(c d) ')
     parser.rewind(3)
@@ -155,6 +181,7 @@ describe('errors', () => {
   test('misuse', () => {
     expect(() => setUp().lexer.end(newParser())).toThrow('another lexer')
     expect(() => setUp().lexer.start(newParser())).toThrow('another lexer')
+    expect(() => lexer.start(newParser().grammar)).toThrow('takes a nearley Parser')
     expect(() => newParser().feed(Buffer.from('a'))).toThrow('takes a string')
     expect([lexer.has('name'), lexer.has('nmae')]).toEqual([true, false])
   })

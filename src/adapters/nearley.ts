@@ -24,12 +24,14 @@ export interface NearleyToken<T extends string = string> extends Token<T> {
 /** What is used of a nearley `Parser`. */
 interface Parser {
   feed(chunk: string): unknown
+  save?(): object
+  restore?(saved: object): void
   lexer?: unknown
   lexerState?: object
 }
 
 export interface NearleyLexer<T extends string = string> {
-  /** Keeps a new parser's input apart from that of the others that share this lexer. Returns the parser. */
+  /** Before the first `feed`: keeps a parser's input apart from that of the others that share this lexer. Returns the parser. */
   start<P extends Parser>(parser: P): P
   /** Tells the parser that the input is over, which gives it the last token. Returns the parser. */
   end<P extends Parser>(parser: P): P
@@ -125,6 +127,25 @@ class Run {
   }
 }
 
+/** nearley's `save` returns its live column, whose state a later `save`, or `keepHistory`, overwrites. */
+function keepSavedStates(parser: Parser): void {
+  const { save, restore } = parser as Required<Parser>
+  const saved = new WeakMap<object, { column: object; state?: object }>()
+  parser.save = () => {
+    const column = save.call(parser)
+    const handle: object = Object.create(column)
+    saved.set(handle, { column, state: parser.lexerState })
+    return handle
+  }
+  parser.restore = (handle) => {
+    // `rewind` passes a column, and the current one may have no state yet.
+    const own = (handle as Partial<Parser>).lexerState ?? parser.lexerState
+    const { column, state } = saved.get(handle) ?? { column: handle, state: own }
+    restore.call(parser, column)
+    parser.lexerState = state
+  }
+}
+
 class Adapter implements NearleyLexer {
   /** Stands for the state of a parser that has saved none. */
   private readonly blank: State = { text: '', taken: 0 }
@@ -140,9 +161,11 @@ class Adapter implements NearleyLexer {
   ) {}
 
   start<P extends Parser>(parser: P): P {
+    if (typeof parser?.feed !== 'function') throw new TypeError('start takes a nearley Parser')
     if (parser.lexer !== this) throw new TypeError(ANOTHER_LEXER)
     if (this.started.has(parser)) return parser
     this.started.add(parser)
+    keepSavedStates(parser)
     const { feed } = parser
     parser.lexerState ??= { text: '', taken: 0 } satisfies State
     parser.feed = (chunk) => {
