@@ -84,6 +84,7 @@ test('require gives the lexer itself from .cts, and from .js in a CommonJS packa
 test('.jsx and .tsx are modules too', () => {
   for (const name of ['same.js', 'same.jsx', 'same.ts', 'same.tsx']) run(['compile', words, '-o', name])
   expect([read('same.jsx'), read('same.tsx')]).toEqual([read('same.js'), read('same.ts')])
+  expect(run(['lex', 'same.tsx'], '').err).toContain('cannot run JSX; install tsx')
 })
 
 test('modules type their token names and their hooks', () => {

@@ -6,6 +6,7 @@ import { SpecEngine } from '../../compile/engine.js'
 import { Failure } from '../failure.js'
 import { moduleSource } from '../formats/module.js'
 import { save } from '../io/output.js'
+import { MODULE_EXTENSION } from '../specs/module.js'
 import { openSpec, type SpecOptions } from '../specs/open.js'
 
 interface CompileOptions extends SpecOptions {
@@ -32,7 +33,7 @@ export async function compileCommand(path: string, options: CompileOptions): Pro
   const file = await openSpec(path, options)
   const engine = file.use((spec) => new SpecEngine(spec, {}))
   const table = file.use(() => engine.serialize())
-  const [, system, language] = /\.([cm]?)([jt])sx?$/.exec(output.toLowerCase()) ?? []
+  const [, system, language] = MODULE_EXTENSION.exec(output.toLowerCase()) ?? []
   const isPlainJs = /\.js$/i.test(output)
   const dialect = { isTyped: language === 't', isCommonJs: isPlainJs ? isInCommonJs(output) : system === 'c' }
   await save(output, language ? moduleSource(engine.grammar, table, dialect) : table, path)

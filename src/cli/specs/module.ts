@@ -8,7 +8,7 @@ import { positionsIn } from '../io/positions.js'
 import { outline } from './outline.js'
 import type { Reading } from './types.js'
 
-export const MODULE_EXTENSION = /\.([cm]?)([jt])s$/i
+export const MODULE_EXTENSION = /\.([cm]?)([jt])sx?$/i
 
 interface Exports {
   readonly default?: Exports
@@ -21,7 +21,10 @@ async function importWithTsx(path: string, url: string): Promise<Exports> {
   try {
     loader = createRequire(url).resolve('tsx')
   } catch {
-    throw new Failure(path, 'this Node cannot run TypeScript; install tsx in the project, or use Node 22.18 or later')
+    const lacks = /x$/i.test(path)
+      ? 'JSX; install tsx in the project'
+      : 'TypeScript; install tsx in the project, or use Node 22.18 or later'
+    throw new Failure(path, `this Node cannot run ${lacks}`)
   }
   await import(pathToFileURL(loader).href)
   // Node remembers the failure under the plain URL.
@@ -32,7 +35,7 @@ async function importModule(path: string): Promise<Exports> {
   const url = pathToFileURL(resolve(path)).href
   try {
     return await import(url).catch((error: NodeJS.ErrnoException) => {
-      if (/ts$/i.test(path) && error?.code === 'ERR_UNKNOWN_FILE_EXTENSION') return importWithTsx(path, url)
+      if (/(?:ts|x)$/i.test(path) && error?.code === 'ERR_UNKNOWN_FILE_EXTENSION') return importWithTsx(path, url)
       throw error
     })
   } catch (error) {
