@@ -112,5 +112,7 @@ test('stacks that checkpoints would keep without bound stop the scan', async () 
 
 test('a host pattern and UTF-16 are refused in the terms of the spec', async () => {
   await expect(indexed({ rules: { twice: /(a)\1/ } }, 'aa')).rejects.toThrow('Rule "twice" has a host pattern')
-  await expect(indexed({ rules: { a: 'a' } }, Uint8Array.of(0xff, 0xfe, 97, 0))).rejects.toThrow(/UTF-16.*column 1\.$/)
+  await expect(indexed({ rules: { a: 'a' } }, Uint8Array.of(0xff, 0xfe, 97, 0))).rejects.toThrow(
+    'This file is in UTF-16. Save it as UTF-8 to scan it.',
+  )
 })
