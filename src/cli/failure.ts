@@ -35,6 +35,15 @@ export function fileFailure(file: string, verb: 'read' | 'write', error: unknown
   return new Failure(file, `cannot ${verb} it: ${code === 'EISDIR' ? 'it is a directory' : reason}`)
 }
 
+/** The library refuses an option, such as an unknown mode, with a RangeError. This tells it as a wrong argument. */
+export function withOptions<T>(file: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof RangeError ? new Failure(file, error.message) : error
+  }
+}
+
 /** Prints an error, and returns the exit status for it. */
 export function explain(error: unknown): number {
   if (error instanceof ClosedPipe) return 0

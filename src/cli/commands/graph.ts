@@ -1,7 +1,7 @@
 // spanlex graph
 
 import { graph } from '../../graph/index.js'
-import { Failure } from '../failure.js'
+import { withOptions } from '../failure.js'
 import { save } from '../io/output.js'
 import { openSpec, type SpecOptions } from '../specs/open.js'
 
@@ -14,11 +14,6 @@ interface GraphOptions extends SpecOptions {
 export async function graphCommand(path: string, options: GraphOptions): Promise<void> {
   const { nfa, mode, output } = options
   const file = await openSpec(path, options)
-  let dot: string
-  try {
-    dot = file.use((spec) => graph(spec, { automaton: nfa ? 'nfa' : 'dfa', mode }))
-  } catch (error) {
-    throw error instanceof RangeError ? new Failure(file.file, error.message) : error
-  }
+  const dot = withOptions(file.file, () => file.use((spec) => graph(spec, { automaton: nfa ? 'nfa' : 'dfa', mode })))
   await save(output, dot, path)
 }

@@ -6,7 +6,7 @@ import { LexError } from '../../runtime/errors.js'
 import type { Lexer, StreamOptions, Tokens } from '../../runtime/types.js'
 import type { CompileOptions } from '../../spec/types.js'
 import { batches } from '../batches.js'
-import { explain, FAULT, Failure } from '../failure.js'
+import { explain, FAULT, Failure, withOptions } from '../failure.js'
 import { maleeniRows, traceSpec, traceTable } from '../formats/maleeni.js'
 import { csvHeader, csvRows, jsonRows, type Rows, textRows } from '../formats/rows.js'
 import { decodeInput } from '../io/decode.js'
@@ -62,11 +62,7 @@ function makePlan(source: SpecFile | LexerFile, options: LexOptions): Plan {
 
 /** Refuses an unknown mode before any input is read. */
 function checkMode({ lexer, scan }: Plan, file: string): void {
-  try {
-    if (scan.mode !== undefined) lexer.tokenize('', scan)
-  } catch (error) {
-    throw error instanceof RangeError ? new Failure(file, error.message) : error
-  }
+  if (scan.mode !== undefined) withOptions(file, () => lexer.tokenize('', scan))
 }
 
 async function printRows(tokens: Tokens, rows: Rows): Promise<void> {
