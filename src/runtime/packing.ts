@@ -35,7 +35,8 @@ export function pack(page: Page, count: number): Page | undefined {
 
 export function actionAt(page: Page, at: number): number {
   const { words } = page
-  const word = words === undefined ? ~at : words[at + (at >> 4) + 1]
+  if (words === undefined) return page.actions[at]
+  const word = words[at + (at >> 4) + 1]
   return word < 0 ? page.actions[~word] : word & 511
 }
 

@@ -38,3 +38,10 @@ export function copy({ actions, starts, ends }: Page, from: number, target: Page
   toStarts.set(starts.subarray(from, from + count), to)
   toEnds.set(ends.subarray(from, from + count), to)
 }
+
+/** A copy of a page's first tokens, with no room to spare. */
+export function trim(page: Page, count: number): Page {
+  const exact = newPage(count)
+  copy(page, 0, exact, 0, count)
+  return exact
+}

@@ -6,7 +6,7 @@
 import { OUT_ACTIONS, OUT_ENDS, OUT_STARTS, PAGE, PAGE_MASK, TOKEN_COUNT } from '../table/protocol.js'
 import type { Core } from './core.js'
 import { pack } from './packing.js'
-import { copy, newPage, type Page } from './pages.js'
+import { copy, newPage, type Page, trim } from './pages.js'
 
 const SLAB = 4096
 const MOST_IN_SLAB = 512
@@ -93,9 +93,7 @@ export class Spans {
 
   private keep(page: Page, count: number): void {
     if (this.length > MOST_IN_SLAB) {
-      const exact = (this.packs && pack(page, count)) || newPage(count)
-      if (!exact.words) copy(page, 0, exact, 0, count)
-      this.pages = [...this.pages, exact]
+      this.pages = [...this.pages, (this.packs && pack(page, count)) || trim(page, count)]
       return
     }
     if (slabUsed + count > SLAB) {
