@@ -3,7 +3,8 @@
 // table and offsets need no mapping.
 
 import { TAIL, TAIL_UNIT } from '../src/table/layout'
-import { ENCODED, LATIN1, RAW, SCRATCH, SYMBOLS, UTF8, UTF16 } from '../src/table/protocol'
+import { RAW, SCRATCH, SYMBOLS } from '../src/table/memory'
+import { ENCODED, LATIN1, UTF8, UTF16 } from '../src/table/protocol'
 import { isCached, lookUp, symbolOf, TAIL_CODE } from './symbols'
 import { opaque } from './words'
 

@@ -17,6 +17,7 @@ import {
   STATE_SHIFT,
   UNKNOWN,
 } from '../src/table/layout'
+import { MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS, STACK } from '../src/table/memory'
 import {
   AT_HOOK,
   BEST,
@@ -30,16 +31,12 @@ import {
   IN_ERROR,
   KEEP_UNMATCHED,
   MATCH_START,
-  MAX_DEPTH,
   MODE,
   MORE_INPUT,
   NEED_CELL,
   NEED_WINDOW,
   NEXT_CHECK,
   OPTIONS,
-  OUT_ACTIONS,
-  OUT_ENDS,
-  OUT_STARTS,
   PAUSE,
   PAUSED,
   PHASE,
@@ -49,7 +46,6 @@ import {
   RUNNING,
   SCALAR_ONLY,
   SPAN_START,
-  STACK,
   STATE,
   STOP,
   STOPPED,

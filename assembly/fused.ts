@@ -17,29 +17,31 @@ import {
   RETURNS,
 } from '../src/table/layout'
 import {
-  DEPTH,
   EVENT_ACTIONS,
   EVENT_ATS,
-  FIRST_KEPT,
-  KEEP_UNMATCHED,
   MARK_ACTIONS,
   MARK_ATS,
-  MATCH_START,
   MAX_DEPTH,
-  MODE,
-  OPTIONS,
   OUT_ACTIONS,
   OUT_ENDS,
   OUT_STARTS,
-  POS,
   SHUFFLES,
-  SPAN_START,
   STACK,
-  STATE,
   SYMBOLS,
+  TRACE,
+} from '../src/table/memory'
+import {
+  DEPTH,
+  FIRST_KEPT,
+  KEEP_UNMATCHED,
+  MATCH_START,
+  MODE,
+  OPTIONS,
+  POS,
+  SPAN_START,
+  STATE,
   THROW_UNMATCHED,
   TOKEN_COUNT,
-  TRACE,
 } from '../src/table/protocol'
 import { changeMode } from './exact'
 import { learn } from './guesses'

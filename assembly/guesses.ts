@@ -8,7 +8,7 @@
 //             |   state   |   tag   | votes |
 
 import { COLUMN_BYTES, FUSED_SHIFT } from '../src/table/layout'
-import { GUESS_BITS, GUESSES, SYMBOLS } from '../src/table/protocol'
+import { GUESS_BITS, GUESSES, SYMBOLS } from '../src/table/memory'
 import { get, step } from './words'
 
 const VOTES = 3

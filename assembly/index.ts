@@ -1,8 +1,9 @@
-// The scanning core. It has one memory, no allocator and no imports; src/table/protocol.ts maps the memory.
+// The scanning core. It has one memory, no allocator and no imports; src/table/memory.ts maps the memory.
 //
 // `run` is a state machine over PHASE that returns whenever it needs the wrapper, and can always be called again.
 
 import { EXACT_OFFSET } from '../src/table/layout'
+import { REGISTERS } from '../src/table/memory'
 import {
   AT_HOOK,
   BEST,
@@ -24,7 +25,6 @@ import {
   PHASE,
   POS,
   PROBE,
-  REGISTERS,
   REGISTERS_END,
   RUNNING,
   SPAN_START,

@@ -15,7 +15,7 @@ import {
   SHUFFLES,
   SYMBOLS,
   TRACE,
-} from '../src/table/protocol'
+} from '../src/table/memory'
 import { guess, readyGuesses } from './guesses'
 import { startState, windowEnd, windowStart } from './window'
 import { bitsOf, get, modeOf, opaque, step } from './words'

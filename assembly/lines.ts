@@ -1,7 +1,8 @@
 // Counts lines and columns for streams, which let go of text that a later position depends on.
 
 import { TAIL } from '../src/table/layout'
-import { COLUMN, LINE, SYMBOLS } from '../src/table/protocol'
+import { SYMBOLS } from '../src/table/memory'
+import { COLUMN, LINE } from '../src/table/protocol'
 import { covers, windowStart } from './window'
 import { opaque, set } from './words'
 

@@ -10,15 +10,13 @@
 // MEMO_STATES and MEMO_LEVELS list the failures. Those from MEMO_SURE on are the current scan's, and not yet known to be.
 
 import { REACH } from '../src/table/layout'
+import { MAX_MEMO, MEMO_LEVELS, MEMO_STATES } from '../src/table/memory'
 import {
   CHECKPOINTS,
   FAILED_TO,
   LEVELS,
   MATCH_START,
-  MAX_MEMO,
   MEMO_COUNT,
-  MEMO_LEVELS,
-  MEMO_STATES,
   MEMO_SURE,
   MEMO_UNTIL,
   NEXT_CHECK,

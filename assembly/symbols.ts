@@ -1,7 +1,7 @@
 // The symbol of a non-ASCII character: by binary search at first, and from a flat table once that would pay.
 
 import { BOUND_CLASSES, BOUND_COUNT, BOUNDS, FIRST_CLASS_SYMBOL, TAIL } from '../src/table/layout'
-import { SYMBOL_CACHE, SYMBOLS } from '../src/table/protocol'
+import { SYMBOL_CACHE, SYMBOLS } from '../src/table/memory'
 import { element, get } from './words'
 
 /** After this many searches it pays to fill SYMBOL_CACHE, the symbol of every BMP character. */

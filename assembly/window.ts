@@ -1,7 +1,8 @@
 // The part of the input that is in memory, as symbols. Positions count from the wrapper's origin, not from the window.
 
 import { CONTEXT_COUNT, CONTEXTS, STARTS, TAIL_UNIT } from '../src/table/layout'
-import { INPUT_START, MARGIN, SYMBOLS } from '../src/table/protocol'
+import { MARGIN, SYMBOLS } from '../src/table/memory'
+import { INPUT_START } from '../src/table/protocol'
 import { element, get } from './words'
 
 export let windowStart = 0

@@ -1,7 +1,7 @@
 // Access to registers, header fields and the bound table.
 
 import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, COLUMNS, FUSED_PLANE, FUSED_SHIFT, MODES } from '../src/table/layout'
-import { SCRATCH } from '../src/table/protocol'
+import { SCRATCH } from '../src/table/memory'
 
 export function get(word: i32): i32 {
   return load<i32>(word << 2)

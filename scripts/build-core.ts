@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { filesIn, writeIfChanged } from './files.js'
 
-const MODULE = 'src/runtime/core-bytes.ts'
+const MODULE = 'src/runtime/core/core-bytes.ts'
 
 /** Covers all that the compiler reads. The core takes its constants from src/table. */
 function inputHash(): string {

@@ -3,6 +3,7 @@
 // The entry points of one format share their code through chunks. So they share one WebAssembly instance too, and one
 // call of useCore serves them all. esbuild splits only ES modules, and the CommonJS files are those converted one by one.
 
+import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
 import type { Files } from './files.js'
@@ -13,12 +14,14 @@ export interface Bundle {
   readonly inputs: readonly string[]
 }
 
+/** In the Node build, x.node.ts stands in for the x.ts beside it. */
 const nodeFiles: Plugin = {
   name: 'node-files',
   setup(bundler) {
-    bundler.onResolve({ filter: /\/(?:platform|packing)\.js$/ }, ({ resolveDir, path }) => ({
-      path: join(resolveDir, path.replace(/js$/, 'node.ts')),
-    }))
+    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ resolveDir, path, importer }) => {
+      const twin = join(resolveDir, path.replace(/js$/, 'node.ts'))
+      return twin !== importer && existsSync(twin) ? { path: twin } : undefined
+    })
   },
 }
 

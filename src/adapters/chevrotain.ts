@@ -1,6 +1,7 @@
 // A spanlex lexer in the place of a Chevrotain `Lexer`: the same result, holding the parser's own token types.
 
-import type { Lexer, ScanOptions, Token, Tokens } from '../runtime/types.js'
+import type { Lexer, ScanOptions } from '../contract/lexer.js'
+import type { Token, Tokens } from '../contract/tokens.js'
 
 /** What is read of the result of Chevrotain's `createToken`. */
 interface TokenType {

@@ -8,8 +8,9 @@
 // That leaves one thing unknowable: a lexer is never told which parser calls it, so after a feed that gave no token, the
 // next chunk of that input looks the same as the first chunk of another. `start` closes the gap by saving every feed.
 
-import type { LexError } from '../runtime/errors.js'
-import type { Lexer, ScanOptions, Token, TokenStream, Tokens } from '../runtime/types.js'
+import type { LexError } from '../contract/errors.js'
+import type { Lexer, ScanOptions, TokenStream } from '../contract/lexer.js'
+import type { Token, Tokens } from '../contract/tokens.js'
 
 /** A token with the two members that grammars written for moo also use. */
 export interface NearleyToken<T extends string = string> extends Token<T> {

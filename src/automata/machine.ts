@@ -1,7 +1,8 @@
 // Everything that determinization needs, built once from a flat spec.
 
+import { SpecError } from '../contract/errors.js'
 import { startsByLookingBehind } from '../pattern/ir.js'
-import { diagnostic, SpecError } from '../spec/diagnostics.js'
+import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
 import { MAX_CLASSES } from '../table/layout.js'
 import { buildNfa, type Nfa } from './nfa.js'

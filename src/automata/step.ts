@@ -6,7 +6,7 @@
 //
 // A thread is an NFA state plus `size` times its tag (see lookahead.ts).
 
-import type { Strategy } from '../spec/types.js'
+import type { Strategy } from '../contract/spec.js'
 import { Character } from './character.js'
 import { BAD, Tags } from './lookahead.js'
 import { CHAR, ENTER, LEAVE, LOOK, MATCH, type Nfa, SPLIT } from './nfa.js'

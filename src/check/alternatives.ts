@@ -3,8 +3,8 @@
 // Each alternative is given a mark. The search links every thread to its parent, and an alternative is alive if its
 // mark is on a chain of links that ends in the match that the pattern prefers.
 
+import type { Strategy } from '../contract/spec.js'
 import { type Node, type ParsedPattern, seq } from '../pattern/ir.js'
-import type { Strategy } from '../spec/types.js'
 import { type Budget, type Example, exampleOf, Search } from './search.js'
 import { type Marks, mark, type Thread, Tracer } from './tracer.js'
 

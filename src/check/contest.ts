@@ -3,9 +3,9 @@
 // A host pattern is known only as a superset of itself. Where that matches, the pattern may win or may fail, and both
 // are allowed for, so nothing is claimed that the host could prove wrong.
 
+import type { Strategy } from '../contract/spec.js'
 import { type CharSet, CODE_POINT_END, union } from '../pattern/charset.js'
 import type { FlatMode, FlatPattern } from '../spec/flat.js'
-import type { Strategy } from '../spec/types.js'
 import { type Budget, type Example, exampleOf, Search, type State } from './search.js'
 import { type Thread, Tracer } from './tracer.js'
 

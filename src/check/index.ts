@@ -1,11 +1,12 @@
 // Everything that can be said about a spec without an input.
 
 import { numberActions } from '../compile/grammar.js'
-import { diagnostic, SpecError } from '../spec/diagnostics.js'
+import { SpecError } from '../contract/errors.js'
+import type { CompileOptions, Diagnostic } from '../contract/spec.js'
+import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import type { Fields } from '../spec/shape.js'
-import type { CompileOptions, Diagnostic } from '../spec/types.js'
 import { Contest } from './contest.js'
 import { modeDiagnostics } from './modes.js'
 import { deadAlternatives, hostPatterns } from './regexes.js'

@@ -1,8 +1,8 @@
 // The diagnostics about whole modes.
 
+import type { Diagnostic } from '../contract/spec.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
 import type { Fields } from '../spec/shape.js'
-import type { Diagnostic } from '../spec/types.js'
 import { NEXT, PUSH } from '../table/layout.js'
 import type { Contest } from './contest.js'
 import { sample, showSet } from './show.js'

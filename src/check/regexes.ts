@@ -1,10 +1,10 @@
 // The diagnostics about single patterns: host patterns and dead alternatives.
 
+import type { Diagnostic, Strategy } from '../contract/spec.js'
 import { caret, diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern } from '../spec/flat.js'
 import { Fragments, STANDARD_FRAGMENTS } from '../spec/fragments.js'
 import type { Fields } from '../spec/shape.js'
-import type { Diagnostic, Strategy } from '../spec/types.js'
 import { type Alternative, exampleThrough, findAlive, markAlternatives } from './alternatives.js'
 import type { Budget } from './search.js'
 import { showExample, showRegex } from './show.js'

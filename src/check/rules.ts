@@ -1,8 +1,8 @@
 // The diagnostics about rules that compete: those that never win, and those that win only by coming first.
 
+import type { Diagnostic } from '../contract/spec.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
 import type { FlatPattern } from '../spec/flat.js'
-import type { Diagnostic } from '../spec/types.js'
 import type { Contest } from './contest.js'
 import { exampleOf } from './search.js'
 import { showExample, showPattern } from './show.js'

@@ -9,9 +9,9 @@ import { Character } from '../automata/character.js'
 import { BAD, Tags } from '../automata/lookahead.js'
 import { AHEAD, buildNfa, CHAR, ENTER, LEAVE, LOOK, MATCH, type Nfa, SPLIT } from '../automata/nfa.js'
 import { type Partition, partition } from '../automata/partition.js'
+import type { Strategy } from '../contract/spec.js'
 import { EMPTY } from '../pattern/charset.js'
 import type { Node, ParsedPattern } from '../pattern/ir.js'
-import type { Strategy } from '../spec/types.js'
 
 export interface Marks {
   readonly id: number

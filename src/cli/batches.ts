@@ -1,9 +1,10 @@
 // Input -> batches of tokens, by the best way that the spec and the input allow.
 
 import { setTimeout as delay } from 'node:timers/promises'
-import type { Units } from '../runtime/encoding.js'
-import { LexError } from '../runtime/errors.js'
-import type { Lexer, StreamOptions, TokenStream, Tokens } from '../runtime/types.js'
+import { LexError } from '../contract/errors.js'
+import type { Lexer, StreamOptions, TokenStream } from '../contract/lexer.js'
+import type { Tokens } from '../contract/tokens.js'
+import type { Units } from '../runtime/text/encoding.js'
 
 /** Input up to this size is tokenized whole, which starts sooner: a stream needs the whole automaton. */
 const SHORT = 16_000

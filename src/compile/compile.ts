@@ -1,6 +1,6 @@
-import { TableLexer } from '../runtime/lexer.js'
-import type { Lexer } from '../runtime/types.js'
-import type { CompileOptions, Spec, TypesOf } from '../spec/types.js'
+import type { Lexer } from '../contract/lexer.js'
+import type { CompileOptions, Spec, TypesOf } from '../contract/spec.js'
+import { TableLexer } from '../runtime/scan/lexer.js'
 import { SpecEngine } from './engine.js'
 
 /** Makes a lexer, or throws a SpecError that lists every fault of the spec. */

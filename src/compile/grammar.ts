@@ -1,7 +1,8 @@
 // A flat spec -> its grammar. Patterns that do the same thing share an action, so that their states can merge.
 
+import { SpecError } from '../contract/errors.js'
 import { maxLength } from '../pattern/ir.js'
-import { diagnostic, SpecError } from '../spec/diagnostics.js'
+import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatMode, FlatSpec } from '../spec/flat.js'
 import { FIRST_RULE_ACTION, MAX_ACTIONS, NEXT, PUSH } from '../table/layout.js'
 import { type Action, actionRank, fixedActions, type Grammar } from '../table/types.js'

@@ -2,7 +2,7 @@
 // asked about each host pattern that could still beat them and whose superset in the DFA matches.
 
 import { entriesOf } from '../automata/machine.js'
-import type { Hosts } from '../runtime/program.js'
+import type { Hosts } from '../runtime/tokens/program.js'
 import type { FlatSpec } from '../spec/flat.js'
 import type { Numbering } from './grammar.js'
 

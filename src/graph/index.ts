@@ -1,6 +1,7 @@
 // A spec's automata in Graphviz's dot language, one cluster for each mode.
 
-import { diagnostic, SpecError, suggestion } from '../spec/diagnostics.js'
+import { SpecError } from '../contract/errors.js'
+import { diagnostic, suggestion } from '../spec/diagnostics.js'
 import { readSpec } from '../spec/read.js'
 import { drawDfa } from './dfa.js'
 import { type Drawing, MAX_DRAWN } from './drawing.js'

@@ -1,6 +1,7 @@
 // spanlex/runtime: runs saved tables, with no compiler in the bundle.
 
-export { useCore } from './core.js'
-export { LexError, type LexErrorCode, TableError } from './errors.js'
-export { load } from './load.js'
-export type * from './types.js'
+export { LexError, type LexErrorCode, TableError } from '../contract/errors.js'
+export type * from '../contract/lexer.js'
+export type * from '../contract/tokens.js'
+export { useCore } from './core/core.js'
+export { load } from './scan/load.js'

@@ -1,7 +1,6 @@
 // Reporting faults in a spec.
 
-import { brand } from '../runtime/errors.js'
-import type { Diagnostic } from './types.js'
+import type { Diagnostic } from '../contract/spec.js'
 
 /** Where in a spec something is. */
 export interface Place {
@@ -27,26 +26,6 @@ export function diagnostic(severity: Diagnostic['severity'], code: string, messa
 }
 
 export type Report = (code: string, message: string, place: Place) => void
-
-/** A spec that cannot be compiled. `diagnostics` holds all of its errors. */
-export class SpecError extends Error {
-  override readonly name = 'SpecError'
-
-  constructor(readonly diagnostics: Diagnostic[]) {
-    super(
-      diagnostics
-        .map(({ mode, rule, message }) => {
-          const place = [mode !== undefined && `mode "${mode}"`, rule !== undefined && `rule "${rule}"`]
-          return [place.filter(Boolean).join(', '), message].filter(Boolean).join(': ')
-        })
-        .join('\n'),
-    )
-  }
-
-  static {
-    brand(SpecError, 'SpecError')
-  }
-}
 
 /** Two indented lines: the pattern, cut short if it is long, and a caret under `index`. */
 export function caret(source: string, index: number): string {

@@ -1,9 +1,9 @@
 // A spec after validation: each mode is a plain list of parsed patterns, in order of priority.
 
+import type { Strategy } from '../contract/spec.js'
 import type { ParsedPattern } from '../pattern/ir.js'
 import type { Behaviour } from '../table/types.js'
 import type { Place } from './diagnostics.js'
-import type { Strategy } from './types.js'
 
 export interface FlatPattern {
   /** A literal's text, or regex source with its fragments in place. */

@@ -1,12 +1,13 @@
 // A Lex file of name=regex lines -> a spec. docs/importing.md says what becomes of each part.
 
+import { SpecError } from '../contract/errors.js'
+import type { Diagnostic, ListedRule, Spec } from '../contract/spec.js'
 import { PatternError } from '../pattern/parse.js'
-import { caret, diagnostic, SpecError } from './diagnostics.js'
+import { caret, diagnostic } from './diagnostics.js'
 import { type Member, Parser } from './foreign/parser.js'
 import { nonEmpty, PLACEHOLDER, print, type Tree } from './foreign/tree.js'
 import { readSpec } from './read.js'
 import { describe } from './shape.js'
-import type { Diagnostic, ListedRule, Spec } from './types.js'
 
 interface Spot {
   readonly line: number

@@ -1,10 +1,11 @@
 // A maleeni specification -> a spec. docs/importing.md says what becomes of each part.
 
-import { diagnostic, type Place, type Report, SpecError, suggestion, within } from './diagnostics.js'
+import { SpecError } from '../contract/errors.js'
+import type { Diagnostic, ListedRule, Spec } from '../contract/spec.js'
+import { diagnostic, type Place, type Report, suggestion, within } from './diagnostics.js'
 import { MaleeniPatterns, type Written } from './foreign/maleeni-patterns.js'
 import { readSpec } from './read.js'
 import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
-import type { Diagnostic, ListedRule, Spec } from './types.js'
 
 type Path = readonly (string | number)[]
 

@@ -1,6 +1,7 @@
 // Reads one pattern of a spec: checks it, expands its fragments and parses it.
 
 import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
+import type { Strategy } from '../contract/spec.js'
 import { CODE_POINT_END } from '../pattern/charset.js'
 import { isNullable, type ParsedPattern } from '../pattern/ir.js'
 import { PatternError, parseLiteral, parseRegex } from '../pattern/parse.js'
@@ -8,7 +9,6 @@ import { caret, type Place, type Report } from './diagnostics.js'
 import type { FlatPattern, ReadOptions } from './flat.js'
 import type { Fragments, Regex } from './fragments.js'
 import { checkFields, describe, isRecord, isRegExp } from './shape.js'
-import type { Strategy } from './types.js'
 
 export interface PatternContext {
   readonly fragments: Fragments

@@ -1,13 +1,13 @@
 // An untrusted spec -> a flat spec, with every error found on the way.
 
 import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
+import type { Diagnostic, Strategy } from '../contract/spec.js'
 import { MAX_NESTING } from '../pattern/parse.js'
 import { diagnostic, type Place, type Report } from './diagnostics.js'
 import type { FlatPattern, FlatSpec, ReadOptions } from './flat.js'
 import { Fragments } from './fragments.js'
 import { checkName, type ModeItem, modeIndex, type RuleContext, readRules } from './rules.js'
 import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
-import type { Diagnostic, Strategy } from './types.js'
 
 /** The name of the only mode of a spec that has `rules`. */
 const ONLY_MODE = 'main'

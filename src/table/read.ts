@@ -1,8 +1,8 @@
 // Bytes -> a grammar and its DFA. The core checks nothing, so every number is checked here against its range as it is
 // read. docs/table-format.md describes the format.
 
-import { TableError } from '../runtime/errors.js'
-import type { Hooks, LoadOptions } from '../runtime/types.js'
+import { TableError } from '../contract/errors.js'
+import type { Hooks, LoadOptions } from '../contract/lexer.js'
 import {
   checksum,
   MAGIC,

@@ -1,7 +1,8 @@
 // Runs an entry of test/cases.json. The written tokens pin the oracle, and the oracle pins every configuration.
 
-import type { ScanOptions, Token } from '../../src/runtime/types.js'
-import type { Spec } from '../../src/spec/types.js'
+import type { ScanOptions } from '../../src/contract/lexer.js'
+import type { Spec } from '../../src/contract/spec.js'
+import type { Token } from '../../src/contract/tokens.js'
 import { expectedOf } from './expected.js'
 import { type Library, Subject } from './runner.js'
 import { differ } from './verifier.js'

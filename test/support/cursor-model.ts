@@ -1,7 +1,8 @@
 // Plays a list of cursor operations on a real cursor and on a model, which is one oracle Place and nothing batched.
 
 import fc from 'fast-check'
-import type { Lexer, SavedCursor, ScanOptions, Token } from '../../src/runtime/types.js'
+import type { Lexer, SavedCursor, ScanOptions } from '../../src/contract/lexer.js'
+import type { Token } from '../../src/contract/tokens.js'
 import { Reading, type Source } from './expected.js'
 import { move, type Oracle, type Place } from './oracle.js'
 import type { Library } from './runner.js'

@@ -1,6 +1,6 @@
 // The ways to get tokens out of a lexer. Each feeds what it gets to a Verifier.
 
-import type { Lexer, ScanOptions } from '../../src/runtime/types.js'
+import type { Lexer, ScanOptions } from '../../src/contract/lexer.js'
 import type { Source } from './expected.js'
 import type { Library } from './runner.js'
 import type { Verifier } from './verifier.js'

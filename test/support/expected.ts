@@ -1,6 +1,7 @@
 // What a lexer must report for an input: the oracle's spans, with decoding, offsets, lines and columns around them.
 
-import type { Position, ScanOptions, Token } from '../../src/runtime/types.js'
+import type { ScanOptions } from '../../src/contract/lexer.js'
+import type { Position, Token } from '../../src/contract/tokens.js'
 import type { Match, Oracle, Step } from './oracle.js'
 
 export type Source = string | Uint8Array

@@ -1,6 +1,6 @@
 // Turns a spec into what the oracle runs: for each mode, a list of sticky RegExps. It assumes a valid spec.
 
-import type { Pattern, Rule, RuleOptions, Rules, Spec } from '../../src/spec/types.js'
+import type { Pattern, Rule, RuleOptions, Rules, Spec } from '../../src/contract/spec.js'
 
 export interface FlatPattern extends RuleOptions {
   type: string

@@ -2,8 +2,9 @@
 // That lexer's tokens mean nothing, but it must end, stay inside its input, and leave every other lexer alone.
 
 import fc from 'fast-check'
-import type { Lexer, Token } from '../../src/runtime/types.js'
-import type { Spec } from '../../src/spec/types.js'
+import type { Lexer } from '../../src/contract/lexer.js'
+import type { Spec } from '../../src/contract/spec.js'
+import type { Token } from '../../src/contract/tokens.js'
 import type { Library } from './runner.js'
 import { differ, show } from './verifier.js'
 

@@ -1,6 +1,7 @@
 // Small tools for the direct tests.
 
-import type { Token, TokenStream, Tokens } from '../../src/runtime/types.js'
+import type { TokenStream } from '../../src/contract/lexer.js'
+import type { Token, Tokens } from '../../src/contract/tokens.js'
 
 /** What `action` throws. It fails if nothing is thrown. */
 export function thrownBy(action: () => unknown): Error & Record<string, never> {

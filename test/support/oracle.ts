@@ -1,8 +1,8 @@
 // The slow, obvious lexer that every configuration must agree with: a loop over the host's sticky RegExps.
 // It shares no code with the library. Offsets are UTF-16 units of a text whose byte-order mark is already gone.
 
-import type { ScanOptions } from '../../src/runtime/types.js'
-import type { Spec } from '../../src/spec/types.js'
+import type { ScanOptions } from '../../src/contract/lexer.js'
+import type { Spec } from '../../src/contract/spec.js'
 import { type FlatPattern, flatten } from './flatten.js'
 
 /** Generated patterns for long inputs never match this character, which keeps the host's backtracking local. */

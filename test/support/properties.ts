@@ -1,7 +1,7 @@
 // The random properties. `npm test` runs each a fixed number of times; `npm run fuzz` runs them for as long as asked.
 
 import fc from 'fast-check'
-import type { Spec } from '../../src/spec/types.js'
+import type { Spec } from '../../src/contract/spec.js'
 import { operations, play } from './cursor-model.js'
 import { cutsEvery } from './drivers.js'
 import type { Source } from './expected.js'

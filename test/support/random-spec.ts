@@ -1,8 +1,8 @@
 // Random specs and scan options.
 
 import fc from 'fast-check'
-import type { ScanOptions } from '../../src/runtime/types.js'
-import type { Spec, Strategy } from '../../src/spec/types.js'
+import type { ScanOptions } from '../../src/contract/lexer.js'
+import type { Spec, Strategy } from '../../src/contract/spec.js'
 import { FENCE } from './oracle.js'
 import { type Draft, render } from './random-pattern.js'
 

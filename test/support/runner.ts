@@ -1,9 +1,9 @@
 // Runs one spec and one input through every configuration, against the oracle: engines, kinds of input, drivers.
 // It takes the library as an argument and uses no Node built-in and no test framework, so that it runs in browsers too.
 
+import type { Lexer, LoadOptions, ScanOptions } from '../../src/contract/lexer.js'
+import type { CompileOptions, Spec } from '../../src/contract/spec.js'
 import type * as spanlex from '../../src/index.js'
-import type { Lexer, LoadOptions, ScanOptions } from '../../src/runtime/types.js'
-import type { CompileOptions, Spec } from '../../src/spec/types.js'
 import { type Driver, everyChunking, streamDriver, wholeInputDrivers } from './drivers.js'
 import { expectedOf, type Source } from './expected.js'
 import { flatten } from './flatten.js'

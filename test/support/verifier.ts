@@ -1,6 +1,6 @@
 // Compares what one run of a lexer reports with what is expected, as it arrives, and throws at the first difference.
 
-import type { Token, Tokens } from '../../src/runtime/types.js'
+import type { Token, Tokens } from '../../src/contract/tokens.js'
 import type { Expected, ExpectedError, ExpectedToken } from './expected.js'
 
 export class Mismatch extends Error {}

@@ -1,7 +1,7 @@
 // moo's error layout. Messages end up in snapshots and logs, so this keeps its choice of lines too: they are counted
 // back from the end of the buffer, which gives the right ones only if the lexer is on the last line.
 
-import type { Position } from '../../runtime/types.js'
+import type { Position } from '../../contract/tokens.js'
 
 /** Lines on each side of the token's. */
 const CONTEXT = 2

@@ -4,9 +4,9 @@
 // patterns and moves, such as those of a package that builds them, closures and all, on every parse.
 
 import { SpecEngine } from '../../compile/engine.js'
-import { Program } from '../../runtime/program.js'
+import type { ListedRule, Pattern as SpecPattern } from '../../contract/spec.js'
+import { Program } from '../../runtime/tokens/program.js'
 import { isRegExp } from '../../spec/shape.js'
-import type { ListedRule, Pattern as SpecPattern } from '../../spec/types.js'
 import { checkStates, type Pattern } from './check.js'
 import { gapPattern } from './gaps.js'
 import { type FullRule, Include, type Item } from './rules.js'

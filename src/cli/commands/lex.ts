@@ -2,9 +2,10 @@
 
 import { isatty } from 'node:tty'
 import { compile } from '../../compile/compile.js'
-import { LexError } from '../../runtime/errors.js'
-import type { Lexer, StreamOptions, Tokens } from '../../runtime/types.js'
-import type { CompileOptions } from '../../spec/types.js'
+import { LexError } from '../../contract/errors.js'
+import type { Lexer, StreamOptions } from '../../contract/lexer.js'
+import type { CompileOptions } from '../../contract/spec.js'
+import type { Tokens } from '../../contract/tokens.js'
 import { batches } from '../batches.js'
 import { explain, FAULT, Failure, withOptions } from '../failure.js'
 import { maleeniRows, traceSpec, traceTable } from '../formats/maleeni.js'

@@ -4,11 +4,11 @@
 // which each action is a kind of its own, with skipped and unmatched text kept, and the mode changes are replayed here.
 
 import { SpecEngine } from '../../compile/engine.js'
-import { TableLexer } from '../../runtime/lexer.js'
-import type { Engine } from '../../runtime/program.js'
-import type { Lexer, ScanOptions } from '../../runtime/types.js'
+import type { Lexer, ScanOptions } from '../../contract/lexer.js'
+import type { CompileOptions, Spec } from '../../contract/spec.js'
+import { TableLexer } from '../../runtime/scan/lexer.js'
+import type { Engine } from '../../runtime/tokens/program.js'
 import { readSpec } from '../../spec/read.js'
-import type { CompileOptions, Spec } from '../../spec/types.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, NEXT, POP, PUSH } from '../../table/layout.js'
 import { readTable } from '../../table/read.js'
 import { denseAutomaton, type Grammar } from '../../table/types.js'

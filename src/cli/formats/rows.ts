@@ -1,6 +1,6 @@
 // The formats of `spanlex lex` that print a row for each token.
 
-import type { Token, Tokens } from '../../runtime/types.js'
+import type { Token, Tokens } from '../../contract/tokens.js'
 import { BLUE, CYAN, DIM, GREEN, label, MAGENTA, painter, printable, quote, RED, YELLOW } from '../io/terminal.js'
 
 /** The rows of one input. `row` is called for each token in order. */

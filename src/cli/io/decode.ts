@@ -2,7 +2,7 @@
 // mark is kept, for the lexer to pass over. The first malformed character of a file gets a warning.
 
 import { isUtf8 } from 'node:buffer'
-import { characterLength, decode, type Units, wholeCharacters } from '../../runtime/encoding.js'
+import { characterLength, decode, type Units, wholeCharacters } from '../../runtime/text/encoding.js'
 import { MARK_BYTES, markedEncoding, mayStartMark, unmarkedEncoding } from './encodings.js'
 import type { InputFile } from './input.js'
 import { tell } from './messages.js'

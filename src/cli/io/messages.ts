@@ -1,7 +1,7 @@
 // Messages in the form that editors and CI know from compilers: file:line:column: severity: text.
 
-import type { Position } from '../../runtime/types.js'
-import type { Diagnostic } from '../../spec/types.js'
+import type { Diagnostic } from '../../contract/spec.js'
+import type { Position } from '../../contract/tokens.js'
 import { BOLD, CYAN, DIM, label, type Paint, painter, printable, RED, YELLOW } from './terminal.js'
 
 export interface Spot extends Partial<Position> {

@@ -1,7 +1,7 @@
 // Lines and columns as the library counts them, for text that no lexer is reading.
 
 import { isAscii } from 'node:buffer'
-import type { Position } from '../../runtime/types.js'
+import type { Position } from '../../contract/tokens.js'
 
 /** Small enough for the young heap, and for most blocks of most files to be all ASCII. */
 const BLOCK = 8192

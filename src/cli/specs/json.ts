@@ -1,10 +1,10 @@
 // JSON spec files, and maleeni's: their syntax errors, and where their parts are.
 
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
-import type { Position } from '../../runtime/types.js'
+import type { Diagnostic } from '../../contract/spec.js'
+import type { Position } from '../../contract/tokens.js'
 import { translateMaleeni } from '../../spec/maleeni.js'
 import { isRecord } from '../../spec/shape.js'
-import type { Diagnostic } from '../../spec/types.js'
 import { positionsIn } from '../io/positions.js'
 import { quote } from '../io/terminal.js'
 import type { Path, Reading } from './types.js'

@@ -1,12 +1,11 @@
 // Opens the SPEC argument, whatever kind of file it is.
 
-import { TableError } from '../../runtime/errors.js'
-import { load } from '../../runtime/load.js'
-import type { Lexer } from '../../runtime/types.js'
-import { SpecError } from '../../spec/diagnostics.js'
+import { SpecError, TableError } from '../../contract/errors.js'
+import type { Lexer } from '../../contract/lexer.js'
+import type { Diagnostic, Spec } from '../../contract/spec.js'
+import { load } from '../../runtime/scan/load.js'
 import { translateLex } from '../../spec/lex.js'
 import { isRecord } from '../../spec/shape.js'
-import type { Diagnostic, Spec } from '../../spec/types.js'
 import { MAGIC } from '../../table/format.js'
 import { BadSpec, FAULT, Failure } from '../failure.js'
 import { decodeSpec } from '../io/decode.js'

@@ -1,5 +1,5 @@
-import type { Position } from '../../runtime/types.js'
-import type { Diagnostic } from '../../spec/types.js'
+import type { Diagnostic } from '../../contract/spec.js'
+import type { Position } from '../../contract/tokens.js'
 
 export type Path = readonly (string | number)[]
 

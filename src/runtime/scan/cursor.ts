@@ -1,0 +1,121 @@
+import type { Cursor, SavedCursor, ScanOptions } from '../../contract/lexer.js'
+import type { Token } from '../../contract/tokens.js'
+import { ERROR_ACTION } from '../../table/layout.js'
+import type { Source } from '../text/source.js'
+import type { Program } from '../tokens/program.js'
+import { makeToken } from '../tokens/tokens.js'
+import { type Place, Reader } from './reader.js'
+import { unexpectedEnd } from './scanner.js'
+
+interface Saved {
+  readonly reader: Reader
+  readonly place: Place
+  readonly front: number
+}
+
+export class TokenCursor implements Cursor {
+  private readonly reader: Reader
+  private readonly firstKept: number
+  private readonly unmatched: ScanOptions['unmatched']
+  /** Where the next token starts, if `more` text has been read for it. It outlasts an error, so that nothing is lost. */
+  private front = -1
+  /** The token that `peek` found, and the place after it. */
+  private ahead?: { readonly token: Token | undefined; readonly place: Place } = undefined
+
+  constructor(
+    private readonly program: Program,
+    source: Source,
+    options: ScanOptions,
+  ) {
+    this.reader = new Reader(program, source, options)
+    this.firstKept = options.keepSkipped ? program.firstSkipped : program.firstKept
+    this.unmatched = options.unmatched ?? 'throw'
+  }
+
+  get mode(): string {
+    return this.program.grammar.modes[this.reader.mode]
+  }
+
+  next(): Token | undefined {
+    const { ahead, reader, program } = this
+    if (ahead) {
+      this.ahead = undefined
+      this.front = -1
+      reader.restore(ahead.place)
+      return ahead.token
+    }
+    for (;;) {
+      const start = this.front < 0 ? reader.end : this.front
+      let id = reader.next()
+      if (program.grammar.actions[id].more) {
+        this.front = start
+        continue
+      }
+      if (!id) {
+        if (this.front < 0) return undefined
+        if (this.unmatched === 'throw') reader.fail(unexpectedEnd(start))
+        id = ERROR_ACTION
+      }
+      this.front = -1
+      if (id === ERROR_ACTION ? this.unmatched === 'token' : id >= this.firstKept) {
+        return makeToken(program, reader.source, id, start, reader.end, 0)
+      }
+    }
+  }
+
+  peek(): Token | undefined {
+    if (!this.ahead) {
+      const { front } = this
+      const here = this.reader.save()
+      try {
+        this.ahead = { token: this.next(), place: this.reader.save() }
+      } finally {
+        this.reader.restore(here)
+        this.front = front
+      }
+    }
+    return this.ahead.token
+  }
+
+  save(): SavedCursor {
+    return {
+      reader: this.reader,
+      place: this.reader.save(),
+      front: this.front,
+    } satisfies Saved as unknown as SavedCursor
+  }
+
+  restore(saved: SavedCursor): void {
+    const { reader, place, front } = Object(saved) as Saved
+    if (reader !== this.reader) throw new TypeError('restore takes what save returned on the same cursor')
+    this.ahead = undefined
+    this.front = front
+    reader.restore(place)
+  }
+
+  setMode(mode: string): void {
+    const index = this.program.modeIndex(String(mode))
+    if (index === this.reader.mode) return
+    this.reader.mode = index
+    this.changed()
+  }
+
+  pushMode(mode: string): void {
+    this.reader.push(this.program.modeIndex(String(mode)))
+    this.changed()
+  }
+
+  popMode(): void {
+    this.reader.pop()
+    this.changed()
+  }
+
+  private changed(): void {
+    this.ahead = undefined
+    this.reader.rescan()
+  }
+
+  *[Symbol.iterator](): Generator<Token> {
+    for (let token = this.next(); token; token = this.next()) yield token
+  }
+}

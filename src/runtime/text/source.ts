@@ -1,0 +1,160 @@
+// The text that a run of tokens points into. All that is derived from it is worked out on demand and kept, so reading
+// every token, in any order, takes linear time.
+
+import type { Position } from '../../contract/tokens.js'
+import { advance, characterLength, countUnits, cut, decode, type Text, type Units } from './encoding.js'
+import { Lines } from './lines.js'
+
+/** Bytes are decoded this many at a time, since a call to TextDecoder costs as much as decoding some hundreds. */
+const PIECE = 2048
+/** Pieces overlap by this much, so that any shorter token lies within one. */
+const OVERLAP = 256
+/** Bytes between the checkpoints of `index`, as a power of two. */
+const CHECKPOINT_BITS = 8
+
+/** An offset whose position is known. */
+export interface Anchor extends Position {
+  readonly offset: number
+}
+
+export class Source implements Text {
+  readonly length: number
+  private lineIndex?: Lines = undefined
+  private whole?: string = undefined
+
+  // The piece that was decoded last, and unless it has a unit for each byte, the index in it of each byte offset.
+  private piece = ''
+  private pieceFrom = -1
+  private pieceIndexes?: Uint16Array = undefined
+  private pieceTo = -1
+  /** The UTF-16 index that the piece counts from, once one offset in it has been counted up to. */
+  private pieceZero?: number = undefined
+  private lastSliced = 0
+
+  /** Pairs of a byte offset and its UTF-16 index, and the pair that `index` found last. */
+  private checkpoints?: number[] = undefined
+  private indexedAt: number
+  private indexed = 0
+  /** The furthest offset that has been counted up to. */
+  private furthest = 0
+
+  /** `begin` is past a byte-order mark. With no `anchor`, it is line 1, column 1. */
+  constructor(
+    readonly units: Units,
+    readonly latin1: boolean,
+    readonly begin: number,
+    private readonly anchor?: Anchor,
+  ) {
+    this.length = units.length
+    this.indexedAt = begin
+  }
+
+  read(from: number, to: number): Units {
+    return from === 0 && to === this.length ? this.units : cut(this.units, from, to)
+  }
+
+  slice(from: number, to: number): string {
+    const { units } = this
+    return typeof units === 'string' ? units.slice(from, to) : this.decodeSlice(units, from, to)
+  }
+
+  private decodeSlice(bytes: Uint8Array, from: number, to: number): string {
+    const pieceFrom = from & -PIECE
+    const isNear = Math.abs(from - this.lastSliced) < OVERLAP
+    this.lastSliced = from
+    if (to - from > OVERLAP || (pieceFrom !== this.pieceFrom && !isNear))
+      return decode(bytes.subarray(from, to), this.latin1)
+    if (pieceFrom !== this.pieceFrom)
+      this.decodePiece(bytes.subarray(pieceFrom, pieceFrom + PIECE + OVERLAP), pieceFrom)
+    const { piece, pieceIndexes } = this
+    if (!pieceIndexes) return piece.slice(from - pieceFrom, to - pieceFrom)
+    return piece.slice(pieceIndexes[from - pieceFrom], pieceIndexes[to - pieceFrom])
+  }
+
+  /** A piece may start and end inside a character. No token does, so those parts are never read. */
+  private decodePiece(bytes: Uint8Array, from: number): void {
+    this.piece = decode(bytes, this.latin1)
+    this.pieceFrom = from
+    this.pieceTo = from + bytes.length
+    this.pieceZero = undefined
+    const indexes = this.piece.length === bytes.length ? undefined : new Uint16Array(bytes.length + 1)
+    for (let at = 0, index = 0; indexes && at < bytes.length; indexes[at] = index) {
+      const length = characterLength(bytes, at)
+      at += length
+      index += length === 4 ? 2 : 1
+    }
+    this.pieceIndexes = indexes
+  }
+
+  /** The UTF-16 units from `begin` to an offset. */
+  index(offset: number): number {
+    const { units } = this
+    return typeof units === 'string' || this.latin1 ? offset - this.begin : this.indexInUtf8(units, offset)
+  }
+
+  private indexInUtf8(units: Uint8Array, offset: number): number {
+    const { pieceFrom, pieceIndexes } = this
+    if (offset < pieceFrom || offset >= this.pieceTo) return this.countUpTo(units, offset)
+    const inPiece = pieceIndexes === undefined ? offset - pieceFrom : pieceIndexes[offset - pieceFrom]
+    this.pieceZero ??= this.countUpTo(units, offset) - inPiece
+    this.indexedAt = offset
+    this.indexed = this.pieceZero + inPiece
+    return this.indexed
+  }
+
+  private countUpTo(units: Uint8Array, offset: number): number {
+    const { begin } = this
+    // Text that was never counted has to be, once, and a reader that only goes forward needs no checkpoints.
+    const counted = Math.min(offset, Math.max(this.furthest, this.indexedAt))
+    this.furthest = Math.max(this.furthest, offset)
+    if ((counted - this.indexedAt) >>> CHECKPOINT_BITS) {
+      this.checkpoints ??= [begin, 0]
+      const points = this.checkpoints
+      // Checkpoint n is at the first character that starts at or after begin + (n << CHECKPOINT_BITS).
+      let wanted = 2 * ((offset - begin) >> CHECKPOINT_BITS)
+      while (points.length <= wanted) {
+        let at = points[points.length - 2]
+        let index = points[points.length - 1]
+        for (const end = begin + ((points.length / 2) << CHECKPOINT_BITS); at < end; ) {
+          const length = characterLength(units, at)
+          at += length
+          index += length === 4 ? 2 : 1
+        }
+        points.push(at, index)
+      }
+      if (points[wanted] > offset) wanted -= 2
+      this.indexedAt = points[wanted]
+      this.indexed = points[wanted + 1]
+    }
+    this.indexed += countUnits(units, this.indexedAt, offset)
+    this.indexedAt = offset
+    return this.indexed
+  }
+
+  get lines(): Lines {
+    this.lineIndex ??= new Lines(this, this.anchor ?? { offset: this.begin, line: 1, col: 1 })
+    return this.lineIndex
+  }
+
+  position(offset: number): Position {
+    const col = this.lines.seek(offset)
+    return { line: this.lines.line, col }
+  }
+
+  /** All of it from `begin`, as a string. */
+  get text(): string {
+    this.whole ??= decode(cut(this.units, this.begin, this.length), this.latin1)
+    return this.whole
+  }
+
+  /** Runs a sticky RegExp at an offset of the whole text. */
+  exec(regexp: RegExp, offset: number): RegExpExecArray | null {
+    regexp.lastIndex = this.index(offset)
+    return regexp.exec(this.text)
+  }
+
+  /** The offset after a match at `offset`. */
+  endOf(match: RegExpExecArray, offset: number): number {
+    return advance(this.units, offset, match[0].length, this.latin1)
+  }
+}

@@ -1,0 +1,54 @@
+// What a lexer runs. The compiler and the table reader each make one; the lazy engine and host patterns reach the
+// runtime only through it.
+
+import { type Action, type Automaton, firstOfRank, type Grammar } from '../../table/types.js'
+import type { Units } from '../text/encoding.js'
+import type { Source } from '../text/source.js'
+
+/** Action 0 is no match. */
+export interface Match {
+  readonly action: number
+  readonly end: number
+}
+
+export interface Hosts {
+  /** The name of a rule with a host pattern. */
+  readonly rule: string
+  /** The winner at `start`. `probe` runs one entry of the automaton there. */
+  resolve(source: Source, start: number, mode: number, probe: (entry: number) => Match): Match
+}
+
+export interface Engine {
+  readonly grammar: Grammar
+  readonly hosts?: Hosts
+  /** Given the whole input, it may return an automaton that is right for that input only. */
+  automaton(input?: Units): Automaton
+  serialize(): Uint8Array<ArrayBuffer>
+}
+
+export class Program {
+  readonly grammar: Grammar
+  // For each action. Flat arrays, since these are read for every token.
+  readonly kinds: readonly number[]
+  readonly names: readonly string[]
+  readonly values: readonly Action['value'][]
+  /** The first action that is reported, without and with `keepSkipped`. */
+  readonly firstKept: number
+  readonly firstSkipped: number
+
+  constructor(readonly engine: Engine) {
+    this.grammar = engine.grammar
+    this.kinds = this.grammar.actions.map(({ kind }) => kind)
+    this.names = this.kinds.map((kind) => this.grammar.types[kind])
+    this.values = this.grammar.actions.map(({ value }) => value)
+    this.firstKept = firstOfRank(this.grammar, 3)
+    this.firstSkipped = firstOfRank(this.grammar, 1)
+  }
+
+  modeIndex(name: string | undefined): number {
+    const { modes, start } = this.grammar
+    const index = name === undefined ? start : modes.indexOf(name)
+    if (index < 0) throw new RangeError(`Unknown mode "${name}"; the modes are ${modes.join(', ')}`)
+    return index
+  }
+}

@@ -1,0 +1,93 @@
+// Storage for token spans, copied out of the core.
+//
+// A long result is a list of full pages and a trimmed last one, so it never has to be copied in order to grow. Short
+// results share a slab, since allocating a typed array costs more than lexing a line.
+
+import { PAGE, PAGE_MASK } from '../../table/memory.js'
+import { clearOutput, output, outputCount } from '../core/output.js'
+import { pack } from './packing.js'
+import { copy, newPage, type Page, trim } from './pages.js'
+
+const SLAB = 4096
+const MOST_IN_SLAB = 512
+
+const NO_PAGES: Page[] = []
+let slab = NO_PAGES
+let slabUsed = SLAB
+/** A full-size page that nothing refers to. */
+let spare: Page | undefined
+
+/** Token i is at `first + i`, counting through the pages. */
+export class Spans {
+  pages = NO_PAGES
+  first = 0
+  length = 0
+  /** By a token's end, where its own match began, if `more` text is in front of it and it has groups. */
+  fronts?: Map<number, number> = undefined
+  /** The page being filled, which is too large to keep. */
+  private open?: Page = undefined
+
+  /** `packs` is for tokens that outlive the call and are read only through packing.ts. */
+  constructor(private readonly packs = false) {}
+
+  /** Takes the tokens that the core has written. */
+  drain(): void {
+    const count = outputCount()
+    clearOutput()
+    for (let done = 0; done < count; ) {
+      const at = this.length & PAGE_MASK
+      if (!at) {
+        this.open = spare ?? newPage(PAGE)
+        spare = undefined
+        if (this.length) this.pages.push(this.open)
+        else this.pages = [this.open]
+      }
+      const part = Math.min(count - done, PAGE - at)
+      copy(output(), done, this.open as Page, at, part)
+      done += part
+      this.length += part
+      const packed = this.packs && at + part === PAGE && pack(this.open as Page, PAGE)
+      if (packed) {
+        this.pages[this.pages.length - 1] = packed
+        this.release()
+      }
+    }
+  }
+
+  /** Takes the core's last tokens, and moves the last page to one of the right size. */
+  close(): void {
+    const count = outputCount()
+    if (!this.length && count && count < PAGE) {
+      clearOutput()
+      this.length = count
+      this.keep(output(), count)
+      return
+    }
+    this.drain()
+    if (!this.open || !(this.length & PAGE_MASK)) return
+    this.pages.pop()
+    this.keep(this.open, this.length & PAGE_MASK)
+    this.release()
+  }
+
+  /** Lets the page being filled be used again. */
+  release(): void {
+    spare = this.open ?? spare
+    this.open = undefined
+  }
+
+  private keep(page: Page, count: number): void {
+    if (this.length > MOST_IN_SLAB) {
+      this.pages = [...this.pages, (this.packs && pack(page, count)) || trim(page, count)]
+      return
+    }
+    if (slabUsed + count > SLAB) {
+      slab = [newPage(SLAB)]
+      slabUsed = 0
+    }
+    copy(page, 0, slab[0], slabUsed, count)
+    this.pages = slab
+    this.first = slabUsed
+    slabUsed += count
+  }
+}

@@ -1,0 +1,47 @@
+// The sizes of the core's buffers and the map of its memory. TypeScript and AssemblyScript both compile this file.
+
+export const LANES = 6
+/** Not a power of two, so that the lanes fall in different cache sets. */
+export const LONG_LANE = 1040
+export const SHORT_LANE = 136
+export const BLOCK = LANES * LONG_LANE
+/** The most units of input in memory at once. */
+export const WINDOW = 11 * BLOCK
+/** The core may look this far behind a position: the longest step back, a context character and a cut sequence. */
+export const MARGIN = 80
+export const MAX_TOKENS = WINDOW + 64
+export const MAX_DEPTH = 1 << 20
+/** Failures that can be remembered. A spec would need over a thousand states that fail side by side to pass it. */
+export const MAX_MEMO = 16_384
+export const GUESS_BITS = 12
+/** The tokens in a page of results. The bundler inlines constants only from a module with no imports, such as this. */
+export const PAGE_BITS = 16
+export const PAGE = 1 << PAGE_BITS
+export const PAGE_MASK = PAGE - 1
+
+// The memory map, in bytes. The bound table's header is at address 0.
+export const REGISTERS = 0x10000
+export const SCRATCH = REGISTERS + 480
+export const SHUFFLES = SCRATCH + 32
+export const GUESSES = SHUFFLES + 256 * 16
+export const TRACE = GUESSES + (4 << GUESS_BITS)
+export const MARK_ATS = TRACE + 4 * BLOCK + 64
+export const MARK_ACTIONS = MARK_ATS + 2 * BLOCK + 64
+export const EVENT_ATS = MARK_ACTIONS + 2 * BLOCK + 64
+export const EVENT_ACTIONS = EVENT_ATS + 2 * BLOCK + 64
+/** Lanes run on past the end of the window, by less than a block. */
+export const SYMBOLS = EVENT_ACTIONS + 2 * BLOCK + 64
+export const RAW = SYMBOLS + 2 * (WINDOW + BLOCK)
+export const RAW_BYTES = 3 * WINDOW
+export const SYMBOL_CACHE = RAW + RAW_BYTES + 64
+export const OUT_ACTIONS = SYMBOL_CACHE + 0x20000 + 64
+export const OUT_STARTS = OUT_ACTIONS + 2 * MAX_TOKENS
+export const OUT_ENDS = OUT_STARTS + 4 * MAX_TOKENS
+export const MEMO_STATES = OUT_ENDS + 4 * MAX_TOKENS
+export const MEMO_LEVELS = MEMO_STATES + 2 * MAX_MEMO + 64
+/** Scratch for the kernels that read tokens. */
+export const READING = MEMO_LEVELS + 2 * MAX_MEMO + 64
+export const READING_BYTES = 2 << 20
+export const STACK = READING + READING_BYTES
+/** Resident tables fill the rest. */
+export const ARENA = STACK + 2 * MAX_DEPTH + 64

@@ -1,0 +1,102 @@
+import { createToken, EmbeddedActionsParser, Lexer } from 'chevrotain'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { chevrotainLexer } from '../../src/adapters/chevrotain.js'
+import { compile } from '../../src/index.js'
+
+const Sign = createToken({ name: 'Sign', pattern: Lexer.NA })
+const Space = createToken({ name: 'Space', pattern: /\s+/, group: Lexer.SKIPPED })
+const Comment = createToken({ name: 'Comment', pattern: /#[^#]*#\s*/, group: 'comments' })
+const Int = createToken({ name: 'Int', pattern: /\d+/ })
+const Plus = createToken({ name: 'Plus', pattern: '+', categories: Sign })
+const Minus = createToken({ name: 'Minus', pattern: '-', categories: Sign })
+const Open = createToken({ name: 'Open', pattern: '(' })
+const Close = createToken({ name: 'Close', pattern: ')' })
+const VOCABULARY = [Sign, Space, Comment, Int, Plus, Minus, Open, Close]
+const RULES = Object.fromEntries(VOCABULARY.slice(1).map(({ name, PATTERN }) => [name, PATTERN]))
+
+class Calculator extends EmbeddedActionsParser {
+  constructor() {
+    super(VOCABULARY, { recoveryEnabled: true })
+    this.performSelfAnalysis()
+  }
+
+  sum = this.RULE('sum', () => {
+    let total = this.SUBRULE(this.term)
+    this.MANY(() => {
+      total += (this.CONSUME(Sign).tokenType === Plus ? 1 : -1) * this.SUBRULE2(this.term)
+    })
+    return total
+  })
+
+  term = this.RULE('term', () =>
+    this.OR([
+      { ALT: () => this.CONSUME(Int).payload },
+      {
+        ALT: () => {
+          this.CONSUME(Open)
+          const total = this.SUBRULE(this.sum)
+          this.CONSUME(Close)
+          return total
+        },
+      },
+    ]),
+  )
+}
+
+test('a parser takes the tokens, with categories, payloads and error recovery', () => {
+  const rules = { ...RULES, Space: { match: /\s+/, skip: true }, Int: { match: /\d+/, value: Number } }
+  const lexer = chevrotainLexer(compile({ rules }), VOCABULARY)
+  const parser = new Calculator()
+  parser.input = lexer.tokenize('50 - (10 #ten# - 2)').tokens
+  expect([parser.sum(), parser.errors]).toEqual([42, []])
+  parser.input = lexer.tokenize('(1 + 2\n  3) + 4').tokens
+  expect(parser.sum()).toBe(7)
+  expect(parser.errors).toMatchObject([{ token: { image: '3', startLine: 2, startColumn: 3 } }])
+})
+
+test("the result is that of Chevrotain's own lexer", () => {
+  const ours = chevrotainLexer(compile({ rules: RULES }), VOCABULARY)
+  const theirs = new Lexer(VOCABULARY)
+  // Chevrotain says that such a token ends in column 1, wherever its last unit is.
+  const hasWrongEnd = ({ image, startLine, endLine }) => endLine > startLine && /[\r\n]$/.test(image)
+  const plain = ({ tokens, groups, errors }) => ({
+    tokens,
+    comments: groups.comments.map((token) => (hasWrongEnd(token) ? { ...token, endColumn: 0 } : token)),
+    errors: errors.map(({ offset, line, column, length }) => [offset, line, column, length]),
+  })
+  const unit = fc.constantFrom(...'12+-()## \n\r?😀', '\r\n')
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 30, size: 'max' }), (text) => {
+      expect(plain(ours.tokenize(text))).toEqual(plain(theirs.tokenize(text)))
+    }),
+    { seed: 4, numRuns: 1000 },
+  )
+  expect(ours.tokenize('#\nab#\n').groups.comments).toMatchObject([{ endLine: 2, endColumn: 4 }])
+})
+
+test('types by rule name, a start mode and kept trivia', () => {
+  const modes = { main: { word: /\w+/ }, sums: { digits: /\d+/, space: { match: ' ', skip: true } } }
+  const lexer = chevrotainLexer(compile({ modes }), { digits: Int, space: Comment }, { keepSkipped: true })
+  expect(lexer.tokenize('1 😀', 'sums')).toMatchObject({
+    tokens: [{ image: '1', tokenType: Int }],
+    groups: { comments: [{ image: ' ' }] },
+    errors: [{ offset: 2, length: 2, message: 'Cannot make a token of "😀" at line 1, column 3' }],
+  })
+  expect(() => lexer.tokenize('a')).toThrow('Rule "word" has no token type')
+})
+
+test('an error covers the text of a more rule, and shows the start of a long run', () => {
+  const lexer = chevrotainLexer(compile({ rules: { Int: /\d+/, sign: { match: '-', more: true } } }), [Int])
+  expect(lexer.tokenize(`1-?2?${'😀'.repeat(20)}3-`).errors.map(({ message }) => message)).toEqual([
+    'Cannot make a token of "-?" at line 1, column 2',
+    `Cannot make a token of "?${'😀'.repeat(9)}…" at line 1, column 5`,
+    'Cannot make a token of "-" at line 1, column 47',
+  ])
+})
+
+test('misuse', () => {
+  const lexer = compile({ rules: RULES })
+  expect(() => chevrotainLexer(lexer, [{ name: 'Int' }])).toThrow('must come from createToken')
+  expect(() => chevrotainLexer(lexer, VOCABULARY).tokenize(Buffer.from('1'))).toThrow('takes a string')
+})

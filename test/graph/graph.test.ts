@@ -1,0 +1,95 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { graph } from '../../src/graph/index.js'
+import { SpecError } from '../../src/index.js'
+
+/** The edges of a drawing as `from -label-> to`, with each state under its label. */
+function edges(spec, automaton = 'dfa') {
+  const dot = graph(spec, { automaton })
+  const label = '\\[label=("(?:[^"\\\\]|\\\\.)*")'
+  const names = new Map(
+    Array.from(dot.matchAll(new RegExp(`^ +(\\w+) ${label}`, 'gm')), ([, id, text]) => [id, JSON.parse(text)]),
+  )
+  return Array.from(
+    dot.matchAll(new RegExp(`(\\w+) -> (\\w+) ${label}`, 'g')),
+    ([, from, to, text]) => `${names.get(from) ?? ''} -${JSON.parse(text)}-> ${names.get(to)}`,
+  )
+}
+
+test('the DFA is minimal, with compact sets and rule names', () => {
+  expect(edges({ rules: { space: { match: /\s+/, skip: true }, keyword: ['if', 'of'], name: /[a-z]+/ } })).toEqual([
+    ' --> 0',
+    '0 -\\s-> space (skip)',
+    '0 -[a-hj-np-z]-> name',
+    '0 -[io]-> name',
+    'space (skip) -\\s-> space (skip)',
+    'name -[a-z]-> name',
+    'name -[a-eg-z]-> name',
+    'name -f-> keyword',
+    'keyword -[a-z]-> name',
+  ])
+})
+
+test('the DFA shows lookaround and host patterns', () => {
+  expect(edges({ rules: { dot: /\.(?!\d)/ } })).toEqual([' --> 0', '0 -.-> dot if next is [^0-9] or end'])
+  expect(edges({ rules: { a: /a(?=bc)/ } })).toContain('1 -b-> a, ended 1 back if next is c')
+  expect(edges({ rules: { first: /^a/, later: 'a' } })).toEqual([
+    ' -after start-> 0',
+    ' -after any-> 1',
+    '0 -a-> first',
+    '1 -a-> later',
+  ])
+  expect(edges({ rules: { double: /(a)\1/ } })).toEqual([' --> 0', '0 -a-> ask the host'])
+})
+
+test('the NFA numbers its choices in order of preference', () => {
+  expect(edges({ rules: { op: /a|b|c(?!de)/ } }, 'nfa')).toEqual([
+    ' --> 0',
+    '0 -ε1-> 1',
+    '1 -ε1-> 2',
+    '1 -ε2-> 3',
+    '1 -ε3-> 4',
+    '2 -a-> op',
+    '3 -b-> op',
+    '4 -c-> 6',
+    '6 -lookahead-> 7',
+    '6 -if it fails-> op',
+    '7 -d-> 8',
+    '8 -e-> lookahead matches',
+  ])
+})
+
+test('labels are escaped', () => {
+  const dot = graph({ modes: { 'm"\0': { '\\N&lt;': /["\\\n\u200b]/ } } }, { automaton: 'dfa' })
+  expect(dot).toContain('label="mode m\\"\ufffd"')
+  expect(dot).toContain(String.raw`label="\\N&amp;lt;"`)
+  expect(dot).toContain(String.raw`label="[\\n\"\\\\\\u200b]"`)
+})
+
+test('each mode is a cluster, and one can be chosen', () => {
+  const spec = { modes: { main: { open: { match: '(', push: 'inner' } }, inner: { close: { match: ')', pop: true } } } }
+  expect(edges(spec)).toEqual([' --> 0', '0 -(-> open (push inner)', ' --> 0', '0 -)-> close (pop)'])
+  expect(graph(spec, { automaton: 'nfa', mode: 'inner' }).match(/"mode \w+"/g)).toEqual(['"mode inner"'])
+  expect(() => graph(spec, { automaton: 'dfa', mode: 'iner' })).toThrow('Unknown mode "iner"; did you mean "inner"?')
+})
+
+test('a mode that matches nothing is its start alone', () => {
+  expect(edges({ rules: { never: /[]/ } })).toEqual([' --> 0'])
+})
+
+test('a faulty spec, or one too large to draw, is a SpecError', () => {
+  expect(() => graph({ rules: { a: /a*/ } }, { automaton: 'dfa' })).toThrow(SpecError)
+  const bits = { rules: { bits: /[01]*1[01]{24}/ } }
+  expect(() => graph(bits, { automaton: 'dfa' })).toThrow('too large to draw: the limit is 5000 states; draw the NFA')
+  expect(edges(bits, 'nfa').at(-1)).toMatch(/-> bits$/)
+  expect(() => graph({ rules: { a: /a{6000}/ } }, { automaton: 'nfa' })).toThrow(SpecError)
+})
+
+test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))('examples/%s can be drawn', (name) => {
+  const spec = JSON.parse(readFileSync(`examples/${name}`, 'utf8'))
+  for (const automaton of ['nfa', 'dfa']) {
+    const drawn = edges(spec, automaton)
+    expect(drawn.length).toBeGreaterThan(5)
+    expect(drawn.filter((edge) => edge.endsWith('undefined'))).toEqual([])
+  }
+})
