@@ -1,23 +1,18 @@
 // The exact loop: the textbook longest-match scan, one token at a time, resumable at any character. It defines what the
 // lanes must produce, and does whatever they cannot: rollback, unmatched text, hooks, and cells that are not built yet.
 
+import { HOOK_FLAG, MORE_FLAG, RECORD_FLAGS, RECORD_POPS, RECORD_PUSH } from '../src/table/actions'
 import {
   ACTION_MASK,
   EOF_COLUMN,
   ERROR_ACTION,
   EXACT_OFFSET,
   FIRST_RULE_ACTION,
-  HOOK_FLAG,
-  MORE_FLAG,
-  NEXT,
-  OP_MASK,
   PAUSE_COLUMN,
-  POP,
-  PUSH,
   STATE_SHIFT,
   UNKNOWN,
 } from '../src/table/layout'
-import { MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS, STACK } from '../src/table/memory'
+import { MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS } from '../src/table/memory'
 import {
   AT_HOOK,
   BEST,
@@ -56,8 +51,9 @@ import {
   WANTED,
 } from '../src/table/protocol'
 import { closeMemo, hasFailed, usesMemo } from './memo'
+import { changeMode } from './modes'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
-import { actionRecord, extraColumn, get, set, symbolColumn } from './words'
+import { actionWord, extraColumn, get, isKept, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
 export const UNSEEN = -1
@@ -92,20 +88,6 @@ export function endError(): void {
   set(IN_ERROR, 0)
 }
 
-/** Does to the stack what an action does in `mode`, and returns the mode after it. */
-export function changeMode(record: i32, mode: i32): i32 {
-  const op = record & OP_MASK
-  const depth = get(DEPTH)
-  if (op === PUSH) {
-    store<u16>(depth << 1, mode, STACK)
-    set(DEPTH, depth + 1)
-  }
-  if (op === PUSH || op === NEXT) return record >>> 16
-  if (op !== POP || !depth) return mode
-  set(DEPTH, depth - 1)
-  return load<u16>(depth << 1, STACK - 2)
-}
-
 /** Takes the token from MATCH_START to `end`, or with action 0 passes over one unmatched character. */
 export function commit(action: i32, end: i32): i32 {
   set(PHASE, BETWEEN)
@@ -116,12 +98,12 @@ export function commit(action: i32, end: i32): i32 {
     return RUNNING
   }
   if (get(IN_ERROR)) endError()
-  const record = actionRecord(action)
-  if ((record & OP_MASK) === PUSH && get(DEPTH) === MAX_DEPTH) return TOO_DEEP
-  set(MODE, changeMode(record, get(MODE)))
+  if (get(DEPTH) === MAX_DEPTH && actionWord(action, RECORD_PUSH) >= 0 && !actionWord(action, RECORD_POPS))
+    return TOO_DEEP
+  set(MODE, changeMode(action, get(MODE)))
   // A reader that keeps every action joins the `more` pieces itself.
-  const firstKept = get(FIRST_KEPT)
-  if (!(record & MORE_FLAG) || firstKept < FIRST_RULE_ACTION) endSpan(action, end, action >= firstKept)
+  if (!(actionWord(action, RECORD_FLAGS) & MORE_FLAG) || get(FIRST_KEPT) < FIRST_RULE_ACTION)
+    endSpan(action, end, isKept(action))
   set(MATCH_START, end)
   return RUNNING
 }
@@ -136,7 +118,7 @@ function decide(): i32 {
   // Only a forged table steps back this far, and no table may stall the scan.
   if (best && get(BEST_END) <= get(MATCH_START) && best >= FIRST_RULE_ACTION) best = 0
   closeMemo(best ? get(BEST_AT) : get(MATCH_START), get(POS))
-  if (!get(PROBE) && !(actionRecord(best) & HOOK_FLAG)) return commit(best, get(BEST_END))
+  if (!get(PROBE) && !(actionWord(best, RECORD_FLAGS) & HOOK_FLAG)) return commit(best, get(BEST_END))
   set(PHASE, AT_HOOK)
   return RUNNING
 }
@@ -191,7 +173,7 @@ export function scanToken(): i32 {
   if (best) {
     set(BEST, best)
     set(BEST_AT, bestAt)
-    for (let back = (actionRecord(best) >> 8) & 0xff; back; back--) bestAt = previousCharacter(bestAt)
+    for (let back = (actionWord(best, RECORD_FLAGS) >> 8) & 0xff; back; back--) bestAt = previousCharacter(bestAt)
     set(BEST_END, bestAt)
   }
   // An unmatched run is certain as soon as something is sure to match after it.

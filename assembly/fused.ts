@@ -4,6 +4,7 @@
 // right, whatever the lane started from, and `adopt` copies its marks out eight at a time. An event that cannot be
 // confirmed goes to the exact loop; the block stays, and the walk falls into step with it again at the next token.
 
+import { RECORD_POPS } from '../src/table/actions'
 import {
   ACTION_MASK,
   BAIL,
@@ -11,14 +12,13 @@ import {
   FIRST_PLAIN,
   FIRST_SKIP,
   FUSED_SHIFT,
-  OP_MASK,
   PLAIN_COUNT,
-  POP,
   RETURNS,
 } from '../src/table/layout'
 import {
   EVENT_ACTIONS,
   EVENT_ATS,
+  KEPT,
   MARK_ACTIONS,
   MARK_ATS,
   MAX_DEPTH,
@@ -31,23 +31,34 @@ import {
   TRACE,
 } from '../src/table/memory'
 import {
+  BEST,
   DEPTH,
+  EXACT,
+  FILTERED,
   FIRST_KEPT,
   KEEP_UNMATCHED,
+  LOW_WATER,
   MATCH_START,
   MODE,
+  MORE_INPUT,
+  NEED_WINDOW,
   OPTIONS,
+  PHASE,
   POS,
+  RUNNING,
   SPAN_START,
   STATE,
+  STOP,
   THROW_UNMATCHED,
   TOKEN_COUNT,
+  WANTED,
 } from '../src/table/protocol'
-import { changeMode } from './exact'
+import { mayFuse, UNSEEN } from './exact'
 import { learn } from './guesses'
 import { blockEnd, blockStart, laneLength, speculate } from './lanes'
-import { startState, windowStart } from './window'
-import { actionRecord, bitsOf, element, get, modeOf, set, symbolColumn } from './words'
+import { changeMode } from './modes'
+import { edge, startState, windowEnd, windowStart } from './window'
+import { actionWord, bitsOf, element, get, isKept, modeOf, set, symbolColumn } from './words'
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
@@ -71,7 +82,6 @@ function skipLoop(state: i32, from: i32, end: i32): i32 {
 }
 
 function follow(endPosition: i32, traced: bool): i32 {
-  const firstKept = get(FIRST_KEPT)
   const firstPlain = get(FIRST_PLAIN)
   const plainCount = <u32>get(PLAIN_COUNT)
   const origin = windowStart
@@ -94,11 +104,11 @@ function follow(endPosition: i32, traced: bool): i32 {
     store<u16>(count << 1, action, OUT_ACTIONS)
     store<i32>(count << 2, start, OUT_STARTS)
     store<i32>(count << 2, position, OUT_ENDS)
-    count += <i32>(action >= firstKept)
+    count += <i32>inline.always(isKept(action))
     start = select<i32>(position, start, action)
     if (isEvent) {
       // The cell may hold a wrong guess, so the next token starts afresh, on this same character.
-      state = startState(changeMode(actionRecord(action), modeOf(state)), position)
+      state = startState(changeMode(action, modeOf(state)), position)
       continue
     }
     state = cell >>> FUSED_SHIFT
@@ -151,11 +161,12 @@ function confirmEvents(from: i32, to: i32): i32 {
     if (action === ERROR_ACTION && isErrorEnd(at, to)) continue
     if (action < get(FIRST_SKIP) || depth === MAX_DEPTH) break
     const mode = modeOf(load<i32>(at << 2, TRACE - 4) >>> FUSED_SHIFT)
-    const pops = <i32>((actionRecord(action) & OP_MASK) === POP)
+    const pops = actionWord(action, RECORD_POPS)
     const caller = select<i32>(load<u16>(depth << 1, STACK - 2), mode, depth)
     if (pops & <i32>(caller !== element(RETURNS, mode))) break
     store<u16>(depth << 1, mode, STACK)
     depth = max(depth + 1 - 2 * pops, 0)
+    set(LOW_WATER, min(get(LOW_WATER), depth))
   }
   nextEvent = event
   set(DEPTH, depth)
@@ -183,7 +194,13 @@ function copyMarks(first: i32, to: i32): i32 {
     const ends = v128.load(mark, MARK_ATS)
     const actions = v128.load(mark, MARK_ACTIONS)
     const inside = bitsOf(i16x8.lt_s(ends, limit))
-    const kept = bitsOf(v128.or(i16x8.ge_u(actions, firstKept), i16x8.eq(actions, keptErrors))) & inside
+    let kept = bitsOf(v128.or(i16x8.ge_u(actions, firstKept), i16x8.eq(actions, keptErrors))) & inside
+    if (get(OPTIONS) & FILTERED) {
+      kept = 0
+      for (let index = 0; index < 8; index++)
+        kept |= (<i32>load<u8>(load<u16>(mark + 2 * index, MARK_ACTIONS), KEPT)) << index
+      kept &= inside
+    }
     const shuffle = v128.load(kept << 4, SHUFFLES)
     v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
     inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(mark, MARK_ATS - 2), shuffle), base))
@@ -196,8 +213,7 @@ function copyMarks(first: i32, to: i32): i32 {
     mark += 16
   }
   // The mark before the first one is not part of the true walk.
-  if (firstAction >= get(FIRST_KEPT) || firstAction === keptError)
-    store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
+  if (isKept(firstAction) || firstAction === keptError) store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
   set(SPAN_START, blockStart + <i32>load<u16>(mark, MARK_ATS - 2))
   set(TOKEN_COUNT, count)
   return mark
@@ -214,7 +230,7 @@ function adopt(laneEnd: i32): void {
 }
 
 /** Walks from POS towards `limit`. Returns whether it got there, and not to an event. */
-export function walk(limit: i32): bool {
+function walk(limit: i32): bool {
   let reason = AT_END
   while (reason !== AT_EVENT && get(POS) < limit) {
     const position = get(POS)
@@ -236,4 +252,20 @@ export function walk(limit: i32): bool {
   set(MODE, modeOf(get(STATE)))
   set(MATCH_START, max(get(MATCH_START), get(SPAN_START)))
   return reason !== AT_EVENT
+}
+
+/** Whether a token that starts at `position` goes to the fused walk. */
+export function entersLanes(position: i32): bool {
+  return mayFuse(position)
+}
+
+export function continueFused(): i32 {
+  const stop = get(STOP)
+  if (walk(min(windowEnd, stop)) && windowEnd < stop && edge === MORE_INPUT) {
+    set(WANTED, windowEnd)
+    return NEED_WINDOW
+  }
+  set(BEST, get(POS) === get(MATCH_START) ? 0 : UNSEEN)
+  set(PHASE, EXACT)
+  return RUNNING
 }

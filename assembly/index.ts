@@ -34,8 +34,8 @@ import {
   WANTED,
 } from '../src/table/protocol'
 import { classify } from './classify'
-import { isUnasked, mayFuse, nextStop, scanToken, UNSEEN } from './exact'
-import { walk } from './fused'
+import { isUnasked, nextStop, scanToken } from './exact'
+import { continueFused, entersLanes } from './fused'
 import { forgetGuesses } from './guesses'
 import { dropBlock } from './lanes'
 import { openMemo } from './memo'
@@ -46,6 +46,7 @@ import { get, set, symbolColumn } from './words'
 export { commit, endError } from './exact'
 export { buildShuffles as initialize } from './lanes'
 export { measure } from './lines'
+export * from './reading'
 
 /** Forgets all that was learnt about the table that was bound before. */
 export function tableChanged(): void {
@@ -110,15 +111,7 @@ function startToken(): i32 {
   set(POS, position)
   set(STATE, startState(probe ? probe - 1 : get(MODE), position))
   set(BEST, 0)
-  set(PHASE, get(PHASE) === BETWEEN && mayFuse(position) ? FUSED : EXACT)
-  return RUNNING
-}
-
-function continueFused(): i32 {
-  const stop = get(STOP)
-  if (walk(min(windowEnd, stop)) && windowEnd < stop && edge === MORE_INPUT) return needWindow(windowEnd)
-  set(BEST, get(POS) === get(MATCH_START) ? 0 : UNSEEN)
-  set(PHASE, EXACT)
+  set(PHASE, get(PHASE) === BETWEEN && entersLanes(position) ? FUSED : EXACT)
   return RUNNING
 }
 

@@ -1,7 +1,9 @@
 // Access to registers, header fields and the bound table.
 
+import { RECORD_WORDS } from '../src/table/actions'
 import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, COLUMNS, FUSED_PLANE, FUSED_SHIFT, MODES } from '../src/table/layout'
-import { SCRATCH } from '../src/table/memory'
+import { KEPT, SCRATCH } from '../src/table/memory'
+import { FILTERED, FIRST_KEPT, OPTIONS } from '../src/table/protocol'
 
 export function get(word: i32): i32 {
   return load<i32>(word << 2)
@@ -31,8 +33,14 @@ export function modeOf(state: i32): i32 {
   return load<i32>(get(MODES) + state)
 }
 
-export function actionRecord(action: i32): i32 {
-  return load<i32>(get(ACTIONS) + (action << 2))
+/** A word of an action's record. */
+export function actionWord(action: i32, word: i32): i32 {
+  return load<i32>(get(ACTIONS) + ((action * RECORD_WORDS + word) << 2))
+}
+
+/** Whether the tokens of a rule's action are reported. */
+export function isKept(action: i32): bool {
+  return get(OPTIONS) & FILTERED ? load<u8>(action, KEPT) !== 0 : action >= get(FIRST_KEPT)
 }
 
 export function extraColumn(offset: i32): i32 {

@@ -56,8 +56,12 @@ async function bundle(
   }
 }
 
-export async function bundleLibrary(host: keyof typeof HOSTS, entryPoints: Record<string, string>): Promise<Bundle> {
-  const { texts, inputs } = await bundle(host, { entryPoints, splitting: true })
+export async function bundleLibrary(
+  host: keyof typeof HOSTS,
+  entryPoints: Record<string, string>,
+  external: string[],
+): Promise<Bundle> {
+  const { texts, inputs } = await bundle(host, { entryPoints, external, splitting: true })
   // Chunks are numbered in place of their hashes, so that a rebuild replaces the files that a process is about to load.
   const chunks = [...texts].filter(([name]) => name.startsWith('chunk-')).sort((a, b) => b[1].length - a[1].length)
   const shared = new Map(chunks.map(([name], index) => [name, `shared-${index + 1}`]))

@@ -3,7 +3,7 @@
 import type { Diagnostic } from '../contract/spec.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
 import type { Fields } from '../spec/shape.js'
-import { NEXT, PUSH } from '../table/layout.js'
+import { NEXT, PUSH } from '../table/actions.js'
 import type { Contest } from './contest.js'
 import { sample, showSet } from './show.js'
 

@@ -4,7 +4,8 @@ import { SpecError } from '../contract/errors.js'
 import { maxLength } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatMode, FlatSpec } from '../spec/flat.js'
-import { FIRST_RULE_ACTION, MAX_ACTIONS, NEXT, PUSH } from '../table/layout.js'
+import { NEXT, PUSH } from '../table/actions.js'
+import { FIRST_RULE_ACTION, MAX_ACTIONS } from '../table/layout.js'
 import { type Action, actionRank, fixedActions, type Grammar } from '../table/types.js'
 
 export interface Numbering {

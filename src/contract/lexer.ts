@@ -15,6 +15,10 @@ export interface ScanOptions {
   encoding?: 'utf-8' | 'latin1'
   /** The mode to start in. */
   mode?: string
+  /** The saved modes to start with, outermost first. */
+  stack?: readonly string[]
+  /** Of the tokens that would be reported, only these types. */
+  only?: readonly string[]
 }
 
 export interface StreamOptions extends ScanOptions {

@@ -3,7 +3,7 @@
 import { showSet, showText } from '../check/show.js'
 import type { CharSet } from '../pattern/charset.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
-import { NEXT, POP, PUSH } from '../table/layout.js'
+import { NEXT, POP, PUSH } from '../table/actions.js'
 
 /** Graphviz takes minutes over more states than this, and nobody could read the result. */
 export const MAX_DRAWN = 5000

@@ -1,6 +1,6 @@
 // Turns lookaround into what a DFA can test: peeks at one character, or a lookahead of bounded length.
 
-import { MAX_BACK } from '../table/layout.js'
+import { MAX_BACK } from '../table/actions.js'
 import { type CharSet, complement, EMPTY } from './charset.js'
 import { alt, children, maxLength, type Node, seq } from './ir.js'
 

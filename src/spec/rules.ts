@@ -1,6 +1,6 @@
 // Reads the rules of one mode.
 
-import { NEXT, POP, PUSH, STAY } from '../table/layout.js'
+import { NEXT, POP, PUSH, STAY } from '../table/actions.js'
 import type { Behaviour } from '../table/types.js'
 import { type Place, suggestion, within } from './diagnostics.js'
 import type { FlatPattern } from './flat.js'

@@ -61,18 +61,6 @@ export const TAIL_UNIT = 0x204
 export const FIRST_CLASS_SYMBOL = 0x208
 export const MAX_CLASSES = 16_000
 
-// An action record: target mode << 16 | back << 8 | flags.
-export const STAY = 0
-export const PUSH = 1
-export const POP = 2
-export const NEXT = 3
-export const OP_MASK = 3
-export const MORE_FLAG = 4
-/** JavaScript has a say in this token. */
-export const HOOK_FLAG = 8
-/** The most characters that a match can be reported after its end: the longest compiled lookahead. */
-export const MAX_BACK = 16
-
 // Header fields, as indexes of 32-bit words.
 export const FUSED_PLANE = 0
 /** From a fused cell to its exact twin, in bytes. */

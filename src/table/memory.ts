@@ -42,6 +42,8 @@ export const MEMO_LEVELS = MEMO_STATES + 2 * MAX_MEMO + 64
 /** Scratch for the kernels that read tokens. */
 export const READING = MEMO_LEVELS + 2 * MAX_MEMO + 64
 export const READING_BYTES = 2 << 20
-export const STACK = READING + READING_BYTES
+/** For each action, 1 if a FILTERED scan reports it. */
+export const KEPT = READING + READING_BYTES
+export const STACK = KEPT + 0x10000
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64

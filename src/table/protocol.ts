@@ -38,7 +38,9 @@ export const OPTIONS = PHASE + 11
 export const WANTED = PHASE + 12
 /** Only the token here has been asked for. A later one that runs past STOP is given up. */
 export const FIRST_ASKED = PHASE + 13
-export const REGISTERS_END = PHASE + 14
+/** The least DEPTH since the wrapper last read the stack. */
+export const LOW_WATER = PHASE + 14
+export const REGISTERS_END = PHASE + 15
 
 // Results, which belong to no scan.
 export const TOKEN_COUNT = REGISTERS_END
@@ -49,6 +51,8 @@ export const COLUMN = REGISTERS_END + 2
 export const THROW_UNMATCHED = 1
 export const KEEP_UNMATCHED = 2
 export const SCALAR_ONLY = 4
+/** KEPT, and not FIRST_KEPT, says which rules are reported. */
+export const FILTERED = 8
 
 // PHASE
 export const BETWEEN = 0

@@ -3,6 +3,7 @@
 
 import { TableError } from '../contract/errors.js'
 import type { Hooks, LoadOptions } from '../contract/lexer.js'
+import { MAX_BACK, OP_MASK } from './actions.js'
 import {
   checksum,
   MAGIC,
@@ -19,11 +20,9 @@ import {
   EXTRA_COLUMNS,
   FIRST_RULE_ACTION,
   MAX_ACTIONS,
-  MAX_BACK,
   MAX_CELLS,
   MAX_CLASSES,
   MAX_STATES,
-  OP_MASK,
   STATE_SHIFT,
 } from './layout.js'
 import { type Action, type Alphabet, actionRank, type Dfa, fixedActions, type Grammar } from './types.js'

@@ -17,48 +17,34 @@ import {
   FIELD_WORDS,
   FIRST_CLASS_SYMBOL,
   FIRST_PLAIN,
-  FIRST_RULE_ACTION,
   FIRST_SKIP,
   FUSED_ACTIONS,
   FUSED_PLANE,
-  HOOK_FLAG,
-  HOST_ACTION,
   MAX_CELLS,
   MAX_STATES,
   MODES,
-  MORE_FLAG,
-  OP_MASK,
   PAUSE_COLUMN,
   PLAIN_COUNT,
-  POP,
   REACH,
   RETURNS,
   STARTS,
   STATE_SHIFT,
-  STAY,
   TAIL,
   TAIL_COLUMN,
   UNKNOWN,
 } from './layout.js'
+import { pauseCell } from './pause.js'
+import { type ActionRecord, actionRecords, recordWords } from './records.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
 /** A fused cell that sends the walk to the exact loop, and a lane on from the first start state. */
 const LOST = (1 << STATE_SHIFT) | BAIL
 
-function actionRecords({ actions }: Grammar): number[] {
-  // After `more`, a token's groups need to know where its own match began.
-  const hasMore = actions.some(({ more }) => more)
-  return actions.map(({ op, target, back, more, extend, groups }, id) => {
-    const hook = id === HOST_ACTION || extend || (groups && hasMore)
-    return (target << 16) | (back << 8) | (hook ? HOOK_FLAG : 0) | (more ? MORE_FLAG : 0) | op
-  })
-}
-
 export class ResidentTable {
   /** In words. */
   address = 0
   readonly size: number
-  private readonly records: number[]
+  private readonly records: ActionRecord[]
   /** For each symbol, its column. */
   private readonly columns: number[]
   /** Header field, contents, and whether the elements are 32 bits wide. */
@@ -88,7 +74,7 @@ export class ResidentTable {
     }
     this.arrays = [
       [BOUNDS, bounds, true],
-      [ACTIONS, this.records, true],
+      [ACTIONS, this.records.flatMap(recordWords), true],
       [BOUND_CLASSES, boundClasses],
       [CONTEXTS, this.columns.map((column) => contextOf[column] ?? 0)],
       [STARTS, automaton.starts],
@@ -161,7 +147,7 @@ export class ResidentTable {
   fill(words: Int32Array, state: number, column: number): void {
     const { automaton } = this
     const { classes } = automaton.alphabet
-    const exact = column > classes ? this.pauseCell(state) : automaton.cell(state, column)
+    const exact = column > classes ? pauseCell(this.grammar, automaton, state) : automaton.cell(state, column)
     const fused = column < classes ? this.fusedCell(state, column, exact) : LOST
     if (automaton.states > this.room) return
     const at = this.address + this.headerSize + column * this.rows + state
@@ -169,7 +155,7 @@ export class ResidentTable {
     words[at + this.plane] = exact
     const home = automaton.homes[state]
     if (column < classes && automaton.starts[home] === state && this.rows > this.room) {
-      const leaves = exact >>> STATE_SHIFT ? exact | ERROR_ACTION : LOST
+      const leaves = exact >>> STATE_SHIFT && !(exact & ACTION_MASK) ? exact | ERROR_ACTION : LOST
       words[at - state + this.room + home] = exact ? leaves : this.stray(home, column) << STATE_SHIFT
     }
   }
@@ -180,34 +166,27 @@ export class ResidentTable {
     return this.rows > this.room ? this.room + home - (home % contexts) + contextOf[column] : 0
   }
 
-  private pauseCell(state: number): number {
-    const { automaton } = this
-    const { classes } = automaton.alphabet
-    const last = automaton.cell(state, classes)
-    // Which groups a match sets can hang on the next character, even where its end does not.
-    let certain = !/\\b|\$|\(\?[=!]/i.test(this.grammar.actions[last].groups?.[0] ?? '')
-    for (let column = 0; column < classes; column++) {
-      const cell = automaton.cell(state, column, true)
-      certain &&= cell === last
-      if (!certain && !(cell & ACTION_MASK && last)) return 1 << STATE_SHIFT
-    }
-    return certain ? last : (1 << STATE_SHIFT) | last
-  }
-
   private fusedCell(state: number, column: number, exact: number): number {
+    if ((exact & ACTION_MASK) >= this.records.length) return LOST
     if (exact >>> STATE_SHIFT) return exact & ~ACTION_MASK
     const { automaton } = this
     const { contexts } = automaton.alphabet
     const record = this.records[exact]
-    const op = record & OP_MASK
     const home = automaton.homes[state]
     const mode = (home / contexts) | 0
-    const nextMode = op === STAY ? mode : op === POP ? this.grammar.returns[mode] : record >>> 16
+    const nextMode =
+      record.push >= 0 ? record.push : record.next >= 0 ? record.next : record.pops ? this.grammar.returns[mode] : mode
     const nextHome = home + (nextMode - mode) * contexts
     const start = automaton.starts[nextHome]
     const restart = automaton.cell(start, column)
+    if (restart & ACTION_MASK) return LOST
     const next = restart ? restart >>> STATE_SHIFT : this.stray(nextHome, column)
-    const fuses = next && exact >= FIRST_RULE_ACTION && exact < FUSED_ACTIONS && !(record & (0xff00 | HOOK_FLAG))
+    const fuses =
+      next &&
+      exact < FUSED_ACTIONS &&
+      record.fuses &&
+      !record.peek &&
+      record.pops + Number(record.next >= 0) + Number(record.push >= 0) < 2
     return ((next || start) << STATE_SHIFT) | (fuses ? exact : BAIL)
   }
 }

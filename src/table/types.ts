@@ -1,6 +1,7 @@
 // What the compiler or the table reader hands to the runtime.
 
-import { FIRST_RULE_ACTION, POP, PUSH } from './layout.js'
+import { POP, PUSH } from './actions.js'
+import { FIRST_RULE_ACTION } from './layout.js'
 
 /** What a rule does when it wins. */
 export interface Behaviour {

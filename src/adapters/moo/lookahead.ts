@@ -5,7 +5,7 @@
 // text, at the same index and in the same state as the lexer is in now, and those three decide a token. A wrong guess
 // costs a new batch, which is no longer than the stretch for which the last guess held.
 
-import type { Frame } from '../../runtime/core/session.js'
+import type { Frame } from '../../runtime/core/place.js'
 import { FIRST_BATCH, MOST_BATCH, Reader } from '../../runtime/scan/reader.js'
 import { Source } from '../../runtime/text/source.js'
 import { type State, type States, Step } from './states.js'

@@ -4,7 +4,7 @@
 // another scan steps in (a second stream, a hook that lexes) that state moves out to JavaScript, and it moves back on
 // the next `enter`. So nothing is copied while a scan runs alone, and nothing needs disposing.
 
-import { MARGIN, MEMO_LEVELS, MEMO_STATES, RAW, STACK, WINDOW } from '../../table/memory.js'
+import { KEPT, MARGIN, MEMO_LEVELS, MEMO_STATES, STACK, WINDOW } from '../../table/memory.js'
 import {
   BEST,
   BEST_END,
@@ -16,8 +16,8 @@ import {
   IN_ERROR,
   INPUT_START,
   KEEP_UNMATCHED,
-  LATIN1,
   LINE,
+  LOW_WATER,
   MATCH_START,
   MEMO_COUNT,
   MEMO_UNTIL,
@@ -35,7 +35,6 @@ import {
   SPAN_START,
   STATE,
   STOP,
-  UTF8,
   WANTED,
 } from '../../table/protocol.js'
 import type { Automaton, Grammar } from '../../table/types.js'
@@ -43,7 +42,8 @@ import { MAX_INPUT, type Text, wholeCharacters } from '../text/encoding.js'
 import type { Anchor } from '../text/source.js'
 import { bind } from './arena.js'
 import { type Core, getCore } from './core.js'
-import { openText } from './platform.js'
+import { type Frame, type Place, pushed } from './place.js'
+import { openWindow } from './window.js'
 
 /** The units before a position that a window takes in, and that a stream must keep. */
 export const HISTORY = 2 * MARGIN
@@ -57,13 +57,6 @@ const LISTS = [
   [STACK >> 1, DEPTH],
 ]
 
-/** An immutable mode stack, so that saving it is free. */
-export interface Frame {
-  readonly mode: number
-  readonly depth: number
-  readonly below: Frame | undefined
-}
-
 let owner: Session | undefined
 
 export class Session {
@@ -76,6 +69,8 @@ export class Session {
   private lists?: Uint16Array[] = undefined
   /** The generation of the lazy automaton that this scan's state numbers belong to. */
   private generation?: object = undefined
+  /** The stack when it was last read. It is still right up to LOW_WATER. */
+  private frames?: Frame = undefined
   private windowFrom = 0
   private windowTo = 0
   private windowSize = WINDOW
@@ -85,6 +80,8 @@ export class Session {
     private readonly automaton: Automaton,
     readonly text: Text,
     readonly latin1: boolean,
+    /** For a FILTERED scan: for each action, 1 if it is reported. */
+    private readonly kept?: Uint8Array,
   ) {}
 
   /** Starts a scan of text that starts at `start`. `options` are the core's OPTIONS. */
@@ -161,17 +158,38 @@ export class Session {
     if (words[IN_ERROR] && !(words[OPTIONS] & KEEP_UNMATCHED)) words[SPAN_START] = words[MATCH_START]
   }
 
-  /** Goes to a token boundary, with at most `depth` modes of the stack. No token will start at or after `stop`. */
-  seek(offset: number, mode: number, stack: Frame | undefined, depth: number, stop: number): void {
+  /** The mode stack at `matchStart`. Only the frames that are new since the last call are made. */
+  get stack(): Frame | undefined {
     const { words, halves } = this.core
-    words[DEPTH] = Math.min(stack?.depth ?? 0, depth)
+    let { frames } = this
+    while (frames && frames.depth > words[LOW_WATER]) frames = frames.below
+    for (let at = words[LOW_WATER]; at < words[DEPTH]; at++) frames = pushed(frames, halves[(STACK >> 1) + at])
+    words[LOW_WATER] = words[DEPTH]
+    this.frames = frames
+    return frames
+  }
+
+  get place(): Place {
+    const { spanStart, matchStart, isInError, mode, stack } = this
+    return { spanStart, matchStart, isInError, mode, stack }
+  }
+
+  /**
+   * Goes on from a place. No token will start at or after `stop`. A reader that keeps the stack itself can tell the core
+   * of only its top `depth` modes, and must then not read `stack`.
+   */
+  seek({ spanStart, matchStart, isInError, mode, stack }: Place, stop = 2 ** 31 - 1, depth = Infinity): void {
+    const { words, halves } = this.core
+    words[LOW_WATER] = words[DEPTH] = Math.min(stack?.depth ?? 0, depth)
     for (let at = words[DEPTH], frame = stack; at && frame; frame = frame.below)
       halves[(STACK >> 1) + --at] = frame.mode
+    this.frames = stack
     words[MODE] = mode
-    words[FIRST_ASKED] = words[SPAN_START] = words[MATCH_START] = offset
+    words[FIRST_ASKED] = words[SPAN_START] = spanStart
+    words[MATCH_START] = matchStart
     words[STOP] = stop
     words[PHASE] = BETWEEN
-    words[IN_ERROR] = 0
+    words[IN_ERROR] = Number(isInError)
   }
 
   /** The first `count` units of the text are gone. */
@@ -207,6 +225,7 @@ export class Session {
     owner = this
     const { core, registers, lists } = this
     core.call.closeWindow()
+    if (this.kept) core.bytes.set(this.kept, KEPT)
     if (registers && lists) {
       core.words.set(registers, POS)
       for (const [index, [address]] of LISTS.entries()) core.halves.set(lists[index], address)
@@ -276,10 +295,6 @@ export class Session {
     const units = edge === END ? text.read(from, to) : wholeCharacters(text.read(from, to), latin1)
     this.windowFrom = from
     this.windowTo = to
-    if (typeof units === 'string') openText(core, units, from, edge)
-    else {
-      core.bytes.set(units, RAW)
-      core.call.openWindow(from, units.length, latin1 ? LATIN1 : UTF8, edge)
-    }
+    openWindow(core, units, latin1, from, edge)
   }
 }

@@ -4,12 +4,12 @@ import { ERROR_ACTION } from '../../table/layout.js'
 import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
 import { makeToken } from '../tokens/tokens.js'
-import { type Place, Reader } from './reader.js'
+import { type Bookmark, Reader } from './reader.js'
 import { unexpectedEnd } from './scanner.js'
 
 interface Saved {
   readonly reader: Reader
-  readonly place: Place
+  readonly place: Bookmark
   readonly front: number
 }
 
@@ -20,7 +20,7 @@ export class TokenCursor implements Cursor {
   /** Where the next token starts, if `more` text has been read for it. It outlasts an error, so that nothing is lost. */
   private front = -1
   /** The token that `peek` found, and the place after it. */
-  private ahead?: { readonly token: Token | undefined; readonly place: Place } = undefined
+  private ahead?: { readonly token: Token | undefined; readonly place: Bookmark } = undefined
 
   constructor(
     private readonly program: Program,

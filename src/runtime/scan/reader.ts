@@ -4,10 +4,11 @@
 // place. A change from outside throws the batch away. Batches then start again at one token and double, so the work
 // that is thrown away is at most the work that was used.
 
-import { HOST_ACTION, NEXT, POP, PUSH } from '../../table/layout.js'
+import { NEXT, POP, PUSH } from '../../table/actions.js'
+import { HOST_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
 import { STOPPED } from '../../table/protocol.js'
-import type { Frame } from '../core/session.js'
+import type { Frame } from '../core/place.js'
 import { MAX_INPUT } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
@@ -19,7 +20,7 @@ import { type Options, Scanner, TOO_DEEP_REASON } from './scanner.js'
 export const FIRST_BATCH = 512
 export const MOST_BATCH = 32_768
 
-export interface Place {
+export interface Bookmark {
   readonly end: number
   readonly mode: number
   readonly stack: Frame | undefined
@@ -30,10 +31,9 @@ export interface Place {
 const NO_SPANS = new Spans()
 
 export class Reader extends Scanner {
-  // The last token, and the mode stack after it. `mode` is the mode after it.
+  // The last token. `mode` and `stack` are those after it.
   start: number
   end: number
-  stack: Frame | undefined = undefined
 
   private spans = NO_SPANS
   private index = 0
@@ -47,7 +47,10 @@ export class Reader extends Scanner {
     readonly source: Source,
     options: Options,
   ) {
-    const kept: Options = options.unmatched === 'skip' ? { ...options, unmatched: 'token' } : options
+    const kept: Options =
+      options.unmatched === 'skip' || options.only
+        ? { ...options, unmatched: options.unmatched === 'skip' ? 'token' : options.unmatched, only: undefined }
+        : options
     super(program, program.engine.automaton(source.units), source, source.begin, kept, HOST_ACTION)
     this.session.longest = MOST_BATCH
     this.start = this.end = source.begin
@@ -102,12 +105,12 @@ export class Reader extends Scanner {
     return this.spans
   }
 
-  save(): Place {
+  save(): Bookmark {
     const { end, mode, stack, spans, index } = this
     return { end, mode, stack, spans, index }
   }
 
-  restore(place: Place): void {
+  restore(place: Bookmark): void {
     if (place.spans !== this.spans) this.batch = 1
     Object.assign(this, place)
   }
@@ -115,6 +118,9 @@ export class Reader extends Scanner {
   fail(fault: Fault): never {
     throw lexError(fault, this.source, this.program.grammar.modes[this.mode], 0)
   }
+
+  /** The core is ahead of the reader's own place. */
+  protected override settle(): void {}
 
   /** A hook may have effects, so it waits until its token is the one asked for. */
   protected override defers(spans: Spans): boolean {
@@ -140,13 +146,16 @@ export class Reader extends Scanner {
     // window instead, and leaves the token that is cut there to the next.
     const isFull = this.batch === MOST_BATCH
     // A batch cannot pop more modes than it has tokens, so the core needs no more of the stack.
-    session.seek(end, mode, this.stack, 2 * this.batch, isFull ? MAX_INPUT : end + this.batch)
+    session.seek(
+      { spanStart: end, matchStart: end, isInError: false, mode, stack: this.stack },
+      isFull ? MAX_INPUT : end + this.batch,
+      2 * this.batch,
+    )
     this.batch = Math.min(2 * this.batch, MOST_BATCH)
     this.fault = undefined
     const spans = new Spans()
     if (this.run(spans, isFull ? 0 : Infinity) && isLent) spans.drain()
     else spans.close()
-    this.mode = mode
     // A fault waits until the tokens before it have been read. It is then met again, unless the mode has changed.
     if (this.fault && !spans.length) this.fail(this.fault)
     this.spans = spans

@@ -1,10 +1,11 @@
 // Drives the core through one input, and does for it what only JavaScript can.
 
 import type { ScanOptions } from '../../contract/lexer.js'
-import { HOST_ACTION } from '../../table/layout.js'
+import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
 import {
   DONE,
+  FILTERED,
   KEEP_UNMATCHED,
   NEED_HOOK,
   NEED_WINDOW,
@@ -17,6 +18,7 @@ import {
   UNMATCHED,
 } from '../../table/protocol.js'
 import type { Action, Automaton } from '../../table/types.js'
+import type { Frame } from '../core/place.js'
 import { Session } from '../core/session.js'
 import { advance, decode, type Text, wholeCharacters } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
@@ -41,8 +43,9 @@ export function checkOptions({ unmatched, encoding }: ScanOptions): void {
 export class Scanner {
   /** Why the scan cannot go on. */
   fault?: Fault = undefined
-  /** The mode when `run` last returned. */
+  /** The mode and the stack when `run` last returned. */
   mode: number
+  stack: Frame | undefined
   readonly session: Session
   private readonly options: number
 
@@ -52,14 +55,18 @@ export class Scanner {
     automaton: Automaton,
     text: Text,
     private readonly begin: number,
-    { unmatched = 'throw', encoding, keepSkipped, mode, scalar }: Options,
+    { unmatched = 'throw', encoding, keepSkipped, mode, stack, only, scalar }: Options,
     private readonly firstKept = keepSkipped ? program.firstSkipped : program.firstKept,
   ) {
-    this.session = new Session(program.grammar, automaton, text, encoding === 'latin1')
+    const kept = only && program.keptActions(only, firstKept, unmatched === 'token')
+    this.session = new Session(program.grammar, automaton, text, encoding === 'latin1', kept)
     this.mode = program.modeIndex(mode)
-    const policy = unmatched === 'throw' ? THROW_UNMATCHED : unmatched === 'token' ? KEEP_UNMATCHED : 0
-    this.options = policy | (scalar ? SCALAR_ONLY : 0)
+    this.stack = stack && program.stackOf(stack)
+    const policy =
+      unmatched === 'throw' ? THROW_UNMATCHED : unmatched === 'token' && kept?.[ERROR_ACTION] !== 0 ? KEEP_UNMATCHED : 0
+    this.options = policy | (scalar ? SCALAR_ONLY : 0) | (kept ? FILTERED : 0)
     this.beginAgain()
+    if (this.stack) this.session.seek({ ...this.session.place, stack: this.stack })
   }
 
   beginAgain(): void {
@@ -83,7 +90,7 @@ export class Scanner {
       session.nextWindow()
       status = RUNNING
     }
-    this.mode = session.mode
+    this.settle()
     const offset = session.matchStart
     if (status === UNMATCHED) this.fault = { code: 'unmatched', offset }
     else if (status === TOO_DEEP) this.fault = { code: 'limit', offset, reason: TOO_DEEP_REASON }
@@ -92,6 +99,12 @@ export class Scanner {
       else session.endError()
     }
     return status === NEED_WINDOW
+  }
+
+  /** Notes where the core has stopped. */
+  protected settle(): void {
+    this.mode = this.session.mode
+    this.stack = this.session.stack
   }
 
   /** Ends the scan: its state need not be saved. */

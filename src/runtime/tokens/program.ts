@@ -1,7 +1,10 @@
 // What a lexer runs. The compiler and the table reader each make one; the lazy engine and host patterns reach the
 // runtime only through it.
 
+import { ERROR_ACTION } from '../../table/layout.js'
+import { MAX_DEPTH } from '../../table/memory.js'
 import { type Action, type Automaton, firstOfRank, type Grammar } from '../../table/types.js'
+import { type Frame, pushed } from '../core/place.js'
 import type { Units } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 
@@ -50,5 +53,21 @@ export class Program {
     const index = name === undefined ? start : modes.indexOf(name)
     if (index < 0) throw new RangeError(`Unknown mode "${name}"; the modes are ${modes.join(', ')}`)
     return index
+  }
+
+  stackOf(names: readonly string[]): Frame | undefined {
+    if (names.length > MAX_DEPTH) throw new RangeError(`The stack is over its limit of ${MAX_DEPTH} modes`)
+    return names.reduce<Frame | undefined>((below, name) => pushed(below, this.modeIndex(String(name))), undefined)
+  }
+
+  /** For each action, 1 if a scan with the option `only` reports it. */
+  keptActions(only: readonly string[], firstKept: number, keepsErrors: boolean): Uint8Array {
+    const { types } = this.grammar
+    for (const name of only) {
+      if (!types.includes(name)) throw new RangeError(`Unknown type "${name}"; the types are ${types.join(', ')}`)
+    }
+    return Uint8Array.from(this.names, (name, id) =>
+      Number((id === ERROR_ACTION ? keepsErrors : id >= firstKept) && only.includes(name)),
+    )
   }
 }

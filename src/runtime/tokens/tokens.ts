@@ -1,5 +1,5 @@
 import type { Position, Token, TokenArrays, Tokens } from '../../contract/tokens.js'
-import { MAX_BACK } from '../../table/layout.js'
+import { MAX_BACK } from '../../table/actions.js'
 import { PAGE_BITS, PAGE_MASK } from '../../table/memory.js'
 import type { Action } from '../../table/types.js'
 import { Source } from '../text/source.js'

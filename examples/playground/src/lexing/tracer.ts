@@ -6,7 +6,7 @@
 import { compile, type Input, type Lexer, type ListedRule, type Position, SpecError } from 'spanlex'
 import type { FlatPattern } from '../../../../src/spec/flat.js'
 import { readSpec } from '../../../../src/spec/read.js'
-import { NEXT, POP, PUSH, STAY } from '../../../../src/table/layout.js'
+import { NEXT, POP, PUSH, STAY } from '../../../../src/table/actions.js'
 import type { Behaviour } from '../../../../src/table/types.js'
 
 export type Effect = Pick<Behaviour, 'kind' | 'skip' | 'more' | 'op' | 'target'>

@@ -1,0 +1,1 @@
+// Kernels that read the tokens of a scan.
