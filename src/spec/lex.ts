@@ -25,7 +25,15 @@ export interface LexTranslation {
 const SKIPPED = 'ignore'
 const LINE = /^(\s*)([^\s=]+)(\s*=[ \t]*)([^]*)$/
 const CONTROLS: Readonly<Record<string, string>> = { t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' }
-const CLASSES: Readonly<Record<string, string>> = { d: '[0-9]', s: '[ \\t\\r\\n]', w: '[0-9A-Za-z_]' }
+/** The members of each class escape. All are about ASCII, so JavaScript's \s, which has more, cannot stand for \s. */
+const CLASSES: Readonly<Record<string, string>> = {
+  d: '\\d',
+  D: '\\D',
+  w: '\\w',
+  W: '\\W',
+  s: ' \\t-\\r',
+  S: '\\x00-\\x08\\x0e-\\x1f!-\\u{10ffff}',
+}
 const COUNT = /\{\d+(?:,\d*)?\}/y
 const NAMED_CLASS = /\[:[a-z]+:\]/y
 
@@ -56,10 +64,12 @@ class LexParser extends Parser {
     return super.member(inClass)
   }
 
-  protected escape(character: string, start: number): Member {
+  protected escape(character: string, start: number, inClass: boolean): Member {
     if (!/[\dA-Za-z]/.test(character)) return character
-    const instead = CLASSES[character] ?? 'the character itself or a class'
-    return CONTROLS[character] ?? this.fail(`a Lex file has no escape \\${character}; write ${instead}`, start)
+    const members = CLASSES[character]
+    if (members) return { set: inClass || members === `\\${character}` ? members : `[${members}]` }
+    const message = `a Lex file has no escape \\${character}; write the character itself or a class`
+    return CONTROLS[character] ?? this.fail(message, start)
   }
 }
 

@@ -24,10 +24,28 @@ test.each([
   expect(tokens(`t=${pattern}`, input)).toEqual(texts.map((text) => `t ${text}`))
 })
 
-test.each(['', '\\d', '\\x41', 'a{2}', '^a', '(a|b$)', '[[:alpha:]]', '[^]', 'a*?', '(?=a)'])(
+test.each(['', '\\b', '[\\w-a]', '\\x41', 'a{2}', '^a', '(a|b$)', '[[:alpha:]]', '[^]', 'a*?', '(?=a)'])(
   't=%s is refused and not guessed at',
   (pattern) => expect(() => fromLex(`t=${pattern}`)).toThrow(/^rule "t": line 1, column \d+: /),
 )
+
+test.each([
+  ['d', /[0-9]/],
+  ['w', /[0-9A-Za-z_]/],
+  ['s', /[ \t\n\v\f\r]/],
+])('\\%s and its negation are about ASCII, inside a class and outside', (letter, members) => {
+  const all = [...Array.from({ length: 256 }, (_, code) => String.fromCharCode(code)), '٣', '\u2028', '😀']
+  const taken = (pattern) => tokens(`t=${pattern}`, all.join('')).map((token) => token.slice(2))
+  const [inside, outside] = [true, false].map((wanted) => all.filter((one) => members.test(one) === wanted))
+  const [plain, negated] = [`\\${letter}`, `\\${letter.toUpperCase()}`]
+  for (const pattern of [plain, `[${plain}]`, `[^${negated}]`]) expect(taken(pattern)).toEqual(inside)
+  for (const pattern of [negated, `[${negated}]`, `[^${plain}]`]) expect(taken(pattern)).toEqual(outside)
+  expect(taken(`[#${plain}-]`)).toEqual(all.filter((one) => members.test(one) || '#-'.includes(one)))
+})
+
+test('class escapes can be repeated', () => {
+  expect(tokens('ignore=\\s+\nid=[a-zA-Z_]\\w*\nint=\\d+', 'a_1 \t\n42')).toEqual(['id a_1', 'int 42'])
+})
 
 test('every fault is listed with its line', () => {
   expect(() => fromLex('a=(\nwhat\nok=x\n$b=b')).toThrow(

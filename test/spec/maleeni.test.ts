@@ -33,6 +33,7 @@ describe('patterns', () => {
     ['\\p{Script=greek}\\p{sc=HIRA}\\p{sc=olditalic}', 'αあ𐌀', ['αあ𐌀']],
     ['\\p{white_space=yes}[^\\p{Alphabetic=no}]', ' 1 a', [' a']],
     ['\\p{Lowercase=No}\\p{upper=t}', 'aABB', ['AB']],
+    ['\\p{isLetter}\\p{Is_Lu}\\p{isScript=isOld_Italic}\\p{IS-Alphabetic=\tyes }', 'aaA𐌀b', ['aA𐌀b']],
     ['a*', 'baab', ['aa']],
     ['a?b?c?', 'acbca', ['ac', 'bc', 'a']],
   ])('%s', (pattern, input, expected) => expect(matches(pattern, input)).toEqual(expected))
@@ -59,6 +60,8 @@ describe('patterns', () => {
     '\\u{110000}',
     '\\u{D800}',
     '\\p{Greek}',
+    '\\p{is}',
+    '\\p{isisLetter}',
     '\\p{Alphabetic}',
     '\\p{Alphabetic=maybe}',
     '\\p{Emoji=yes}',
@@ -67,6 +70,11 @@ describe('patterns', () => {
     expect(faults({ entries: [{ kind: 'a', pattern }] })).toMatchObject([
       { code: 'syntax', rule: 'a', path: ['entries', 0, 'pattern'], message: expect.stringMatching(/\^$/) },
     ])
+  })
+
+  test('blanks may stand around the name of a fragment', () => {
+    const spec = specOf({ kind: 'a', pattern: '\\f{ x }\\f{\tx}' }, { kind: 'x', pattern: '[0-9]', fragment: true })
+    expect(tokens(spec, '1 23').map(({ text }) => text)).toEqual(['23'])
   })
 
   test('any pattern takes its longest match that is not empty', () => {

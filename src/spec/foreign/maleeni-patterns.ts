@@ -33,7 +33,7 @@ class MaleeniParser extends Parser {
     if (this.take('[^]')) return { op: 'char', source: '\\^' }
     if (!this.take('\\f')) return super.atom()
     this.reach(this.depth + 1, start)
-    const { tree, height } = this.use(this.braces(start), start, this.depth + 1)
+    const { tree, height } = this.use(this.braces(start).trim(), start, this.depth + 1)
     this.reach(this.depth + 1 + height, start)
     return tree
   }

@@ -23,7 +23,7 @@ export abstract class Parser {
   ) {}
 
   /** Reads what follows the backslash at `start`, which is `character` and perhaps more. */
-  protected abstract escape(character: string, start: number): Member
+  protected abstract escape(character: string, start: number, inClass: boolean): Member
 
   /** Throws a PatternError at the first fault. */
   parse(): Tree {
@@ -97,11 +97,11 @@ export abstract class Parser {
     return character
   }
 
-  protected member(_inClass: boolean): Member {
+  protected member(inClass: boolean): Member {
     const start = this.at
     if (!this.take('\\')) return this.character()
     if (this.at === this.source.length) this.fail('\\ at the end of the pattern', start)
-    return this.escape(this.character(), start)
+    return this.escape(this.character(), start, inClass)
   }
 
   private characterClass(start: number): string {
@@ -122,7 +122,9 @@ export abstract class Parser {
     }
     this.at++
     const last = this.member(true)
-    if (typeof first !== 'string' || typeof last !== 'string') this.fail('a range cannot end in a property', start)
+    if (typeof first !== 'string' || typeof last !== 'string') {
+      this.fail('the ends of a range must be single characters; write \\- for a hyphen', start)
+    }
     if ((first.codePointAt(0) as number) > (last.codePointAt(0) as number)) this.fail('range out of order', start)
     return `${spell(first, true)}-${spell(last, true)}`
   }

@@ -1,5 +1,5 @@
-// maleeni's \p{…} -> JavaScript's. maleeni ignores case, spaces, _ and - in names, and JavaScript wants one spelling, so
-// the likely spellings are tried on the host's RegExp.
+// maleeni's \p{…} -> JavaScript's. maleeni ignores case, blanks, _, - and a leading "is" in names (UAX #44, LM3), and
+// JavaScript wants one spelling, so the likely spellings are tried on the host's RegExp.
 
 /** The values whose spelling is more than a capital at the front. */
 const COMPOUNDS = `LC Cased_Letter Uppercase_Letter Lowercase_Letter Titlecase_Letter Modifier_Letter Other_Letter
@@ -23,7 +23,10 @@ const NAMES: readonly (readonly [RegExp, string])[] = [
 ]
 
 function loose(name: string): string {
-  return name.replace(/[ _-]/g, '').toLowerCase()
+  return name
+    .replace(/[\s_-]/g, '')
+    .toLowerCase()
+    .replace(/^is/, '')
 }
 
 function capitalize(word: string): string {
@@ -50,7 +53,7 @@ export function propertySource(text: string): string | undefined {
     return /^(?:n|no|f|false)$/.test(key) ? `\\P{${name}}` : undefined
   }
   const compound = COMPOUNDS.split(/\s/).filter((known) => loose(known) === key)
-  const asWritten = (value.match(/[^ _-]+/g) ?? []).map(capitalize).join('_')
+  const asWritten = (value.replace(/^[\s_-]*is/i, '').match(/[^\s_-]+/g) ?? []).map(capitalize).join('_')
   const found = [...compound, capitalize(key), key, asWritten].find((spelling) => isKnown(name, spelling))
   return found && `\\p{${name === 'Script' ? 'Script=' : ''}${found}}`
 }
