@@ -8,6 +8,7 @@ import type { FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import type { Fields } from '../spec/shape.js'
 import { Contest } from './contest.js'
+import { mistakes } from './mistakes.js'
 import { modeDiagnostics } from './modes.js'
 import { deadAlternatives, hostPatterns } from './regexes.js'
 import { losers, overlaps } from './rules.js'
@@ -21,9 +22,11 @@ function analyse(flat: FlatSpec, spec: Fields): Diagnostic[] {
   const winners = new Set(contests.flatMap((contest) => [...contest.winners]))
   const patterns = [...new Set(flat.modes.flatMap((mode) => mode.patterns))]
   const winning = patterns.filter((pattern) => winners.has(pattern))
+  const fragments = (spec.fragments ?? {}) as Fields
   const found = [
+    ...mistakes(patterns, fragments),
     ...contests.flatMap((contest) => losers(contest, winners)),
-    ...deadAlternatives(winning, (spec.fragments ?? {}) as Fields, flat.strategy, { left: BUDGET }),
+    ...deadAlternatives(winning, fragments, flat.strategy, { left: BUDGET }),
     ...hostPatterns(patterns),
     ...modeDiagnostics(contests, flat.start, spec),
     ...overlaps(contests, winners),

@@ -33,6 +33,11 @@ export function showRegex(source: string): string {
   return `/${visible(shorten(source))}/`
 }
 
+/** A regex as a JSON spec writes it. */
+export function showRegexObject(source: string, flags: string): string {
+  return `{ "regex": ${JSON.stringify(shorten(source))}${flags && `, "flags": "${flags}"`} }`
+}
+
 export function showPattern({ source, isLiteral }: FlatPattern): string {
   return isLiteral ? showText(source) : showRegex(source)
 }
