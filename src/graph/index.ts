@@ -2,6 +2,7 @@
 
 import { SpecError } from '../contract/errors.js'
 import { diagnostic, suggestion } from '../spec/diagnostics.js'
+import type { FlatMode, FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import { drawDfa } from './dfa.js'
 import { type Drawing, MAX_DRAWN } from './drawing.js'
@@ -11,6 +12,8 @@ export interface GraphOptions {
   readonly automaton: 'nfa' | 'dfa'
   /** The default is every mode. */
   readonly mode?: string
+  /** Draws this rule as if it were alone, in `mode` or else in each mode that it is written in. */
+  readonly rule?: string
 }
 
 /** A dot string. Graphviz reads backslashes and HTML entities in labels, and passes control characters on to SVG. */
@@ -43,21 +46,56 @@ function cluster({ states, edges }: Drawing, name: string, prefix: string): stri
   ]
 }
 
-/** Throws a SpecError if the spec is faulty or too large to draw, and a RangeError if it lacks the mode. */
-export function graph(spec: unknown, { automaton, mode: chosen }: GraphOptions): string {
+function flatten(spec: unknown): FlatSpec {
   const { flat, errors } = readSpec(spec)
   if (errors.length) throw new SpecError(errors)
-  const modes = flat.modes.filter(({ name }) => chosen === undefined || name === chosen)
+  return flat
+}
+
+function namesIn({ patterns }: FlatMode): string[] {
+  return [...new Set(patterns.map(({ place }) => place.rule as string))]
+}
+
+/** The rules of each mode that can be drawn alone, those of its includes too. Throws a SpecError if the spec is faulty. */
+export function ruleNames(spec: unknown): Map<string, string[]> {
+  return new Map(flatten(spec).modes.map((mode) => [mode.name, namesIn(mode)]))
+}
+
+/** The modes to draw, each with only the patterns to draw. */
+function select({ modes: all }: FlatSpec, { mode: chosen, rule }: GraphOptions): FlatMode[] {
+  const modes = all.filter(({ name }) => chosen === undefined || name === chosen)
   if (!modes.length) {
-    const names = flat.modes.map(({ name }) => name)
+    const names = all.map(({ name }) => name)
     throw new RangeError(`Unknown mode "${chosen}"${suggestion(String(chosen), names)}`)
   }
+  if (rule === undefined) return modes
+  const alone = modes.flatMap((mode) => {
+    const patterns = mode.patterns.filter(
+      ({ place }) => place.rule === rule && (chosen !== undefined || place.mode === mode.name),
+    )
+    return patterns.length ? { ...mode, patterns } : []
+  })
+  if (alone.length) return alone
+  const where = chosen === undefined ? '' : ` in mode "${chosen}"`
+  throw new RangeError(`No rule "${rule}" to draw${where}${suggestion(rule, modes.flatMap(namesIn))}`)
+}
+
+/** Throws a SpecError if the spec is faulty or too large to draw, and a RangeError if it lacks the mode or the rule. */
+export function graph(spec: unknown, options: GraphOptions): string {
+  const { automaton } = options
+  const flat = flatten(spec)
+  const modes = select(flat, options)
   let drawn = 0
   const clusters = modes.flatMap((mode, index) => {
     const drawing = (automaton === 'nfa' ? drawNfa : drawDfa)(flat, mode)
     drawn += drawing?.states.length ?? Infinity
     if (drawing && drawn <= MAX_DRAWN) return cluster(drawing, mode.name, `m${index}`)
-    const advice = modes.length > 1 ? 'one mode' : automaton === 'dfa' ? 'the NFA, or fewer rules' : 'fewer rules'
+    const ways = [
+      modes.length > 1 && 'one mode',
+      namesIn(mode).length > 1 && 'one rule',
+      automaton === 'dfa' && 'the NFA',
+    ]
+    const advice = ways.filter(Boolean).join(', or ') || 'a smaller pattern'
     const message = `the ${automaton.toUpperCase()} is too large to draw: the limit is ${MAX_DRAWN} states; draw ${advice}`
     throw new SpecError([diagnostic('error', 'limit', message, { path: [] })])
   })

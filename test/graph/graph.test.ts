@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { graph } from '../../src/graph/index.js'
+import { graph, ruleNames } from '../../src/graph/index.js'
 import { SpecError } from '../../src/index.js'
 
 /** The edges of a drawing as `from -label-> to`, with each state under its label. */
-function edges(spec, automaton = 'dfa') {
-  const dot = graph(spec, { automaton })
+function edges(spec, automaton = 'dfa', more = {}) {
+  const dot = graph(spec, { automaton, ...more })
   const label = '\\[label=("(?:[^"\\\\]|\\\\.)*")'
   const names = new Map(
     Array.from(dot.matchAll(new RegExp(`^ +(\\w+) ${label}`, 'gm')), ([, id, text]) => [id, JSON.parse(text)]),
@@ -28,6 +28,17 @@ test('the DFA is minimal, with compact sets and rule names', () => {
     'name -f-> keyword',
     'keyword -[a-z]-> name',
   ])
+})
+
+test('a rule is drawn as if it were alone, where it is written or in the mode that is asked for', () => {
+  const spec = { modes: { a: { word: /[a-z]+/, key: ['if', 'of'] }, b: { $include: 'a', digit: /\d/ } } }
+  const alone = [' --> 0', '0 -[io]-> 1', '1 -f-> key']
+  expect(edges(spec, 'dfa', { rule: 'key' })).toEqual(alone)
+  expect(edges(spec, 'dfa', { rule: 'key', mode: 'b' })).toEqual(alone)
+  expect(edges(spec, 'nfa', { rule: 'digit' })).toEqual([' --> 0', '0 -ε1-> 1', '1 -[0-9]-> digit'])
+  expect(() => edges(spec, 'dfa', { rule: 'kye' })).toThrow('No rule "kye" to draw; did you mean "key"?')
+  expect(() => edges(spec, 'dfa', { rule: 'digit', mode: 'a' })).toThrow(RangeError)
+  expect(Object.fromEntries(ruleNames(spec))).toEqual({ a: ['word', 'key'], b: ['word', 'key', 'digit'] })
 })
 
 test('the DFA shows lookaround and host patterns', () => {
@@ -87,7 +98,8 @@ test('a faulty spec, or one too large to draw, is a SpecError', () => {
 
 test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))('examples/%s can be drawn', (name) => {
   const spec = JSON.parse(readFileSync(`examples/${name}`, 'utf8'))
-  for (const automaton of ['nfa', 'dfa']) {
+  // MySQL's keywords alone make an NFA past the limit.
+  for (const automaton of name === 'mysql.json' ? ['dfa'] : ['nfa', 'dfa']) {
     const drawn = edges(spec, automaton)
     expect(drawn.length).toBeGreaterThan(5)
     expect(drawn.filter((edge) => edge.endsWith('undefined'))).toEqual([])
