@@ -6,11 +6,13 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { checkCommand } from './commands/check.js'
 import { compileCommand } from './commands/compile.js'
 import { graphCommand } from './commands/graph.js'
-import { FORMATS, lexCommand } from './commands/lex.js'
+import { lexCommand } from './commands/lex.js'
 import { explain, USAGE } from './failure.js'
 import { encodingName } from './io/encodings.js'
+import { FORMATS } from './plan.js'
+import { shippedNames } from './specs/shipped.js'
 
-const SOURCES = 'a JSON spec, a module that exports one, or a maleeni or Lex file'
+const SOURCES = 'a JSON spec, a module that exports one, a maleeni or Lex file, or the name of a shipped spec'
 
 function parseEncoding(label: string): string {
   const name = encodingName(label)
@@ -24,19 +26,26 @@ function parseSize(text: string): number {
   return Number(match[1]) * 1024 ** ['', 'k', 'm', 'g'].indexOf(match[2].toLowerCase())
 }
 
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value]
+}
+
 async function run(): Promise<number> {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
   const program = new Command('spanlex')
     .description('Tokenize files with a spec, and compile, check or draw the spec.')
     .version(version)
-    .addHelpText('after', '\nA file named - is standard input or output.')
+    .addHelpText(
+      'afterAll',
+      () => `\nA file named - is standard input or output.\nThe shipped specs are ${shippedNames().join(', ')}.`,
+    )
     .exitOverride()
   let status = 0
-  const command = (name: string, description: string, spec: string = SOURCES): Command =>
+  const command = (name: string, description: string, spec: string = SOURCES, many = ''): Command =>
     program
       .command(name)
       .description(description)
-      .argument('<spec>', spec)
+      .argument(`<spec${many}>`, spec)
       .option('-i, --ignore-case', 'match letters in either case')
       .option('-e, --encoding <name>', 'the encoding of files that have no byte-order mark', parseEncoding)
 
@@ -46,6 +55,7 @@ async function run(): Promise<number> {
     .addOption(
       new Option('--unmatched <action>', 'what to do where no rule matches').choices(['throw', 'token', 'skip']),
     )
+    .option('--only <types>', 'print only these types of token, with commas between them', collect)
     .option('--keep-skipped', 'print the tokens of skip rules too')
     .option('--keep-bom', 'match a leading byte-order mark as text')
     .option('--mode <name>', 'the mode to start in')
@@ -58,16 +68,18 @@ async function run(): Promise<number> {
   command('compile', 'save a lexer as a table or as a module')
     .requiredOption('-o, --output <file>', 'a module if it has a JavaScript or TypeScript extension; else a table')
     .action(compileCommand)
-  command('check', 'report the errors and likely mistakes of a spec')
+  command('check', 'report the errors and likely mistakes of specs', `each ${SOURCES}`, '...')
+    .option('--strict', 'fail on warnings too')
     .option('--ambiguity', 'list the rules that match the same text too')
     .option('--json', 'print the diagnostics as a JSON array')
-    .action(async (spec, options) => {
-      status = await checkCommand(spec, options)
+    .action(async (specs, options) => {
+      status = await checkCommand(specs, options)
     })
-  command('graph', 'draw the automaton of a spec as Graphviz dot')
+  command('graph', 'draw the automaton of a spec with Graphviz')
     .option('--nfa', 'draw the NFA and not the minimal DFA')
     .option('--mode <name>', 'draw only this mode')
-    .option('-o, --output <file>', 'where to write it', '-')
+    .option('--rule <name>', 'draw only this rule')
+    .option('-o, --output <file>', 'a picture if it ends in .svg, .png, .pdf or the like; else dot source', '-')
     .action(graphCommand)
   await program.parseAsync()
   return status

@@ -69,6 +69,22 @@ describe('options', () => {
     expect(texts([lines, '--keep-bom'], '\ufeffa')).toEqual(['\ufeffa'])
   })
 
+  test('--only', () => {
+    expect(texts([words, '--only', 'number'], 'a 1 b 2')).toEqual(['1', '2'])
+    expect(texts([words, '--only', 'space,$error', '--only', 'word', '--unmatched', 'token'], 'a 1?')).toEqual([
+      'a',
+      '?',
+    ])
+    expect(texts([write('signs.json', '{"rules":{",":",","a":"a"}}'), '--only', ','], 'a,')).toEqual([','])
+    const rows = jsonLines(run(['lex', words, '--only', 'number', '-f', 'maleeni'], 'ab 1').out)
+    expect(rows.map(({ lexeme, col }) => [lexeme, col])).toEqual([
+      ['1', 3],
+      ['', 4],
+    ])
+    const err = 'words.json: error: Unknown type "numbr" in --only; did you mean "number"?\n'
+    expect(run(['lex', words, '--only', 'word,numbr'], '')).toMatchObject({ status: 2, err })
+  })
+
   test('--mode and --ignore-case', () => {
     const spec = write('modes.json', '{"modes":{"one":{"a":"a"},"two":{"b":"b"}}}')
     expect(texts([spec, '--mode', 'two', '-i'], 'bB')).toEqual(['b', 'B'])

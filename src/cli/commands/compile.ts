@@ -36,5 +36,5 @@ export async function compileCommand(path: string, options: CompileOptions): Pro
   const [, system, language] = MODULE_EXTENSION.exec(output.toLowerCase()) ?? []
   const isPlainJs = /\.js$/i.test(output)
   const dialect = { isTyped: language === 't', isCommonJs: isPlainJs ? isInCommonJs(output) : system === 'c' }
-  await save(output, language ? moduleSource(engine.grammar, table, dialect) : table, path)
+  await save(output, language ? moduleSource(engine.grammar, table, dialect) : table, file.file)
 }

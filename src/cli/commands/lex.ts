@@ -1,79 +1,36 @@
 // spanlex lex
 
 import { isatty } from 'node:tty'
-import { compile } from '../../compile/compile.js'
 import { LexError } from '../../contract/errors.js'
-import type { Lexer, StreamOptions } from '../../contract/lexer.js'
-import type { CompileOptions } from '../../contract/spec.js'
 import type { Tokens } from '../../contract/tokens.js'
 import { batches } from '../batches.js'
-import { explain, FAULT, Failure, withOptions } from '../failure.js'
-import { maleeniRows, traceSpec, traceTable } from '../formats/maleeni.js'
-import { csvHeader, csvRows, jsonRows, type Rows, textRows } from '../formats/rows.js'
+import { BadSpec, explain, FAULT, Failure } from '../failure.js'
+import { RowBuffer } from '../formats/row-buffer.js'
+import { csvHeader, type Rows } from '../formats/rows.js'
 import { decodeInput } from '../io/decode.js'
 import { InputFile } from '../io/input.js'
 import { clearStatus, tell } from '../io/messages.js'
 import { print } from '../io/output.js'
 import { Progress } from '../io/progress.js'
 import { label } from '../io/terminal.js'
-import { type LexerFile, openSpecOrLexer, SpecFile, type SpecOptions, withFile } from '../specs/open.js'
+import { type LexOptions, makePlan, type Plan } from '../plan.js'
+import { openSpecOrLexer } from '../specs/open.js'
+import { blameOrder, checkOrder } from '../specs/order.js'
 
-export const FORMATS = ['text', 'jsonl', 'csv', 'count', 'maleeni'] as const
-
-interface LexOptions extends SpecOptions, Omit<StreamOptions, 'encoding'>, Pick<CompileOptions, 'engine'> {
-  readonly format: (typeof FORMATS)[number]
-  readonly progress: boolean
+/** Returns the index of the first token that there was no room for. */
+function addRows(tokens: Tokens, from: number, rows: Rows, out: RowBuffer): number {
+  let index = from
+  while (index < tokens.length && !out.isFull) rows.row(tokens, index++, out)
+  return index
 }
 
-/** How to scan each input and print its tokens. With no `rows` they are only counted. */
-interface Plan {
-  readonly lexer: Lexer
-  readonly scan: StreamOptions
-  readonly rows?: (file: string | undefined) => Rows
-}
-
-/** In UTF-16 units. */
-const WRITE_SIZE = 1 << 16
-
-function planMaleeni(source: SpecFile | LexerFile, scan: StreamOptions, { engine }: LexOptions): Plan {
-  const traced =
-    source instanceof SpecFile
-      ? source.use((spec) => traceSpec(spec, { engine }))
-      : withFile(source.file, () => traceTable(source.lexer.serialize()))
-  if (traced.grammar.actions.some(({ more, op }) => more && op)) {
-    throw new Failure(source.file, 'the maleeni format cannot show a token that "more" carries across modes')
-  }
-  const unmatched = scan.unmatched === 'throw' ? 'throw' : 'token'
-  return { lexer: traced.lexer, scan: { ...scan, keepSkipped: true, unmatched }, rows: () => maleeniRows(traced, scan) }
-}
-
-function makePlan(source: SpecFile | LexerFile, options: LexOptions): Plan {
-  const { format, engine, unmatched, keepSkipped, keepBom, mode, maxPending } = options
-  const encoding = options.encoding === 'latin1' ? 'latin1' : undefined
-  const scan: StreamOptions = { unmatched, keepSkipped, keepBom, mode, maxPending, encoding }
-  if (engine && !(source instanceof SpecFile)) {
-    throw new Failure(source.file, 'it is already compiled, so --engine cannot apply')
-  }
-  if (format === 'maleeni') return planMaleeni(source, scan, options)
-  const lexer = source instanceof SpecFile ? source.use((spec) => compile(spec, { engine })) : source.lexer
-  if (format === 'count') return { lexer, scan }
-  const rows = { text: textRows, jsonl: jsonRows, csv: csvRows }[format]
-  return { lexer, scan, rows: (file) => rows(lexer.types, file) }
-}
-
-/** Refuses an unknown mode before any input is read. */
-function checkMode({ lexer, scan }: Plan, file: string): void {
-  if (scan.mode !== undefined) withOptions(file, () => lexer.tokenize('', scan))
-}
-
-async function printRows(tokens: Tokens, rows: Rows): Promise<void> {
+async function printRows(tokens: Tokens, rows: Rows, out: RowBuffer): Promise<void> {
   for (let index = 0; index < tokens.length; ) {
-    let text = ''
     try {
-      while (index < tokens.length && text.length < WRITE_SIZE) text += rows.row(tokens, index++)
+      index = addRows(tokens, index, rows, out)
     } finally {
       // The rows before a hook that throws are printed too.
-      await print(text)
+      await print(out.take())
     }
   }
 }
@@ -81,6 +38,7 @@ async function printRows(tokens: Tokens, rows: Rows): Promise<void> {
 class Run {
   status = 0
   total = 0
+  private readonly out = new RowBuffer()
 
   constructor(
     private readonly plan: Plan,
@@ -97,9 +55,10 @@ class Run {
     let count: number | undefined
     let fault: LexError | Failure | undefined
     try {
-      for await (const tokens of batches(lexer, decodeInput(input, this.encoding), scan)) {
+      const encoding = this.encoding === 'latin1' ? 'latin1' : undefined
+      for await (const tokens of batches(lexer, decodeInput(input, this.encoding), { ...scan, encoding })) {
         count = (count ?? 0) + tokens.length
-        if (rows) await printRows(tokens, rows)
+        if (rows) await printRows(tokens, rows, this.out)
         this.progress.update(input)
       }
     } catch (error) {
@@ -119,14 +78,27 @@ class Run {
   }
 }
 
+/** Tells why the spec is of no use, and returns the exit status. The cause may be that it is the input. */
+function explainSpec(error: unknown, path: string, files: readonly string[]): number {
+  const isOfContents = error instanceof BadSpec || !(error instanceof Failure) || error.status === FAULT
+  const { instead, hint } = isOfContents ? blameOrder(path, files) : {}
+  const status = explain(instead ?? error)
+  if (hint) tell('info', { file: path }, hint)
+  return status
+}
+
 export async function lexCommand(path: string, files: readonly string[], options: LexOptions): Promise<number> {
   const inputs = files.length ? files : ['-']
   if ([path, ...inputs].filter((name) => name === '-').length > 1) {
     throw new Failure('spanlex', 'standard input can be read only once; name a file for the spec or for the input')
   }
-  const source = await openSpecOrLexer(path, options)
-  const plan = makePlan(source, options)
-  checkMode(plan, source.file)
+  checkOrder(path, files)
+  let plan: Plan
+  try {
+    plan = makePlan(await openSpecOrLexer(path, options), options)
+  } catch (error) {
+    return explainSpec(error, path, files)
+  }
   const { stdout, stderr, env } = process
   const isTyped = inputs.includes('-') && isatty(0)
   // Rows on the terminal are their own sign of progress.

@@ -67,6 +67,7 @@ export function traceTable(table: Uint8Array): Traced {
 /** `options` are the user's. The scan itself must keep skipped tokens and must not drop unmatched text. */
 export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): Rows {
   const { actions, modes, types } = grammar
+  const { only } = options
   const places = kinds.map((list) => new Map(list.map((kind, index) => [kind, index + 1])))
   const stack: number[] = []
   let mode = options.mode === undefined ? grammar.start : modes.indexOf(options.mode)
@@ -81,13 +82,13 @@ export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): R
     return `{"mode_id":${mode + 1},"mode_name":${quote(modes[mode])},"kind_id":${ids},"row":${row},"col":${col},"lexeme":${quote(text)},${flags}}\n`
   }
   return {
-    row(tokens, index) {
+    row(tokens, index, out) {
       const id = tokens.kind(index)
       const text = tokens.text(index)
       const { kind, skip, op, target } = actions[id]
       const isRule = id >= FIRST_RULE_ACTION
       const isShown = isRule ? !skip || options.keepSkipped : options.unmatched !== 'skip'
-      const line = isShown ? format(isRule ? kind : undefined, text) : ''
+      if (isShown && (!only || only.includes(types[kind]))) out.text(format(isRule ? kind : undefined, text))
       for (const character of text) {
         if (character === '\n') row++
         col = character === '\n' ? 0 : col + 1
@@ -95,7 +96,6 @@ export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): R
       if (op === PUSH) stack.push(mode)
       if (op === PUSH || op === NEXT) mode = target
       else if (op === POP) mode = stack.pop() ?? mode
-      return line
     },
     end: () => format(undefined, ''),
   }

@@ -2,10 +2,11 @@
 
 import type { Token, Tokens } from '../../contract/tokens.js'
 import { BLUE, CYAN, DIM, GREEN, label, MAGENTA, painter, printable, quote, RED, YELLOW } from '../io/terminal.js'
+import { Piece, type RowBuffer } from './row-buffer.js'
 
 /** The rows of one input. `row` is called for each token in order. */
 export interface Rows {
-  row(tokens: Tokens, index: number): string
+  row(tokens: Tokens, index: number, out: RowBuffer): void
   /** What follows the last token, if the input had no error. */
   end?(): string
 }
@@ -30,27 +31,48 @@ export const textRows: RowFormat = (types, file) => {
   const width = Math.min(MOST_TYPE_WIDTH, Math.max(...labels.map(({ length }) => length)))
   const names = labels.map((name, kind) => {
     const style = kind === types.length - 1 ? RED : PALETTE[kind % PALETTE.length]
-    return ` ${paint(style, name.padEnd(width))}  `
+    return new Piece(` ${paint(style, name.padEnd(width))}  `)
   })
   const prefix = file === undefined ? '' : `${label(file)}:`
   return {
-    row(tokens, index) {
+    row(tokens, index, out) {
       const { text, value, line, col } = tokens.at(index) as Token
       const place = paint(DIM, prefix + `${line}:${col}`.padEnd(POSITION_WIDTH))
-      return `${place}${names[tokens.kind(index)]}${quote(text)}${value === text ? '' : ` = ${valueJson(value)}`}\n`
+      const end = value === text ? '\n' : ` = ${valueJson(value)}\n`
+      out.text(place)
+      out.piece(names[tokens.kind(index)])
+      out.quoted(text)
+      out.text(end)
     },
   }
 }
 
+const [VALUE, START, END, LINE, COL] = ['value', 'start', 'end', 'line', 'col'].map((key) => new Piece(`,"${key}":`))
+
 export const jsonRows: RowFormat = (types, file) => {
-  const heads = types.map((type) => `{"type":${quote(type)},"text":`)
-  const tail = file === undefined ? '}\n' : `,"file":${quote(file)}}\n`
+  const heads = types.map((type) => new Piece(`{"type":${quote(type)},"text":`))
+  const tail = new Piece(file === undefined ? '}\n' : `,"file":${quote(file)}}\n`)
   return {
-    row(tokens, index) {
+    row(tokens, index, out) {
       const { text, value, start, end, line, col } = tokens.at(index) as Token
-      const quoted = quote(text)
-      const json = value === text ? quoted : valueJson(value)
-      return `${heads[tokens.kind(index)]}${quoted},"value":${json},"start":${start},"end":${end},"line":${line},"col":${col}${tail}`
+      // All that can throw comes first, so that no row is left half written.
+      const json = value === text ? undefined : valueJson(value)
+      out.piece(heads[tokens.kind(index)])
+      const from = out.length
+      out.quoted(text)
+      const to = out.length
+      out.piece(VALUE)
+      if (json === undefined) out.repeat(from, to)
+      else out.text(json)
+      out.piece(START)
+      out.integer(start)
+      out.piece(END)
+      out.integer(end)
+      out.piece(LINE)
+      out.integer(line)
+      out.piece(COL)
+      out.integer(col)
+      out.piece(tail)
     },
   }
 }
@@ -59,6 +81,7 @@ export const jsonRows: RowFormat = (types, file) => {
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@])/
 /** Some spreadsheets split at semicolons and tabs too, and some readers trim what is not quoted. */
 const NEEDS_QUOTES = /[",;\s]/
+const COMMA = new Piece(',')
 
 function cell(text: string): string {
   const safe = FORMULA.test(text) ? `'${text}` : text
@@ -72,13 +95,18 @@ export function csvHeader(hasFiles: boolean): string {
 export const csvRows: RowFormat = (types, file) => {
   // CSV has no escapes, so only a terminal gets them.
   const show = process.stdout.isTTY ? (text: string): string => printable(cell(text)) : cell
-  const names = types.map(show)
-  const tail = file === undefined ? '\n' : `,${show(file)}\n`
+  const heads = types.map((type) => new Piece(`${show(type)},`))
+  const tail = new Piece(file === undefined ? '\n' : `,${show(file)}\n`)
   return {
-    row(tokens, index) {
+    row(tokens, index, out) {
       const { line, col } = tokens.position(index)
-      const text = show(tokens.text(index))
-      return `${names[tokens.kind(index)]},${text},${tokens.start(index)},${tokens.end(index)},${line},${col}${tail}`
+      out.piece(heads[tokens.kind(index)])
+      out.text(show(tokens.text(index)))
+      for (const number of [tokens.start(index), tokens.end(index), line, col]) {
+        out.piece(COMMA)
+        out.integer(number)
+      }
+      out.piece(tail)
     },
   }
 }

@@ -32,7 +32,15 @@ export function clearStatus(): void {
   hasStatus = false
 }
 
+let warnings = 0
+
+/** How many warnings have been told. */
+export function warningsTold(): number {
+  return warnings
+}
+
 export function tell(severity: Severity, spot: Spot, message: string): void {
+  if (severity === 'warning') warnings++
   clearStatus()
   process.stderr.write(`${heading(severity, spot, painter(process.stderr))}${printable(message)}\n`)
 }

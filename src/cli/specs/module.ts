@@ -15,6 +15,8 @@ interface Exports {
   readonly __esModule?: boolean
 }
 
+const NOTHING: Exports = {}
+
 /** Node before 22.18 does not run TypeScript, but a project that has such a spec often has tsx. */
 async function importWithTsx(path: string, url: string): Promise<Exports> {
   let loader: string
@@ -50,7 +52,8 @@ async function importModule(path: string): Promise<Exports> {
 }
 
 export async function readModule(path: string, text: string): Promise<Reading> {
-  const { default: exported } = await importModule(path)
+  // A program that exports nothing, such as an input given in the spec's place, is not run to find that out.
+  const { default: exported } = /\bdefault\b|\bexports\b|\bexport\s*=/.test(text) ? await importModule(path) : NOTHING
   // CommonJS that was compiled from an ES module has its default export one level down.
   const value = exported?.__esModule ? exported.default : exported
   if (value === undefined) throw new Failure(path, 'the module has no default export; export the spec as that', FAULT)

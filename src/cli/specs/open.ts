@@ -4,6 +4,7 @@ import { SpecError, TableError } from '../../contract/errors.js'
 import type { Lexer } from '../../contract/lexer.js'
 import type { Diagnostic, Spec } from '../../contract/spec.js'
 import { load } from '../../runtime/scan/load.js'
+import { suggestion } from '../../spec/diagnostics.js'
 import { translateLex } from '../../spec/lex.js'
 import { isRecord } from '../../spec/shape.js'
 import { MAGIC } from '../../table/format.js'
@@ -14,6 +15,7 @@ import { type Located, tell } from '../io/messages.js'
 import { positionsIn } from '../io/positions.js'
 import { readJson } from './json.js'
 import { MODULE_EXTENSION, readModule } from './module.js'
+import { isName, shippedFile, shippedNames } from './shipped.js'
 import type { Reading } from './types.js'
 
 export interface SpecOptions {
@@ -61,7 +63,7 @@ export interface LexerFile {
   readonly lexer: Lexer
 }
 
-function isTable(bytes: Buffer): boolean {
+export function isTable(bytes: Buffer): boolean {
   // The version's zero bytes tell a table from a Lex file whose first name starts with the same letters.
   return bytes.length >= 4 && bytes.readUInt32LE(0) === MAGIC && (bytes.length < 8 || bytes[7] === 0)
 }
@@ -92,7 +94,17 @@ function isLexer(value: unknown): value is Lexer {
   return typeof (value as Partial<Lexer> | null)?.tokenize === 'function'
 }
 
-export async function openSpecOrLexer(path: string, options: SpecOptions): Promise<SpecFile | LexerFile> {
+/** The path that a SPEC argument stands for. */
+function resolveName(argument: string): string {
+  const shipped = shippedFile(argument)
+  if (shipped || !isName(argument)) return shipped ?? argument
+  const names = shippedNames()
+  const hint = suggestion(argument, names, 2) || `; those are ${names.join(', ')}`
+  throw new Failure(argument, `cannot read it: no such file, and no shipped spec has that name${hint}`)
+}
+
+export async function openSpecOrLexer(argument: string, options: SpecOptions): Promise<SpecFile | LexerFile> {
+  const path = resolveName(argument)
   const input = new InputFile(path)
   const file = input.name
   const bytes = await input.whole()

@@ -1,0 +1,71 @@
+// The options of `spanlex lex` -> how to scan each input and what to print for its tokens.
+
+import { compile } from '../compile/compile.js'
+import type { Lexer, StreamOptions } from '../contract/lexer.js'
+import type { CompileOptions } from '../contract/spec.js'
+import { suggestion } from '../spec/diagnostics.js'
+import { Failure, withOptions } from './failure.js'
+import { maleeniRows, traceSpec, traceTable } from './formats/maleeni.js'
+import { csvRows, jsonRows, type Rows, textRows } from './formats/rows.js'
+import { type LexerFile, SpecFile, type SpecOptions, withFile } from './specs/open.js'
+
+export const FORMATS = ['text', 'jsonl', 'csv', 'count', 'maleeni'] as const
+
+export interface LexOptions extends SpecOptions, Omit<StreamOptions, 'encoding'>, Pick<CompileOptions, 'engine'> {
+  readonly format: (typeof FORMATS)[number]
+  readonly progress: boolean
+  /** The value of each --only. */
+  readonly only?: readonly string[]
+}
+
+/** With no `rows` the tokens are only counted. */
+export interface Plan {
+  readonly lexer: Lexer
+  readonly scan: Omit<StreamOptions, 'encoding'>
+  readonly rows?: (file: string | undefined) => Rows
+}
+
+/** A list that is itself a type's name, as "," may be, is not split. */
+function chosenTypes({ only }: LexOptions, types: readonly string[], file: string): string[] | undefined {
+  const names = only?.flatMap((list) => (types.includes(list) ? list : list.split(',').map((name) => name.trim())))
+  const unknown = names?.find((name) => !types.includes(name))
+  if (unknown === undefined) return names
+  const hint = suggestion(unknown, types, 2) || `; the types are ${types.join(', ')}`
+  throw new Failure(file, `Unknown type "${unknown}" in --only${hint}`)
+}
+
+function planMaleeni(source: SpecFile | LexerFile, scan: Plan['scan'], options: LexOptions): Plan {
+  const traced =
+    source instanceof SpecFile
+      ? source.use((spec) => traceSpec(spec, { engine: options.engine }))
+      : withFile(source.file, () => traceTable(source.lexer.serialize()))
+  if (traced.grammar.actions.some(({ more, op }) => more && op)) {
+    throw new Failure(source.file, 'the maleeni format cannot show a token that "more" carries across modes')
+  }
+  const only = chosenTypes(options, traced.grammar.types, source.file)
+  const unmatched = scan.unmatched === 'throw' ? 'throw' : 'token'
+  const rows = (): Rows => maleeniRows(traced, { ...scan, only })
+  return { lexer: traced.lexer, scan: { ...scan, keepSkipped: true, unmatched }, rows }
+}
+
+function planFormat(source: SpecFile | LexerFile, options: LexOptions): Plan {
+  const { format, engine, unmatched, keepSkipped, keepBom, mode, maxPending } = options
+  const asked = { unmatched, keepSkipped, keepBom, mode, maxPending }
+  if (format === 'maleeni') return planMaleeni(source, asked, options)
+  const lexer = source instanceof SpecFile ? source.use((spec) => compile(spec, { engine })) : source.lexer
+  const scan = { ...asked, only: chosenTypes(options, lexer.types, source.file) }
+  if (format === 'count') return { lexer, scan }
+  const rows = { text: textRows, jsonl: jsonRows, csv: csvRows }[format]
+  return { lexer, scan, rows: (file) => rows(lexer.types, file) }
+}
+
+/** Refuses wrong options, such as an unknown mode, before any input is read. */
+export function makePlan(source: SpecFile | LexerFile, options: LexOptions): Plan {
+  if (options.engine && !(source instanceof SpecFile)) {
+    throw new Failure(source.file, 'it is already compiled, so --engine cannot apply')
+  }
+  const plan = planFormat(source, options)
+  const { mode } = options
+  if (mode !== undefined) withOptions(source.file, () => plan.lexer.tokenize('', { mode }))
+  return plan
+}
