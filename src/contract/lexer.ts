@@ -4,6 +4,9 @@ import type { Token, Tokens } from './tokens.js'
 
 export type Input = string | Uint8Array | ArrayBuffer
 
+/** Returned by the callback of `scan`, it ends the scan. Every copy of the package has the same one. */
+export const STOP: unique symbol = /* @__PURE__ */ Symbol.for('spanlex.STOP')
+
 export interface ScanOptions {
   /** What to do where no rule matches. The default is `'throw'`. */
   unmatched?: 'throw' | 'token' | 'skip'
@@ -12,7 +15,7 @@ export interface ScanOptions {
   /** Match a leading byte-order mark as text. */
   keepBom?: boolean
   /** How bytes are read. The default is `'utf-8'`. */
-  encoding?: 'utf-8' | 'latin1'
+  encoding?: 'utf-8' | 'utf8' | 'UTF-8' | 'UTF8' | 'latin1' | 'latin-1' | 'binary'
   /** The mode to start in. */
   mode?: string
   /** The saved modes to start with, outermost first. */
@@ -49,6 +52,8 @@ export interface SavedCursor {
 export interface Cursor<T extends string = string> extends Iterable<Token<T>> {
   /** The mode at the cursor's place. */
   readonly mode: string
+  /** The saved modes at the cursor's place, outermost first. */
+  readonly stack: readonly string[]
   next(): Token<T> | undefined
   peek(): Token<T> | undefined
   save(): SavedCursor
@@ -70,8 +75,8 @@ export interface Lexer<T extends string = string> {
   readonly types: readonly (T | '$error')[]
   readonly stats: Stats
   tokenize(input: Input, options?: ScanOptions): Tokens<T>
-  /** The fastest way. A batch is valid only during the call that receives it. */
-  scan(input: Input, onBatch: (tokens: Tokens<T>) => void, options?: ScanOptions): void
+  /** The fastest way. A batch is valid only during the call that receives it, which may return `STOP`. */
+  scan(input: Input, onBatch: (tokens: Tokens<T>) => unknown, options?: ScanOptions): void
   stream(options?: StreamOptions): TokenStream<T>
   tokenizeStream(source: StreamSource, options?: TokenizeStreamOptions): AsyncIterable<Tokens<T>>
   cursor(input: Input, options?: ScanOptions): Cursor<T>

@@ -28,12 +28,22 @@ export interface Tokens<T extends string = string> extends Iterable<Token<T>> {
   readonly length: number
   /** The mode after the last token. */
   readonly mode: string
+  /** The saved modes at the place that `mode` describes, outermost first. */
+  readonly stack: readonly string[]
+  /** The values of `toArrays`, for reading only, and only as long as this object is valid. */
+  readonly kinds: TokenArrays['kinds']
+  readonly starts: TokenArrays['starts']
+  readonly ends: TokenArrays['ends']
   kind(index: number): number
   type(index: number): T | '$error'
   start(index: number): number
   end(index: number): number
   text(index: number): string
+  /** `Number(text(index))`, with no string made for a plain decimal. */
+  number(index: number): number
   position(index: number): Position
+  /** The position of the offset `end(index)`, which is just past the token. */
+  endPosition(index: number): Position
   /** The named groups of the pattern that matched, or `undefined` if it has none. */
   groups(index: number): Record<string, string | undefined> | undefined
   /** As `Array.prototype.at`: a negative index counts from the end. */

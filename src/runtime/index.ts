@@ -1,7 +1,8 @@
 // spanlex/runtime: runs saved tables, with no compiler in the bundle.
 
 export { LexError, type LexErrorCode, TableError } from '../contract/errors.js'
-export type * from '../contract/lexer.js'
+export * from '../contract/lexer.js'
 export type * from '../contract/tokens.js'
 export { useCore } from './core/core.js'
 export { load } from './scan/load.js'
+export { Interner } from './tokens/interner.js'

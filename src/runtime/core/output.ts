@@ -37,3 +37,28 @@ export function outputCount(): number {
 export function clearOutput(): void {
   getCore().words[TOKEN_COUNT] = 0
 }
+
+/** A result that reads the output where it is. */
+export interface Holder {
+  /** Must copy the output away, and read it there from now on. */
+  moveOut(): void
+}
+
+let holder: Holder | undefined
+
+export function holdOutput(result: Holder): void {
+  holder = result
+}
+
+/** The result is done with the output, if it still holds it. */
+export function dropOutput(result: Holder): void {
+  if (holder !== result) return
+  holder = undefined
+  clearOutput()
+}
+
+/** Must come before a scan runs the core or places a table. */
+export function freeOutput(): void {
+  holder?.moveOut()
+  holder = undefined
+}

@@ -16,6 +16,8 @@ interface Saved {
 export class TokenCursor implements Cursor {
   private readonly reader: Reader
   private readonly firstKept: number
+  /** With the option `only`: for each action, 1 if it is reported. */
+  private readonly kept: Uint8Array | undefined
   private readonly unmatched: ScanOptions['unmatched']
   /** Where the next token starts, if `more` text has been read for it. It outlasts an error, so that nothing is lost. */
   private front = -1
@@ -27,13 +29,18 @@ export class TokenCursor implements Cursor {
     source: Source,
     options: ScanOptions,
   ) {
-    this.reader = new Reader(program, source, options)
     this.firstKept = options.keepSkipped ? program.firstSkipped : program.firstKept
+    this.kept = options.only && program.keptActions(options.only, this.firstKept, options.unmatched === 'token')
+    this.reader = new Reader(program, source, options)
     this.unmatched = options.unmatched ?? 'throw'
   }
 
   get mode(): string {
     return this.program.grammar.modes[this.reader.mode]
+  }
+
+  get stack(): readonly string[] {
+    return this.program.stackNames(this.reader.stack)
   }
 
   next(): Token | undefined {
@@ -57,7 +64,8 @@ export class TokenCursor implements Cursor {
         id = ERROR_ACTION
       }
       this.front = -1
-      if (id === ERROR_ACTION ? this.unmatched === 'token' : id >= this.firstKept) {
+      const isReported = id === ERROR_ACTION ? this.unmatched === 'token' : id >= this.firstKept
+      if (isReported && this.kept?.[id] !== 0) {
         return makeToken(program, reader.source, id, start, reader.end, 0)
       }
     }

@@ -1,17 +1,18 @@
-import type {
-  Cursor,
-  Input,
-  Lexer,
-  ScanOptions,
-  Stats,
-  StreamOptions,
-  StreamSource,
-  TokenizeStreamOptions,
-  TokenStream,
+import {
+  type Cursor,
+  type Input,
+  type Lexer,
+  type ScanOptions,
+  STOP,
+  type Stats,
+  type StreamOptions,
+  type StreamSource,
+  type TokenizeStreamOptions,
+  type TokenStream,
 } from '../../contract/lexer.js'
 import type { Tokens } from '../../contract/tokens.js'
 import { EXTRA_COLUMNS } from '../../table/layout.js'
-import { MAX_INPUT, textStart, unitsOf } from '../text/encoding.js'
+import { MAX_INPUT, respelled, textStart, unitsOf } from '../text/encoding.js'
 import { Source } from '../text/source.js'
 import { type Engine, Program } from '../tokens/program.js'
 import { Spans } from '../tokens/spans.js'
@@ -26,6 +27,16 @@ import { Stream } from './stream.js'
 const MAX_TOKENS = 2 ** 27
 const NO_OPTIONS: ScanOptions = {}
 
+/** Shared by the CommonJS and ES module builds, since one program can load both. */
+const PROGRAM: unique symbol = /* @__PURE__ */ Symbol.for('spanlex.program')
+
+/** For the entry points that take a lexer. */
+export function programOf(lexer: Lexer): Program {
+  const program = (lexer as Partial<TableLexer> | undefined)?.[PROGRAM]?.()
+  if (!program) throw new TypeError('Expected a lexer, as compile or load returns')
+  return program
+}
+
 export class TableLexer implements Lexer {
   readonly types: readonly string[]
   readonly #program: Program
@@ -34,6 +45,10 @@ export class TableLexer implements Lexer {
     keepShapes()
     this.#program = new Program(engine)
     this.types = Object.freeze([...engine.grammar.types])
+  }
+
+  [PROGRAM](): Program {
+    return this.#program
   }
 
   get stats(): Stats {
@@ -58,7 +73,8 @@ export class TableLexer implements Lexer {
     return new Scanner(this.#program, this.#program.engine.automaton(source.units), source, source.begin, options)
   }
 
-  tokenize(input: Input, options: ScanOptions = NO_OPTIONS): Tokens {
+  tokenize(input: Input, given: ScanOptions = NO_OPTIONS): Tokens {
+    const options = respelled(given)
     const program = this.#program
     const source = this.#source(input, options)
     const scanner = this.#scanner(source, options)
@@ -66,7 +82,7 @@ export class TableLexer implements Lexer {
     const isTooLong = scanner.run(spans, MAX_TOKENS)
     spans.close()
     scanner.leave()
-    const tokens = new TokenList(program, source, spans, program.grammar.modes[scanner.mode], 0)
+    const tokens = new TokenList(program, source, spans, program.grammar.modes[scanner.mode], scanner.stack, 0)
     if (isTooLong || tokens.length > MAX_TOKENS) {
       const reason = `The result is at its limit of ${MAX_TOKENS} tokens (use scan, stream or tokenizeStream)`
       throw lexError({ code: 'limit', offset: tokens.start(MAX_TOKENS), reason }, source, tokens.mode, 0)
@@ -75,7 +91,8 @@ export class TableLexer implements Lexer {
     return tokens
   }
 
-  scan(input: Input, onBatch: (tokens: Tokens) => void, options: ScanOptions = NO_OPTIONS): void {
+  scan(input: Input, onBatch: (tokens: Tokens) => unknown, given: ScanOptions = NO_OPTIONS): void {
+    const options = respelled(given)
     const program = this.#program
     const { modes } = program.grammar
     const source = this.#source(input, options)
@@ -83,23 +100,30 @@ export class TableLexer implements Lexer {
     for (let hasMore = true; hasMore; ) {
       const spans = new Spans()
       hasMore = scanner.run(spans, 0)
-      spans.drain()
       if (!hasMore) scanner.leave()
-      if (spans.length) onBatch(new TokenList(program, source, spans, modes[scanner.mode], 0))
-      spans.release()
+      const tokens = new TokenList(program, source, spans, modes[scanner.mode], scanner.stack, 0, true)
+      try {
+        if (tokens.length && onBatch(tokens) === STOP) {
+          scanner.leave()
+          return
+        }
+      } finally {
+        tokens.expire()
+      }
     }
     if (scanner.fault) throw lexError(scanner.fault, source, modes[scanner.mode], 0)
   }
 
   stream(options: StreamOptions = NO_OPTIONS): TokenStream {
-    return new Stream(this.#program, options)
+    return new Stream(this.#program, respelled(options))
   }
 
   tokenizeStream(source: StreamSource, options: TokenizeStreamOptions = NO_OPTIONS): AsyncIterable<Tokens> {
-    return feed(new Stream(this.#program, options), source, options.signal)
+    return feed(new Stream(this.#program, respelled(options)), source, options.signal)
   }
 
-  cursor(input: Input, options: ScanOptions = NO_OPTIONS): Cursor {
+  cursor(input: Input, given: ScanOptions = NO_OPTIONS): Cursor {
+    const options = respelled(given)
     return new TokenCursor(this.#program, this.#source(input, options), options)
   }
 

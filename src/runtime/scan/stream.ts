@@ -70,7 +70,17 @@ export class Stream implements TokenStream {
     const { program, spans } = this
     const source = new Source(units, this.options.encoding === 'latin1', this.begin, this.anchor)
     this.spans = new Spans(true)
-    return [new TokenList(program, source, spans, program.grammar.modes[this.mode], this.base), source]
+    return [
+      new TokenList(
+        program,
+        source,
+        spans,
+        program.grammar.modes[this.mode],
+        this.scanner ? this.scanner.stack : program.stackOf(this.options.stack ?? []),
+        this.base,
+      ),
+      source,
+    ]
   }
 
   private feed(chunk: Input, final: boolean): Tokens {

@@ -26,6 +26,18 @@ export function cut(units: Units, from: number, to: number): Units {
   return typeof units === 'string' ? units.slice(from, to) : units.subarray(from, to)
 }
 
+export function unitAt(units: Units, at: number): number {
+  return typeof units === 'string' ? units.charCodeAt(at) : units[at]
+}
+
+/** The options, with any other spelling of an encoding replaced by the one that the runtime tests for. */
+export function respelled<O extends ScanOptions>(options: O): O {
+  const { encoding } = options
+  if (encoding === undefined || encoding === 'utf-8' || encoding === 'latin1') return options
+  const name = /^utf-?8$/i.test(encoding) ? 'utf-8' : /^(latin-?1|binary)$/i.test(encoding) ? 'latin1' : encoding
+  return { ...options, encoding: name }
+}
+
 /** Where the text starts: past a byte-order mark, or -1 if the mark is that of UTF-16. */
 export function textStart(units: Units, { keepBom, encoding }: ScanOptions): number {
   if (typeof units === 'string') return !keepBom && units.charCodeAt(0) === 0xfeff ? 1 : 0
@@ -52,6 +64,16 @@ export function characterLength(bytes: Uint8Array, at: number): number {
   let length = 1
   while (length < full && (bytes[at + length] & 0xc0) === 0x80) length++
   return length
+}
+
+/** The code point of a character of that `characterLength`, or U+FFFD if it is malformed. */
+export function codePointAt(bytes: Uint8Array, at: number, length: number): number {
+  const lead = bytes[at]
+  if (lead < 0x80) return lead
+  if (length < 2 || length < fullLength(lead)) return 0xfffd
+  let code = lead & (0x7f >> length)
+  for (let i = 1; i < length; i++) code = (code << 6) | (bytes[at + i] & 0x3f)
+  return code
 }
 
 /** `units` without a last character that more input could complete. */
@@ -93,12 +115,16 @@ let decoder: TextDecoder | undefined
 
 export function decode(units: Units, latin1: boolean): string {
   if (typeof units === 'string') return units
-  if (!latin1) {
-    decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })
-    // Browsers refuse to decode shared memory.
-    return decoder.decode(units.buffer instanceof ArrayBuffer ? units : new Uint8Array(units))
-  }
   // TextDecoder's "latin1" is windows-1252.
+  if (latin1) return fromUnits(units)
+  decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })
+  // Browsers refuse to decode memory that is shared or resizable.
+  const buffer: ArrayBufferLike & { resizable?: boolean } = units.buffer
+  return decoder.decode(buffer instanceof ArrayBuffer && !buffer.resizable ? units : new Uint8Array(units))
+}
+
+/** A string with these UTF-16 units. */
+export function fromUnits(units: Uint8Array | Uint16Array): string {
   let text = ''
   for (let at = 0; at < units.length; at += 8192) {
     text += String.fromCharCode.apply(null, units.subarray(at, at + 8192) as unknown as number[])

@@ -21,6 +21,7 @@ export class Source implements Text {
   readonly length: number
   private lineIndex?: Lines = undefined
   private whole?: string = undefined
+  private dataView?: DataView = undefined
 
   // The piece that was decoded last, and unless it has a unit for each byte, the index in it of each byte offset.
   private piece = ''
@@ -129,6 +130,13 @@ export class Source implements Text {
     this.indexed += countUnits(units, this.indexedAt, offset)
     this.indexedAt = offset
     return this.indexed
+  }
+
+  /** For reading bytes several at a time. */
+  get view(): DataView {
+    const bytes = this.units as Uint8Array
+    this.dataView ??= new DataView(bytes.buffer, bytes.byteOffset, this.length)
+    return this.dataView
   }
 
   get lines(): Lines {

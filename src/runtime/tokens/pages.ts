@@ -11,7 +11,9 @@ export interface Page {
 }
 
 /** Below this count a loop beats making views to copy from. */
-const FEW = 64
+export const FEW = 64
+
+export const NO_PAGE = /* @__PURE__ */ newPage(0)
 
 export function newPage(size: number, words?: readonly number[]): Page {
   const buffer = allocate(10 * size)

@@ -4,7 +4,7 @@
 import { ERROR_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
 import { type Action, type Automaton, firstOfRank, type Grammar } from '../../table/types.js'
-import { type Frame, pushed } from '../core/place.js'
+import { type Frame, modesOf, pushed } from '../core/place.js'
 import type { Units } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 
@@ -29,6 +29,10 @@ export interface Engine {
   serialize(): Uint8Array<ArrayBuffer>
 }
 
+function checkList(option: string, names: readonly string[]): void {
+  if (!Array.isArray(names)) throw new TypeError(`${option} must be an array of names, not ${typeof names}`)
+}
+
 export class Program {
   readonly grammar: Grammar
   // For each action. Flat arrays, since these are read for every token.
@@ -38,6 +42,8 @@ export class Program {
   /** The first action that is reported, without and with `keepSkipped`. */
   readonly firstKept: number
   readonly firstSkipped: number
+  /** What `keptActions` was asked last, and its answer, which costs more to make than a line does to lex. */
+  private filter?: { only: readonly string[]; firstKept: number; keepsErrors: boolean; kept: Uint8Array } = undefined
 
   constructor(readonly engine: Engine) {
     this.grammar = engine.grammar
@@ -56,18 +62,31 @@ export class Program {
   }
 
   stackOf(names: readonly string[]): Frame | undefined {
+    checkList('stack', names)
     if (names.length > MAX_DEPTH) throw new RangeError(`The stack is over its limit of ${MAX_DEPTH} modes`)
     return names.reduce<Frame | undefined>((below, name) => pushed(below, this.modeIndex(String(name))), undefined)
+  }
+
+  /** Outermost first. */
+  stackNames(stack: Frame | undefined): readonly string[] {
+    return Object.freeze(modesOf(stack).map((mode) => this.grammar.modes[mode]))
   }
 
   /** For each action, 1 if a scan with the option `only` reports it. */
   keptActions(only: readonly string[], firstKept: number, keepsErrors: boolean): Uint8Array {
     const { types } = this.grammar
+    checkList('only', only)
+    const { filter } = this
+    const isSame = filter?.firstKept === firstKept && filter.keepsErrors === keepsErrors
+    if (isSame && filter.only.length === only.length && filter.only.every((name, at) => name === only[at]))
+      return filter.kept
     for (const name of only) {
       if (!types.includes(name)) throw new RangeError(`Unknown type "${name}"; the types are ${types.join(', ')}`)
     }
-    return Uint8Array.from(this.names, (name, id) =>
+    const kept = Uint8Array.from(this.names, (name, id) =>
       Number((id === ERROR_ACTION ? keepsErrors : id >= firstKept) && only.includes(name)),
     )
+    this.filter = { only: [...only], firstKept, keepsErrors, kept }
+    return kept
   }
 }

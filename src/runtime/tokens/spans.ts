@@ -17,7 +17,7 @@ let slabUsed = SLAB
 /** A full-size page that nothing refers to. */
 let spare: Page | undefined
 
-/** Token i is at `first + i`, counting through the pages. */
+/** Token i is at `first + i`, counting through the pages. An only page may have any size. */
 export class Spans {
   pages = NO_PAGES
   first = 0
@@ -29,6 +29,14 @@ export class Spans {
 
   /** `packs` is for tokens that outlive the call and are read only through packing.ts. */
   constructor(private readonly packs = false) {}
+
+  /** Spans that come from no scan. The arrays are not copied. */
+  static of(actions: Uint16Array, starts: Int32Array, ends: Int32Array): Spans {
+    const spans = new Spans()
+    spans.pages = [{ actions, starts, ends, words: undefined }]
+    spans.length = actions.length
+    return spans
+  }
 
   /** Takes the tokens that the core has written. */
   drain(): void {

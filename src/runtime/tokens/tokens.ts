@@ -1,10 +1,19 @@
+// The `Tokens` that every way of scanning gives.
+//
+// A list reads its spans through a view of one page, and turns to another when an index falls outside it. A list that is
+// lent to a callback starts with the core's own output as its page, so nothing is copied unless another scan wants the
+// core meanwhile. When the loan ends the view is closed for good, and every read fails that same test and throws.
+
 import type { Position, Token, TokenArrays, Tokens } from '../../contract/tokens.js'
-import { MAX_BACK } from '../../table/actions.js'
-import { PAGE_BITS, PAGE_MASK } from '../../table/memory.js'
-import type { Action } from '../../table/types.js'
+import { PAGE, PAGE_BITS } from '../../table/memory.js'
+import { dropOutput, holdOutput, output, outputCount } from '../core/output.js'
+import type { Frame } from '../core/place.js'
+import { readDecimal } from '../text/decimal.js'
 import { Source } from '../text/source.js'
+import { borrowArrays, fillArrays, newArrays, returnArrays } from './arrays.js'
+import { groupsOf } from './groups.js'
 import { actionAt, endAt, startAt } from './packing.js'
-import type { Page } from './pages.js'
+import { NO_PAGE, type Page } from './pages.js'
 import type { Program } from './program.js'
 import { Spans } from './spans.js'
 
@@ -33,51 +42,110 @@ export function makeToken(
   }
 }
 
-/** Not inline: once a loop reads two fields of a token, V8 shares their `${index}` and makes that string on every turn. */
-function noToken(index: number, length: number): RangeError {
-  return new RangeError(`No token ${index} among ${length}`)
-}
-
-const groupPatterns = new WeakMap<Action, RegExp>()
+/** Node's own `util.inspect`, as it passes itself to an object that has a way to show itself. */
+type Inspect = (value: unknown, options: object) => string
 
 export class TokenList implements Tokens {
   readonly length: number
-  private readonly pages: readonly Page[]
-  private readonly first: number
-  private readonly fronts: Spans['fronts']
+  // The view: the tokens from `viewFrom` up to `viewTo` are in `page`, each at its index plus `shift`.
+  private page: Page = NO_PAGE
+  private viewFrom = 0
+  private viewTo = 0
+  private shift = 0
+  private hasExpired = false
+  private arrays?: TokenArrays = undefined
+  private stackNames?: readonly string[] = undefined
 
+  /**
+   * `base` is the offset of the source in its stream. A list that `isLent` also takes the tokens that are still in the
+   * core, and must be ended with `expire`.
+   */
   constructor(
     private readonly program: Program,
-    private readonly source: Source,
-    spans: Spans,
+    readonly source: Source,
+    private readonly spans: Spans,
     readonly mode: string,
+    private readonly frames: Frame | undefined,
     private readonly base: number,
+    private readonly isLent = false,
   ) {
+    if (isLent) spans.drain()
     this.length = spans.length
-    this.pages = spans.pages
-    this.first = spans.first
-    this.fronts = spans.fronts
+    if (isLent && !spans.length) {
+      holdOutput(this)
+      this.page = output()
+      this.length = this.viewTo = outputCount()
+    }
   }
 
-  /** Where a token is in the pages. */
+  /** Another scan wants the core. */
+  moveOut(): void {
+    this.spans.drain()
+    this.viewTo = 0
+  }
+
+  expire(): void {
+    if (this.hasExpired) return
+    dropOutput(this)
+    this.spans.release()
+    if (this.arrays) returnArrays(this.arrays)
+    this.arrays = undefined
+    this.viewTo = 0
+    this.hasExpired = true
+  }
+
+  /** Brings a token into view, and returns its place in the page. */
   private slot(index: number): number {
-    if (index >>> 0 !== index || index >= this.length) throw noToken(index, this.length)
-    return this.first + index
+    if (index >>> 0 !== index || index < this.viewFrom || index >= this.viewTo) this.turnTo(index)
+    return index + this.shift
+  }
+
+  private turnTo(index: number): void {
+    const { length } = this
+    if (index >>> 0 !== index || index >= length) throw new RangeError(`No token ${index} among ${length}`)
+    if (this.hasExpired) {
+      throw new Error('A batch can be read only during its callback. Keep [...tokens] or tokens.toArrays() instead.')
+    }
+    const { pages, first } = this.spans
+    const isOnly = pages.length === 1
+    const page = isOnly ? 0 : (first + index) >> PAGE_BITS
+    this.page = pages[page]
+    this.shift = first - (page << PAGE_BITS)
+    this.viewFrom = Math.max(0, -this.shift)
+    this.viewTo = isOnly ? length : Math.min(PAGE - this.shift, length)
   }
 
   private action(index: number): number {
-    const slot = this.slot(index)
-    return actionAt(this.pages[slot >> PAGE_BITS], slot & PAGE_MASK)
+    const at = this.slot(index)
+    return actionAt(this.page, at)
   }
 
-  private from(index: number): number {
-    const slot = this.slot(index)
-    return startAt(this.pages[slot >> PAGE_BITS], slot & PAGE_MASK)
+  /** A token's start in the source. */
+  from(index: number): number {
+    const at = this.slot(index)
+    return startAt(this.page, at)
   }
 
-  private to(index: number): number {
-    const slot = this.slot(index)
-    return endAt(this.pages[slot >> PAGE_BITS], slot & PAGE_MASK)
+  to(index: number): number {
+    const at = this.slot(index)
+    return endAt(this.page, at)
+  }
+
+  get stack(): readonly string[] {
+    this.stackNames ??= this.program.stackNames(this.frames)
+    return this.stackNames
+  }
+
+  get kinds(): TokenArrays['kinds'] {
+    return (this.arrays ?? this.makeArrays()).kinds
+  }
+
+  get starts(): TokenArrays['starts'] {
+    return (this.arrays ?? this.makeArrays()).starts
+  }
+
+  get ends(): TokenArrays['ends'] {
+    return (this.arrays ?? this.makeArrays()).ends
   }
 
   kind(index: number): number {
@@ -97,79 +165,92 @@ export class TokenList implements Tokens {
   }
 
   text(index: number): string {
-    return this.source.slice(this.from(index), this.to(index))
+    const at = this.slot(index)
+    return this.source.slice(startAt(this.page, at), endAt(this.page, at))
+  }
+
+  number(index: number): number {
+    const at = this.slot(index)
+    const value = readDecimal(this.source.units, startAt(this.page, at), endAt(this.page, at))
+    return Number.isNaN(value) ? Number(this.text(index)) : value
   }
 
   position(index: number): Position {
     return this.source.position(this.from(index))
   }
 
-  groups(index: number): Record<string, string | undefined> | undefined {
-    const action = this.program.grammar.actions[this.action(index)]
-    if (!action.groups) return undefined
-    const [pattern, flags] = action.groups
-    const regexp = groupPatterns.get(action) ?? new RegExp(pattern, `${flags}y`)
-    groupPatterns.set(action, regexp)
-    const end = this.to(index)
-    const start = this.fronts?.get(end) ?? this.from(index)
-    const match = this.source.exec(regexp, start)
-    if (action.extend || (match && this.source.endOf(match, start) === end)) return { ...match?.groups }
-    // The posix strategy can take more than the RegExp would, so the match is made to end where the token does.
-    const [from, to] = [this.source.index(start), this.source.index(end)]
-    const whole = this.source.text
-    const after = whole.slice(to, to + 2 * MAX_BACK + 2)
-    const left = /[uv]/.test(flags) ? [...after].length : after.length
-    const anchored = new RegExp(`(?:${pattern})(?=[\\s\\S]{${left}}(?![^]))`, `${flags}y`)
-    anchored.lastIndex = from
-    return { ...anchored.exec(whole.slice(0, to + after.length))?.groups }
+  endPosition(index: number): Position {
+    return this.source.position(this.to(index))
   }
 
-  /** The token in a slot. */
-  token(slot: number): Token {
-    const page = this.pages[slot >> PAGE_BITS]
-    const at = slot & PAGE_MASK
+  groups(index: number): Record<string, string | undefined> | undefined {
+    const end = this.to(index)
+    const start = this.spans.fronts?.get(end) ?? this.from(index)
+    return groupsOf(this.program.grammar.actions[this.action(index)], this.source, start, end)
+  }
+
+  token(index: number): Token {
+    const at = this.slot(index)
+    const { page } = this
     return makeToken(this.program, this.source, actionAt(page, at), startAt(page, at), endAt(page, at), this.base)
   }
 
   at(index: number): Token | undefined {
     const whole = Math.trunc(index) || 0
     const place = whole < 0 ? whole + this.length : whole
-    return place >= 0 && place < this.length ? this.token(this.first + place) : undefined
+    return place >= 0 && place < this.length ? this.token(place) : undefined
   }
 
   [Symbol.iterator](): IterableIterator<Token> {
-    return new TokenIterator(this, this.first, this.first + this.length)
+    return new TokenIterator(this)
   }
 
   toArrays(): TokenArrays {
-    const { length, first, base, pages } = this
-    const kindOf = this.program.kinds
-    const Offsets = length && this.end(length - 1) >= 2 ** 32 ? Float64Array : Uint32Array
-    const kinds = new Uint16Array(length)
-    const starts = new Offsets(length)
-    const ends = new Offsets(length)
-    for (let index = 0; index < length; index++) {
-      const page = pages[(first + index) >> PAGE_BITS]
-      const at = (first + index) & PAGE_MASK
-      kinds[index] = kindOf[actionAt(page, at)]
-      starts[index] = base + startAt(page, at)
-      ends[index] = base + endAt(page, at)
+    return this.fill(newArrays)
+  }
+
+  private makeArrays(): TokenArrays {
+    this.arrays = this.fill(this.isLent ? borrowArrays : newArrays)
+    return this.arrays
+  }
+
+  private fill(make: typeof newArrays): TokenArrays {
+    const { length } = this
+    const arrays = make(length, length > 0 && this.end(length - 1) >= 2 ** 32)
+    for (let index = 0; index < length; index = this.viewTo) {
+      const at = this.slot(index)
+      fillArrays(arrays, index, this.page, at, this.viewTo - index, this.program.kinds, this.base)
     }
-    return { kinds, starts, ends }
+    return arrays
+  }
+
+  toJSON(): Token[] {
+    return [...this]
+  }
+
+  /** For Node's `console.log`. Only the tokens that it will show are made. */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: { maxArrayLength?: number | null },
+    inspect: Inspect,
+  ): string {
+    const { length } = this
+    if (this.hasExpired) return `Tokens(${length}) <past its callback>`
+    const shown = Array.from({ length: Math.min(length, options.maxArrayLength ?? length) }, (_, i) => this.token(i))
+    shown.length = length
+    return `Tokens(${length}) ${inspect(shown, { ...options, depth })}`
   }
 }
 
 /** Not a generator, and with one result literal, so that the optimizer can remove the result objects. */
 class TokenIterator implements IterableIterator<Token> {
-  constructor(
-    private readonly tokens: TokenList,
-    private slot: number,
-    private readonly end: number,
-  ) {}
+  private index = 0
+
+  constructor(private readonly tokens: TokenList) {}
 
   next(): IteratorResult<Token> {
-    const done = this.slot >= this.end
-    return { done, value: done ? undefined : this.tokens.token(this.slot++) } as IteratorResult<Token>
+    const done = this.index >= this.tokens.length
+    return { done, value: done ? undefined : this.tokens.token(this.index++) } as IteratorResult<Token>
   }
 
   [Symbol.iterator](): this {
@@ -186,6 +267,5 @@ const specimens: object[] = []
 export function keepShapes(): void {
   if (specimens.length) return
   const source = new Source('', false, 0)
-  const spans = new Spans()
-  specimens.push(source.lines, spans, new TokenList({} as Program, source, spans, '', 0)[Symbol.iterator]())
+  specimens.push(source.lines, new TokenList({} as Program, source, new Spans(), '', undefined, 0)[Symbol.iterator]())
 }
