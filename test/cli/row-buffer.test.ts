@@ -1,6 +1,15 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Piece, RowBuffer } from '../../src/cli/formats/row-buffer.js'
+import {
+  INTEGER_SIZE,
+  Piece,
+  putCopy,
+  putInteger,
+  putPiece,
+  putQuoted,
+  RowBuffer,
+  UNIT_SIZE,
+} from '../../src/cli/formats/row-buffer.js'
 import { quote } from '../../src/cli/io/terminal.js'
 
 test('the bytes are those of the parts joined as strings', () => {
@@ -15,13 +24,13 @@ test('the bytes are those of the parts joined as strings', () => {
   const out = new RowBuffer()
   const property = fc.property(fc.array(fc.tuple(text, text, text, number), { maxLength: 4 }), (rows) => {
     const expected = rows.flatMap(([fixed, plain, quoted, integer]) => {
-      out.piece(new Piece(fixed.slice(0, 99)))
-      out.text(plain)
-      const from = out.length
-      out.quoted(quoted)
-      out.repeat(from, out.length)
-      out.integer(integer)
-      return [fixed.slice(0, 99), plain, quote(quoted), quote(quoted), `${integer}`].map((part) => Buffer.from(part))
+      const piece = new Piece(fixed.slice(0, 99))
+      out.add(plain)
+      const view = out.reserve(piece.length + 2 * (UNIT_SIZE * quoted.length + 2) + INTEGER_SIZE)
+      const from = putPiece(view, out.length, piece)
+      const to = putQuoted(view, from, quoted)
+      out.length = putInteger(view, putCopy(view, to, from, to), integer)
+      return [plain, fixed.slice(0, 99), quote(quoted), quote(quoted), `${integer}`].map((part) => Buffer.from(part))
     })
     expect(Buffer.concat(expected).equals(out.take())).toBe(true)
   })

@@ -88,7 +88,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): R
       const { kind, skip, op, target } = actions[id]
       const isRule = id >= FIRST_RULE_ACTION
       const isShown = isRule ? !skip || options.keepSkipped : options.unmatched !== 'skip'
-      if (isShown && (!only || only.includes(types[kind]))) out.text(format(isRule ? kind : undefined, text))
+      if (isShown && (!only || only.includes(types[kind]))) out.add(format(isRule ? kind : undefined, text))
       for (const character of text) {
         if (character === '\n') row++
         col = character === '\n' ? 0 : col + 1

@@ -1,36 +1,76 @@
 // Rows of output, put together as UTF-8 in one buffer that is used again after each write.
 //
-// Joining strings and encoding the result costs several times what finding the tokens does. Here fixed text is copied
-// four bytes at a time, and so are digits. Such a copy may run up to three bytes past its end, into room that `reserve`
-// keeps free and that the next part overwrites.
+// Joining strings and encoding the result costs several times what finding the tokens does. Here a row reserves the most
+// that it can need, and each `put` function then writes a part at an offset and returns the offset after it. Fixed text
+// and digits are written four bytes at a time, so a part may run up to three bytes past its end, into room that is kept
+// free and that the next part overwrites.
 
 import { quote } from '../io/terminal.js'
 
 const FULL = 1 << 18
 const OVERRUN = 3
-/** For text of this length or more, a call into Node's encoder beats a loop. */
-const LONG = 64
 const GROUP = 10_000
 const QUOTE = 0x22
+
+/** The most bytes that `putInteger` writes. */
+export const INTEGER_SIZE = 16
+/** The most bytes that a UTF-16 unit becomes, which is as \u0000. */
+export const UNIT_SIZE = 6
+
+export class RowBuffer {
+  /** The offset after the last whole row. */
+  length = 0
+  private view = new DataView(new ArrayBuffer(2 * FULL))
+
+  get isFull(): boolean {
+    return this.length >= FULL
+  }
+
+  /** Empties the buffer. The result is valid until the next row is written. */
+  take(): Uint8Array {
+    const taken = new Uint8Array(this.view.buffer, 0, this.length)
+    this.length = 0
+    return taken
+  }
+
+  /** A view with room for `size` bytes after `length`. */
+  reserve(size: number): DataView {
+    if (this.length + size + OVERRUN > this.view.byteLength) {
+      const bytes = new Uint8Array(this.length + size + FULL)
+      bytes.set(new Uint8Array(this.view.buffer, 0, this.length))
+      this.view = new DataView(bytes.buffer)
+    }
+    return this.view
+  }
+
+  add(row: string): void {
+    this.length = putText(this.reserve(3 * row.length), this.length, row)
+  }
+}
 
 /** Fixed text, encoded once and padded to whole words. */
 export class Piece {
   readonly length: number
-  readonly words: Int32Array
+  readonly words: readonly number[]
 
   constructor(text: string) {
     this.length = Buffer.byteLength(text)
     const bytes = Buffer.alloc(this.length + OVERRUN)
     bytes.write(text)
-    this.words = Int32Array.from({ length: bytes.length >> 2 }, (_, word) => bytes.readInt32LE(4 * word))
+    this.words = Array.from({ length: bytes.length >> 2 }, (_, word) => bytes.readInt32LE(4 * word))
   }
 }
 
-/** For each ASCII character that `quote` escapes, its escape. */
-const ESCAPES = Array.from({ length: 0x80 }, (_, code) => {
-  const written = quote(String.fromCharCode(code)).slice(1, -1)
-  return written.length > 1 ? new Piece(written) : undefined
-})
+export function putPiece(view: DataView, at: number, { length, words }: Piece): number {
+  for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true)
+  return at + length
+}
+
+/** Writes again what is between two earlier offsets. */
+export function putCopy(view: DataView, at: number, from: number, to: number): number {
+  for (let done = 0; from + done < to; done += 4) view.setInt32(at + done, view.getInt32(from + done, true), true)
+  return at + to - from
+}
 
 /** The four digits of each number below GROUP, the first in the lowest byte. */
 const DIGITS = new Int32Array(GROUP).map((_, number) => {
@@ -38,112 +78,59 @@ const DIGITS = new Int32Array(GROUP).map((_, number) => {
   return 0x30303030 | digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24)
 })
 
-export class RowBuffer {
-  length = 0
-  private bytes = Buffer.allocUnsafeSlow(2 * FULL)
-  private view = new DataView(this.bytes.buffer)
+/** For a whole number that is not negative. */
+export function putInteger(view: DataView, at: number, number: number): number {
+  if (number < GROUP) return putLeading(view, at, number)
+  const high = Math.floor(number / GROUP)
+  const end = high < GROUP ? putLeading(view, at, high) : putInteger(view, at, high)
+  view.setInt32(end, DIGITS[number - high * GROUP], true)
+  return end + 4
+}
 
-  get isFull(): boolean {
-    return this.length >= FULL
+function putLeading(view: DataView, at: number, group: number): number {
+  const digits = DIGITS[group]
+  // The zeros in front are the low bytes that have no value bits. The last digit always counts.
+  const values = (digits & 0x0f0f0f0f) | 0x01000000
+  const zeros = (31 - Math.clz32(values & -values)) >> 3
+  view.setInt32(at, digits >> (8 * zeros), true)
+  return at + 4 - zeros
+}
+
+const encoder = new TextEncoder()
+
+export function putText(view: DataView, at: number, text: string): number {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code >= 0x80) return at + encoder.encodeInto(text, new Uint8Array(view.buffer, at)).written
+    view.setUint8(at + index, code)
   }
+  return at + text.length
+}
 
-  /** Empties the buffer. The result is valid until something is added. */
-  take(): Uint8Array {
-    const taken = this.bytes.subarray(0, this.length)
-    this.length = 0
-    return taken
-  }
+/** What `quote` makes of each UTF-16 unit that has been met, or null if it is one byte and stays so. */
+const SPELLINGS = new Array<Piece | null | undefined>(0x10000).fill(undefined)
 
-  private reserve(count: number): void {
-    if (this.length + count + OVERRUN > this.bytes.length) this.grow(count)
-  }
+function spell(code: number): Piece | null {
+  const piece = new Piece(quote(String.fromCharCode(code)).slice(1, -1))
+  SPELLINGS[code] = piece.length === 1 ? null : piece
+  return SPELLINGS[code]
+}
 
-  private grow(count: number): void {
-    const bytes = Buffer.allocUnsafeSlow(this.length + count + FULL)
-    this.bytes.copy(bytes, 0, 0, this.length)
-    this.bytes = bytes
-    this.view = new DataView(bytes.buffer)
-  }
-
-  piece({ length, words }: Piece): void {
-    this.reserve(length)
-    const { view, length: at } = this
-    for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true)
-    this.length = at + length
-  }
-
-  text(text: string): void {
-    if (text.length < LONG) {
-      this.reserve(text.length)
-      const { bytes, length: at } = this
-      let all = 0
-      for (let index = 0; index < text.length; index++) {
-        const code = text.charCodeAt(index)
-        bytes[at + index] = code
-        all |= code
-      }
-      if (all < 0x80) {
-        this.length = at + text.length
-        return
-      }
+/** Writes what `quote` gives for the text. */
+export function putQuoted(view: DataView, from: number, text: string): number {
+  let at = from
+  view.setUint8(at++, QUOTE)
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    let piece = SPELLINGS[code]
+    if (piece === undefined) {
+      // What a surrogate becomes depends on its neighbour.
+      if (code >> 11 === 0xd800 >> 11) return putText(view, from, quote(text))
+      piece = spell(code)
     }
-    this.reserve(3 * text.length)
-    this.length += this.bytes.write(text, this.length)
+    if (piece === null) view.setUint8(at++, code)
+    else at = putPiece(view, at, piece)
   }
-
-  /** Adds what `quote` gives for the text. */
-  quoted(text: string): void {
-    const from = this.length
-    if (text.length < FULL && this.quotedAscii(text)) return
-    this.length = from
-    this.text(quote(text))
-  }
-
-  /** Gives up at the first character that is not ASCII. */
-  private quotedAscii(text: string): boolean {
-    this.reserve('\\u0000'.length * text.length + 2)
-    const { bytes } = this
-    let at = this.length
-    bytes[at++] = QUOTE
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index)
-      if (code >= 0x80) return false
-      const escaped = ESCAPES[code]
-      if (escaped === undefined) bytes[at++] = code
-      else {
-        this.length = at
-        this.piece(escaped)
-        at = this.length
-      }
-    }
-    bytes[at] = QUOTE
-    this.length = at + 1
-    return true
-  }
-
-  /** Adds again what was added between two lengths. */
-  repeat(from: number, to: number): void {
-    const count = to - from
-    this.reserve(count)
-    const { view, length: at } = this
-    if (count >= LONG) this.bytes.copyWithin(at, from, to)
-    else for (let done = 0; done < count; done += 4) view.setInt32(at + done, view.getInt32(from + done, true), true)
-    this.length = at + count
-  }
-
-  /** A whole number that is not negative. */
-  integer(number: number): void {
-    this.reserve(4)
-    if (number < GROUP) {
-      const zeros = number < 100 ? (number < 10 ? 3 : 2) : number < 1000 ? 1 : 0
-      this.view.setInt32(this.length, DIGITS[number] >> (8 * zeros), true)
-      this.length += 4 - zeros
-      return
-    }
-    const high = number < 2 ** 31 ? ((number | 0) / GROUP) | 0 : Math.floor(number / GROUP)
-    this.integer(high)
-    this.reserve(4)
-    this.view.setInt32(this.length, DIGITS[number - high * GROUP], true)
-    this.length += 4
-  }
+  view.setUint8(at, QUOTE)
+  return at + 1
 }

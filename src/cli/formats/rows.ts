@@ -2,7 +2,17 @@
 
 import type { Token, Tokens } from '../../contract/tokens.js'
 import { BLUE, CYAN, DIM, GREEN, label, MAGENTA, painter, printable, quote, RED, YELLOW } from '../io/terminal.js'
-import { Piece, type RowBuffer } from './row-buffer.js'
+import {
+  INTEGER_SIZE,
+  Piece,
+  putCopy,
+  putInteger,
+  putPiece,
+  putQuoted,
+  putText,
+  type RowBuffer,
+  UNIT_SIZE,
+} from './row-buffer.js'
 
 /** The rows of one input. `row` is called for each token in order. */
 export interface Rows {
@@ -39,10 +49,10 @@ export const textRows: RowFormat = (types, file) => {
       const { text, value, line, col } = tokens.at(index) as Token
       const place = paint(DIM, prefix + `${line}:${col}`.padEnd(POSITION_WIDTH))
       const end = value === text ? '\n' : ` = ${valueJson(value)}\n`
-      out.text(place)
-      out.piece(names[tokens.kind(index)])
-      out.quoted(text)
-      out.text(end)
+      const name = names[tokens.kind(index)]
+      const view = out.reserve(name.length + UNIT_SIZE * (place.length + text.length + end.length))
+      const at = putPiece(view, putText(view, out.length, place), name)
+      out.length = putText(view, putQuoted(view, at, text), end)
     },
   }
 }
@@ -52,27 +62,22 @@ const [VALUE, START, END, LINE, COL] = ['value', 'start', 'end', 'line', 'col'].
 export const jsonRows: RowFormat = (types, file) => {
   const heads = types.map((type) => new Piece(`{"type":${quote(type)},"text":`))
   const tail = new Piece(file === undefined ? '}\n' : `,"file":${quote(file)}}\n`)
+  const fixed = [VALUE, START, END, LINE, COL, tail].reduce((sum, { length }) => sum + length + INTEGER_SIZE, 0)
   return {
     row(tokens, index, out) {
       const { text, value, start, end, line, col } = tokens.at(index) as Token
-      // All that can throw comes first, so that no row is left half written.
-      const json = value === text ? undefined : valueJson(value)
-      out.piece(heads[tokens.kind(index)])
-      const from = out.length
-      out.quoted(text)
-      const to = out.length
-      out.piece(VALUE)
-      if (json === undefined) out.repeat(from, to)
-      else out.text(json)
-      out.piece(START)
-      out.integer(start)
-      out.piece(END)
-      out.integer(end)
-      out.piece(LINE)
-      out.integer(line)
-      out.piece(COL)
-      out.integer(col)
-      out.piece(tail)
+      const json = value === text ? '' : valueJson(value)
+      const head = heads[tokens.kind(index)]
+      const view = out.reserve(head.length + fixed + UNIT_SIZE * (2 * text.length + json.length))
+      const from = putPiece(view, out.length, head)
+      const to = putQuoted(view, from, text)
+      let at = putPiece(view, to, VALUE)
+      at = json ? putText(view, at, json) : putCopy(view, at, from, to)
+      at = putInteger(view, putPiece(view, at, START), start)
+      at = putInteger(view, putPiece(view, at, END), end)
+      at = putInteger(view, putPiece(view, at, LINE), line)
+      at = putInteger(view, putPiece(view, at, COL), col)
+      out.length = putPiece(view, at, tail)
     },
   }
 }
@@ -100,13 +105,15 @@ export const csvRows: RowFormat = (types, file) => {
   return {
     row(tokens, index, out) {
       const { line, col } = tokens.position(index)
-      out.piece(heads[tokens.kind(index)])
-      out.text(show(tokens.text(index)))
-      for (const number of [tokens.start(index), tokens.end(index), line, col]) {
-        out.piece(COMMA)
-        out.integer(number)
-      }
-      out.piece(tail)
+      const text = show(tokens.text(index))
+      const head = heads[tokens.kind(index)]
+      const view = out.reserve(head.length + UNIT_SIZE * text.length + 4 * (1 + INTEGER_SIZE) + tail.length)
+      let at = putText(view, putPiece(view, out.length, head), text)
+      at = putInteger(view, putPiece(view, at, COMMA), tokens.start(index))
+      at = putInteger(view, putPiece(view, at, COMMA), tokens.end(index))
+      at = putInteger(view, putPiece(view, at, COMMA), line)
+      at = putInteger(view, putPiece(view, at, COMMA), col)
+      out.length = putPiece(view, at, tail)
     },
   }
 }
