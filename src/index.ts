@@ -1,6 +1,7 @@
 export { check } from './check/index.js'
 export { compile } from './compile/compile.js'
 export { SpecError } from './contract/errors.js'
+export type { ModesOf, ValuesOf } from './contract/inference.js'
 export type * from './contract/spec.js'
 export * from './runtime/index.js'
 export { fromLex } from './spec/lex.js'

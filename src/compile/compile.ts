@@ -1,12 +1,16 @@
+import type { CheckedSpec, ModesOf, SpecArgument, ValuesOf } from '../contract/inference.js'
 import type { Lexer } from '../contract/lexer.js'
 import type { CompileOptions, Spec, TypesOf } from '../contract/spec.js'
+import type { TokenOf } from '../contract/tokens.js'
 import { TableLexer } from '../runtime/scan/lexer.js'
 import { SpecEngine } from './engine.js'
 
 /** Makes a lexer, or throws a SpecError that lists every fault of the spec. */
-export function compile<const S extends Spec>(spec: S, options: CompileOptions = {}): Lexer<TypesOf<S>> {
+export function compile<const S extends CheckedSpec, Mode extends string = string, Strategy extends string = string>(
+  spec: SpecArgument<S, Mode, Strategy>,
+  options?: CompileOptions,
+): Lexer<TypesOf<S>, TokenOf<TypesOf<S>, ValuesOf<S>>, ModesOf<S>>
+export function compile(spec: unknown, options: CompileOptions = {}): unknown {
   const { engine, maxStates, cacheBytes, hostPatterns } = options
-  return new TableLexer(new SpecEngine(spec, { engine, maxStates, cacheBytes, hostPatterns })) as Lexer as Lexer<
-    TypesOf<S>
-  >
+  return new TableLexer(new SpecEngine(spec as Spec, { engine, maxStates, cacheBytes, hostPatterns }))
 }

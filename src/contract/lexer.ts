@@ -1,13 +1,14 @@
-// The public face of a lexer. `T` is the union of its rule names.
+// The public face of a lexer. `T` is the union of its rule names, `K` the type of its token objects, and `M` the union of
+// its mode names. A method's own type parameters are inferred from the names that it is given, to check them.
 
-import type { Token, Tokens } from './tokens.js'
+import type { NameAmong, Token, Tokens } from './tokens.js'
 
 export type Input = string | Uint8Array | ArrayBuffer
 
 /** Returned by the callback of `scan`, it ends the scan. Every copy of the package has the same one. */
 export const STOP: unique symbol = /* @__PURE__ */ Symbol.for('spanlex.STOP')
 
-export interface ScanOptions {
+export interface ScanOptions<M extends string = string, T extends string = string> {
   /** What to do where no rule matches. The default is `'throw'`. */
   unmatched?: 'throw' | 'token' | 'skip'
   /** Report the tokens of `skip` rules too. */
@@ -17,27 +18,28 @@ export interface ScanOptions {
   /** How bytes are read. The default is `'utf-8'`. */
   encoding?: 'utf-8' | 'utf8' | 'UTF-8' | 'UTF8' | 'latin1' | 'latin-1' | 'binary'
   /** The mode to start in. */
-  mode?: string
+  mode?: M
   /** The saved modes to start with, outermost first. */
-  stack?: readonly string[]
+  stack?: readonly M[]
   /** Of the tokens that would be reported, only these types. */
-  only?: readonly string[]
+  only?: readonly T[]
 }
 
-export interface StreamOptions extends ScanOptions {
+export interface StreamOptions<M extends string = string, T extends string = string> extends ScanOptions<M, T> {
   /** The most units (bytes, or UTF-16 units of strings) to hold for a token that has not ended. */
   maxPending?: number
 }
 
-export interface TokenizeStreamOptions extends StreamOptions {
+export interface TokenizeStreamOptions<M extends string = string, T extends string = string>
+  extends StreamOptions<M, T> {
   signal?: AbortSignal
 }
 
-export interface TokenStream<T extends string = string> {
+export interface TokenStream<T extends string = string, K = Token<T>> {
   /** Returns the tokens that this chunk makes certain. */
-  write(chunk: Input): Tokens<T>
+  write(chunk: Input): Tokens<T, K>
   /** Returns the rest, after a last chunk if one is given. */
-  end(chunk?: Input): Tokens<T>
+  end(chunk?: Input): Tokens<T, K>
 }
 
 export type StreamSource = Input | Blob | ReadableStream<Input> | AsyncIterable<Input> | Iterable<Input>
@@ -49,17 +51,17 @@ export interface SavedCursor {
   readonly [saved]: true
 }
 
-export interface Cursor<T extends string = string> extends Iterable<Token<T>> {
+export interface Cursor<T extends string = string, K = Token<T>, M extends string = string> extends Iterable<K> {
   /** The mode at the cursor's place. */
   readonly mode: string
   /** The saved modes at the cursor's place, outermost first. */
   readonly stack: readonly string[]
-  next(): Token<T> | undefined
-  peek(): Token<T> | undefined
+  next(): K | undefined
+  peek(): K | undefined
   save(): SavedCursor
   restore(saved: SavedCursor): void
-  setMode(mode: string): void
-  pushMode(mode: string): void
+  setMode<Mode extends string>(mode: NameAmong<M, Mode>): void
+  pushMode<Mode extends string>(mode: NameAmong<M, Mode>): void
   popMode(): void
 }
 
@@ -70,16 +72,31 @@ export interface Stats {
   tableBytes: number
 }
 
-export interface Lexer<T extends string = string> {
+export interface Lexer<T extends string = string, K = Token<T>, M extends string = string> {
   /** Token names by kind. The last is `'$error'`. */
   readonly types: readonly (T | '$error')[]
   readonly stats: Stats
-  tokenize(input: Input, options?: ScanOptions): Tokens<T>
+  tokenize<Mode extends string, Type extends string>(
+    input: Input,
+    options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
+  ): Tokens<T, K>
   /** The fastest way. A batch is valid only during the call that receives it, which may return `STOP`. */
-  scan(input: Input, onBatch: (tokens: Tokens<T>) => unknown, options?: ScanOptions): void
-  stream(options?: StreamOptions): TokenStream<T>
-  tokenizeStream(source: StreamSource, options?: TokenizeStreamOptions): AsyncIterable<Tokens<T>>
-  cursor(input: Input, options?: ScanOptions): Cursor<T>
+  scan<Mode extends string, Type extends string>(
+    input: Input,
+    onBatch: (tokens: Tokens<T, K>) => unknown,
+    options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
+  ): void
+  stream<Mode extends string, Type extends string>(
+    options?: StreamOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
+  ): TokenStream<T, K>
+  tokenizeStream<Mode extends string, Type extends string>(
+    source: StreamSource,
+    options?: TokenizeStreamOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
+  ): AsyncIterable<Tokens<T, K>>
+  cursor<Mode extends string, Type extends string>(
+    input: Input,
+    options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
+  ): Cursor<T, K, M>
   /** A Uint8Array with an ArrayBuffer of its own, spelled so that any version of TypeScript can tell. */
   serialize(): ReturnType<Uint8Array['slice']>
 }

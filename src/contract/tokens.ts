@@ -1,4 +1,4 @@
-// Tokens, and the ways to read them. `T` is the union of a lexer's rule names.
+// Tokens, and the ways to read them. `T` is the union of a lexer's rule names, and `K` the type of its token objects.
 
 export interface Position {
   line: number
@@ -16,6 +16,40 @@ export interface Token<T extends string = string> {
   col: number
 }
 
+/** A token of one type. Its fields are plain ones, typed as accessors so that a program may still put others in them. */
+export interface TypedToken<T extends string, V> extends Omit<Token, 'type' | 'value'> {
+  get type(): T
+  set type(type: string)
+  get value(): V
+  set value(value: unknown)
+}
+
+type EachToken<T, V> = T extends string ? TypedToken<T, T extends keyof V ? V[T] : string> : never
+
+/**
+ * A union that a test of `type` narrows. `V` has the value's type for each rule with a hook. The `Extract` drops nothing:
+ * it shows generic code that the result is a `Token<T>`.
+ */
+export type TokenOf<T extends string, V = unknown> = Extract<
+  string extends T ? Token : EachToken<T | '$error', V>,
+  Token<T>
+>
+
+/** The part of `Given` that is no literal. */
+type Wide<Given extends string> = Given extends unknown
+  ? Record<never, 0> extends Record<Given, 0>
+    ? Given
+    : never
+  : never
+
+/**
+ * For an argument of the inferred type `Given`: one of the names `Known`, or a plain string, but no other literal.
+ * The test is on arrays because after `string extends Known`, TypeScript would read the result as `string & Known`.
+ */
+export type NameAmong<Known extends string, Given extends string> = string[] extends Known[]
+  ? string
+  : Known | Wide<Given>
+
 export interface TokenArrays {
   kinds: Uint16Array
   /** A Float64Array only where a stream's offsets pass 2^32. */
@@ -24,7 +58,7 @@ export interface TokenArrays {
 }
 
 /** A run of tokens held as spans. Objects, texts and positions are made on demand. */
-export interface Tokens<T extends string = string> extends Iterable<Token<T>> {
+export interface Tokens<T extends string = string, K = Token<T>> extends Iterable<K> {
   readonly length: number
   /** The mode after the last token. */
   readonly mode: string
@@ -47,7 +81,7 @@ export interface Tokens<T extends string = string> extends Iterable<Token<T>> {
   /** The named groups of the pattern that matched, or `undefined` if it has none. */
   groups(index: number): Record<string, string | undefined> | undefined
   /** As `Array.prototype.at`: a negative index counts from the end. */
-  at(index: number): Token<T> | undefined
+  at(index: number): K | undefined
   /** Fresh typed arrays, each with a buffer of its own. */
   toArrays(): TokenArrays
 }

@@ -87,22 +87,50 @@ test('.jsx and .tsx are modules too', () => {
   expect(run(['lex', 'same.tsx'], '').err).toContain('cannot run JSX; install tsx')
 })
 
-test('modules type their token names and their hooks', () => {
+/** What release 0.1.0 wrote for like specs, by file name. */
+const RELEASED = JSON.parse(readFileSync(join(ROOT, 'test/fixtures/released-modules.json'), 'utf8'))
+
+test('modules that release 0.1.0 wrote still run', () => {
+  for (const name of ['plain.cjs', 'hooks.mjs']) write(`released-${name}`, RELEASED[name])
+  const main = `import plain from './released-plain.cjs'
+    import createLexer from './released-hooks.mjs'
+    const hooked = createLexer({ n: { value: Number }, ['__proto__']: { extend: () => 1 } })
+    console.log(plain.tokenize('a 1').type(1), [...hooked.tokenize('042<x')].map(({ value }) => value))`
+  expect(node([write('released.mjs', main)]).out).toBe("number [ 42, '<x' ]\n")
+})
+
+const PRECISE = `
+  // @ts-expect-error
+  lexer.tokenize('a', { mode: 'mian' })
+  export const text: string | undefined = lexer.tokenize('a', { mode: 'main' }).at(0)?.value
+  const token = createLexer({ n: { value: Number }, ['__proto__']: { extend: () => 1 } }).cursor('1').next()
+  export const value: number = token?.type === 'n' ? token.value : 0`
+
+test.each([
+  ['modules type their token names, their hooks, their values and their modes', true],
+  ['modules that release 0.1.0 wrote still compile', false],
+])('%s', (_, isFresh) => {
   const users = [
     ['ts', 'js'],
     ['cts', 'cjs'],
     ['mjs', 'mjs'],
     ['cjs', 'cjs'],
   ].map(([extension, imported]) => {
-    run(['compile', words, '-o', `plain-${extension}.${extension}`])
-    run(['compile', hooked, '-o', `hooks-${extension}.${extension}`])
+    for (const [name, spec] of Object.entries({ plain: words, hooks: hooked })) {
+      const file = `${name}-${extension}.${extension}`
+      if (isFresh) run(['compile', spec, '-o', file])
+      else write(file, RELEASED[`${name}.${extension}`])
+    }
     const named =
       extension === 'cjs'
         ? ''
         : `import type { TokenType } from './plain-${extension}.${imported}'\nexport const name: TokenType = 'word'`
     const source = `import lexer from './plain-${extension}.${imported}'
       import createLexer from './hooks-${extension}.${imported}'
+      import type { Lexer } from 'spanlex/runtime'
       ${named}
+      export const lexers: [Lexer, Lexer<'space' | 'word' | 'number'>] = [lexer, lexer]
+      ${isFresh ? PRECISE : ''}
       const type = lexer.tokenize('a').type(0)
       export const known: 'space' | 'word' | 'number' | '$error' = type
       // @ts-expect-error
@@ -117,6 +145,7 @@ test('modules type their token names and their hooks', () => {
     checkJs: true,
     allowJs: true,
     noEmit: true,
+    noUnusedLocals: true,
     skipLibCheck: true,
     module: ts.ModuleKind.NodeNext,
     types: [],

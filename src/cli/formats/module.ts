@@ -12,7 +12,6 @@ export interface Dialect {
   readonly isCommonJs: boolean
 }
 
-const HOOKS = ['value', 'extend'] as const
 const RUNTIME = "'spanlex/runtime'"
 
 /** A string literal that is also safe inside a comment. */
@@ -20,56 +19,79 @@ function literal(name: string): string {
   return quote(name).replace(/\*\//g, '*\\/').replace(/@/g, '\\u0040')
 }
 
-/** The type of the hooks that the table needs, or '' if it needs none. */
-function hooksType({ types, actions }: Grammar, hooks: string): string {
-  const needs = new Map<number, Set<string>>()
-  for (const action of actions) {
-    for (const hook of HOOKS) if (action[hook]) needs.set(action.kind, (needs.get(action.kind) ?? new Set()).add(hook))
+interface Typing {
+  /** The type of the hooks that the table needs, or '' if it needs none. */
+  readonly hooks: string
+  /** A type parameter for the result of each `value` hook. */
+  readonly parameters: string
+  readonly lexer: string
+}
+
+/** `from` goes before each name of the runtime, and `names` is the name of the union of the rule names. */
+function typingOf({ types, actions, modes }: Grammar, from: string, names: string): Typing {
+  const hooks: string[] = []
+  const parameters: string[] = []
+  const values: string[] = []
+  const hooked = new Set(actions.flatMap(({ kind, value, extend }) => (value || extend ? kind : [])))
+  for (const kind of hooked) {
+    const own = actions.filter((action) => action.kind === kind)
+    const members = own.some(({ extend }) => extend) ? [`extend: NonNullable<${from}Hooks['extend']>`] : []
+    if (own.some(({ value }) => value)) {
+      const parameter = `V${parameters.length}`
+      parameters.push(parameter)
+      members.push(`value: (text: string) => ${parameter}`)
+      values.push(`${literal(types[kind])}: ${parameter}${own.every(({ value }) => value) ? '' : ' | string'}`)
+    }
+    hooks.push(`${literal(types[kind])}: { ${members.join('; ')} }`)
   }
-  const members = [...needs].map(
-    ([kind, names]) => `${literal(types[kind])}: Required<Pick<${hooks}, ${[...names].map(literal).join(' | ')}>>`,
-  )
-  return members.length ? `{ ${members.join('; ')} }` : ''
+  const record = (members: readonly string[], before = ''): string =>
+    members.length ? `${before}{ ${members.join('; ')} }` : ''
+  const lexer = `${from}Lexer<${names}, ${from}TokenOf<${names}${record(values, ', ')}>, ${modes.map(literal).join(' | ')}>`
+  return { hooks: record(hooks), parameters: parameters.join(', '), lexer }
+}
+
+/** The declaration of `createLexer` if there are hooks, and else of `lexer`. */
+function typedDeclaration({ hooks, parameters, lexer }: Typing, load: string): string {
+  if (!hooks) return `const lexer: ${lexer} = ${load}(table) as ${lexer}`
+  const head = `function createLexer${parameters && `<${parameters}>`}(hooks: ${hooks}): ${lexer}`
+  return `${head} {\n  return ${load}(table, { hooks }) as ${lexer}\n}`
 }
 
 function typeScript(grammar: Grammar, names: string, table: string): string[] {
-  const hooks = hooksType(grammar, 'Hooks')
+  const typing = typingOf(grammar, '', 'TokenType')
+  const needsHooks = grammar.actions.some(({ extend }) => extend)
   return [
-    `import { ${hooks && 'type Hooks, '}type Lexer, load } from ${RUNTIME}`,
+    `import { ${needsHooks ? 'type Hooks, ' : ''}type Lexer, load, type TokenOf } from ${RUNTIME}`,
     `export type TokenType = ${names}`,
     table,
-    hooks
-      ? `export default function createLexer(hooks: ${hooks}): Lexer<TokenType> {\n  return load<TokenType>(table, { hooks })\n}`
-      : 'const lexer: Lexer<TokenType> = load<TokenType>(table)\n\nexport default lexer',
+    typedDeclaration(typing, 'load'),
+    `export default ${typing.hooks ? 'createLexer' : 'lexer'}`,
   ]
 }
 
 /** `export =` gives what `module.exports =` does in the .cjs form, and the namespace carries the type. */
 function commonTypeScript(grammar: Grammar, names: string, table: string): string[] {
-  const hooks = hooksType(grammar, 'runtime.Hooks')
-  const name = hooks ? 'createLexer' : 'lexer'
-  const type = `${name}.TokenType`
+  const name = grammar.actions.some(({ value, extend }) => value || extend) ? 'createLexer' : 'lexer'
   return [
     `import runtime = require(${RUNTIME})`,
     `declare namespace ${name} {\n  type TokenType = ${names}\n}`,
     table,
-    hooks
-      ? `function createLexer(hooks: ${hooks}): runtime.Lexer<${type}> {\n  return runtime.load<${type}>(table, { hooks })\n}`
-      : `const lexer: runtime.Lexer<${type}> = runtime.load<${type}>(table)`,
+    typedDeclaration(typingOf(grammar, 'runtime.', `${name}.TokenType`), 'runtime.load'),
     `export = ${name}`,
   ]
 }
 
 function javaScript(grammar: Grammar, names: string, table: string, isCommonJs: boolean): string[] {
-  const hooks = hooksType(grammar, `import(${RUNTIME}).Hooks`)
-  const lexer = `import(${RUNTIME}).Lexer<TokenType>`
+  const { hooks, parameters, lexer } = typingOf(grammar, `import(${RUNTIME}).`, 'TokenType')
+  const loaded = `/** @type {${lexer}} */ (load(table${hooks && ', { hooks }'}))`
+  const template = parameters && ` * @template ${parameters}\n`
   return [
     isCommonJs ? `const { load } = require(${RUNTIME})` : `import { load } from ${RUNTIME}`,
     `/** @typedef {${names}} TokenType */`,
     table,
     hooks
-      ? `/**\n * @param {${hooks}} hooks\n * @returns {${lexer}}\n */\nfunction createLexer(hooks) {\n  return load(table, { hooks })\n}`
-      : `/** @type {${lexer}} */\nconst lexer = load(table)`,
+      ? `/**\n${template} * @param {${hooks}} hooks\n */\nfunction createLexer(hooks) {\n  return ${loaded}\n}`
+      : `const lexer = ${loaded}`,
     `${isCommonJs ? 'module.exports =' : 'export default'} ${hooks ? 'createLexer' : 'lexer'}`,
   ]
 }
