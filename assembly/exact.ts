@@ -1,7 +1,9 @@
 // The exact loop: the textbook longest-match scan, one token at a time, resumable at any character. It defines what the
 // lanes must produce, and does whatever they cannot: rollback, unmatched text, hooks, and cells that are not built yet.
+//
+// A side scan, which settles a long lookahead, is the same loop in the phase ASIDE, between a TEST and a RESUME.
 
-import { HOOK_FLAG, MORE_FLAG, RECORD_FLAGS, RECORD_POPS, RECORD_PUSH } from '../src/table/actions'
+import { HOOK_FLAG, MORE_FLAG, PEEK_FLAG, RECORD_FLAGS, RECORD_POPS, RECORD_PUSH } from '../src/table/actions'
 import {
   ACTION_MASK,
   EOF_COLUMN,
@@ -9,17 +11,22 @@ import {
   EXACT_OFFSET,
   FIRST_RULE_ACTION,
   PAUSE_COLUMN,
+  RESUME_ACTION,
   STATE_SHIFT,
+  TEST_ACTION,
   UNKNOWN,
 } from '../src/table/layout'
 import { MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS } from '../src/table/memory'
 import {
+  ASIDE,
   AT_HOOK,
   BEST,
   BEST_AT,
   BEST_END,
   BETWEEN,
   DEPTH,
+  ENDLESS_PEEKS,
+  EXACT,
   FIRST_ASKED,
   FIRST_KEPT,
   FUSED,
@@ -40,27 +47,33 @@ import {
   RETRY,
   RUNNING,
   SCALAR_ONLY,
+  SIDE_MEMO,
   SPAN_START,
   STATE,
   STOP,
   STOPPED,
+  TEST_AT,
+  TEST_STATE,
   THROW_UNMATCHED,
   TOKEN_COUNT,
+  TOKEN_MEMO,
   TOO_DEEP,
   UNMATCHED,
   WANTED,
 } from '../src/table/protocol'
-import { closeMemo, hasFailed, usesMemo } from './memo'
-import { changeMode } from './modes'
+import { closeMemo, NOT_KNOWN, openMemo, recall, usesMemo } from './memo'
+import { changeMode, peeksForEver } from './modes'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
 import { actionWord, extraColumn, get, isKept, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
 export const UNSEEN = -1
+/** A reader is given each peek as an empty token. So that they fit in the output, a peek ends a batch of this many. */
+const MOST_BEFORE_PEEK = 16_384
 
 /** Whether the token at `position` can be left to the fused walk. */
 export function mayFuse(position: i32): bool {
-  return !(<i32>usesMemo(position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY))
+  return !(<i32>usesMemo(TOKEN_MEMO, position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY))
 }
 
 /** Whether a cursor is only reading ahead here, perhaps in a mode that its parser is about to change. */
@@ -83,9 +96,10 @@ function endSpan(action: i32, end: i32, kept: bool): void {
 }
 
 /** Reports all that is pending before MATCH_START as unmatched. */
-export function endError(): void {
+export function endError(): i32 {
   endSpan(ERROR_ACTION, get(MATCH_START), (get(OPTIONS) & KEEP_UNMATCHED) !== 0)
   set(IN_ERROR, 0)
+  return get(SPAN_START) >= get(STOP) ? STOPPED : RUNNING
 }
 
 /** Takes the token from MATCH_START to `end`, or with action 0 passes over one unmatched character. */
@@ -97,15 +111,18 @@ export function commit(action: i32, end: i32): i32 {
     set(MATCH_START, get(MATCH_START) + 1)
     return RUNNING
   }
-  if (get(IN_ERROR)) endError()
+  if (get(IN_ERROR) && endError() === STOPPED) return STOPPED
   if (get(DEPTH) === MAX_DEPTH && actionWord(action, RECORD_PUSH) >= 0 && !actionWord(action, RECORD_POPS))
     return TOO_DEEP
+  const flags = actionWord(action, RECORD_FLAGS)
+  const isPeek = (flags & PEEK_FLAG) !== 0
+  if (isPeek && peeksForEver()) return ENDLESS_PEEKS
   set(MODE, changeMode(action, get(MODE)))
+  if (!isPeek) set(MATCH_START, end)
   // A reader that keeps every action joins the `more` pieces itself.
-  if (!(actionWord(action, RECORD_FLAGS) & MORE_FLAG) || get(FIRST_KEPT) < FIRST_RULE_ACTION)
-    endSpan(action, end, isKept(action))
-  set(MATCH_START, end)
-  return RUNNING
+  const keepsAll = get(FIRST_KEPT) < FIRST_RULE_ACTION
+  if (keepsAll || !(flags & (MORE_FLAG | PEEK_FLAG))) endSpan(action, get(MATCH_START), isKept(action))
+  return keepsAll && isPeek && get(TOKEN_COUNT) >= MOST_BEFORE_PEEK ? STOPPED : RUNNING
 }
 
 /** The scan is over: acts on its best match. */
@@ -115,24 +132,58 @@ function decide(): i32 {
     set(PHASE, RETRY)
     return RUNNING
   }
+  const start = get(MATCH_START)
   // Only a forged table steps back this far, and no table may stall the scan.
-  if (best && get(BEST_END) <= get(MATCH_START) && best >= FIRST_RULE_ACTION) best = 0
-  closeMemo(best ? get(BEST_AT) : get(MATCH_START), get(POS))
-  if (!get(PROBE) && !(actionWord(best, RECORD_FLAGS) & HOOK_FLAG)) return commit(best, get(BEST_END))
+  if (best && get(BEST_END) <= start && best >= FIRST_RULE_ACTION) best = 0
+  const flags = actionWord(best, RECORD_FLAGS)
+  closeMemo(TOKEN_MEMO, start, best ? get(BEST_AT) : start, get(POS), flags & PEEK_FLAG ? best : 0)
+  if (!get(PROBE) && !(flags & HOOK_FLAG)) return commit(best, get(BEST_END))
   set(PHASE, AT_HOOK)
   return RUNNING
 }
 
-/** Runs the current token on from POS and STATE. */
+/** Leaves the token at POS, and reads on in the side state `state`. */
+function turnAside(state: i32): i32 {
+  const position = get(POS)
+  openMemo(SIDE_MEMO, position)
+  set(TEST_AT, position)
+  set(TEST_STATE, get(STATE))
+  set(POS, position + 1)
+  set(STATE, state << 2)
+  set(PHASE, ASIDE)
+  return RUNNING
+}
+
+/** Ends a side scan, and takes the token up again in the state `landing`. */
+function resume(landing: i32): i32 {
+  const start = get(TEST_AT)
+  closeMemo(SIDE_MEMO, start, landing ? get(POS) : start, get(POS), landing)
+  set(POS, start)
+  set(STATE, landing << 2)
+  set(PHASE, EXACT)
+  return landing ? RUNNING : decide()
+}
+
+function noteBest(action: i32, at: i32, back: i32): void {
+  let end = at
+  for (let left = back; left; left--) end = previousCharacter(end)
+  set(BEST, action)
+  set(BEST_AT, at)
+  set(BEST_END, end)
+}
+
+/** Runs the current token, or its side scan, on from POS and STATE. */
 export function scanToken(): i32 {
   const exact = get(EXACT_OFFSET)
+  const memo = get(PHASE) === ASIDE ? SIDE_MEMO : TOKEN_MEMO
   let position = get(POS)
   let state = get(STATE)
   let best = 0
   let bestAt = 0
-  let certain = false
+  let cell = 0
+  let recalled = NOT_KNOWN
   let status = RUNNING
-  let limit = min(nextStop(position), get(NEXT_CHECK))
+  let limit = min(nextStop(position), get(NEXT_CHECK + memo))
   for (; ; position++) {
     let column = 0
     if (position < limit) column = symbolColumn(symbolAt(position))
@@ -141,8 +192,13 @@ export function scanToken(): i32 {
         if (get(IN_ERROR) && max(best, get(BEST)) > 0) endError()
         if (isUnasked()) return STOPPED
       }
-      if (position >= get(NEXT_CHECK) && hasFailed(state >> 2, position)) break
-      limit = min(nextStop(position), get(NEXT_CHECK))
+      if (position >= get(NEXT_CHECK + memo)) {
+        recalled = recall(memo, state >> 2, position)
+        // A probe needs the end of a peek's match too, which is not remembered.
+        if (recalled > 0 && memo === TOKEN_MEMO && get(PROBE)) recalled = NOT_KNOWN
+        if (recalled !== NOT_KNOWN) break
+      }
+      limit = min(nextStop(position), get(NEXT_CHECK + memo))
       column = symbolColumn(symbolAt(position))
     } else if (edge === MORE_INPUT) {
       set(WANTED, position)
@@ -150,16 +206,15 @@ export function scanToken(): i32 {
       break
     } else column = extraColumn(edge === PAUSE ? PAUSE_COLUMN : EOF_COLUMN)
 
-    const cell = load<i32>(column + exact + state)
+    cell = load<i32>(column + exact + state)
     const next = cell >>> STATE_SHIFT
     const action = cell & ACTION_MASK
-    if (cell === UNKNOWN) {
+    if (action >= TEST_ACTION) {
       set(WANTED, column)
-      status = NEED_CELL
+      if (cell === UNKNOWN) status = NEED_CELL
       break
     }
     if (position === windowEnd && next) {
-      certain = action !== 0
       status = PAUSED
       break
     }
@@ -170,15 +225,17 @@ export function scanToken(): i32 {
   }
   set(POS, position)
   set(STATE, state)
-  if (best) {
-    set(BEST, best)
-    set(BEST_AT, bestAt)
-    for (let back = (actionWord(best, RECORD_FLAGS) >> 8) & 0xff; back; back--) bestAt = previousCharacter(bestAt)
-    set(BEST_END, bestAt)
+  if (best) noteBest(best, bestAt, (actionWord(best, RECORD_FLAGS) >> 8) & 0xff)
+  const last = cell & ACTION_MASK
+  if (status === PAUSED) {
+    // An unmatched run is certain as soon as something is sure to match after it.
+    if (get(IN_ERROR) && (last || get(BEST) > 0)) endError()
+    // The rest of a paused token may be long, so it goes back to the lanes.
+    if (memo === TOKEN_MEMO && mayFuse(get(MATCH_START))) set(PHASE, FUSED)
   }
-  // An unmatched run is certain as soon as something is sure to match after it.
-  if (status === PAUSED && get(IN_ERROR) && (certain || get(BEST) > 0)) endError()
-  // The rest of a paused token may be long, so it goes back to the lanes.
-  if (status === PAUSED && mayFuse(get(MATCH_START))) set(PHASE, FUSED)
-  return status === RUNNING ? decide() : status
+  if (status !== RUNNING) return status
+  if (memo === SIDE_MEMO) return resume(last === RESUME_ACTION ? cell >>> STATE_SHIFT : max(recalled, 0))
+  if (last === TEST_ACTION) return turnAside(cell >>> STATE_SHIFT)
+  if (recalled > 0) noteBest(recalled, position, 0)
+  return decide()
 }

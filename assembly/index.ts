@@ -22,6 +22,7 @@ import {
   NEED_WINDOW,
   OPTIONS,
   PAUSED,
+  PEEK_AT,
   PHASE,
   POS,
   PROBE,
@@ -31,6 +32,7 @@ import {
   STATE,
   STOP,
   STOPPED,
+  TOKEN_MEMO,
   WANTED,
 } from '../src/table/protocol'
 import { classify } from './classify'
@@ -73,6 +75,7 @@ export function begin(start: i32, mode: i32, firstKept: i32, options: i32): void
   set(INPUT_START, start)
   set(SPAN_START, start)
   set(MATCH_START, start)
+  set(PEEK_AT, -1)
   set(MODE, mode)
   set(STOP, i32.MAX_VALUE)
   set(FIRST_KEPT, firstKept)
@@ -100,14 +103,14 @@ function skipUnmatched(from: i32): i32 {
 
 function startToken(): i32 {
   let position = get(MATCH_START)
-  if (position >= get(STOP) && (!get(IN_ERROR) || isUnasked()) && get(PHASE) === BETWEEN) return STOPPED
+  if (position >= get(STOP) && (get(SPAN_START) >= get(STOP) || isUnasked()) && get(PHASE) === BETWEEN) return STOPPED
   if (!covers(position)) return needWindow(position)
   if (get(IN_ERROR)) position = skipUnmatched(position)
   set(MATCH_START, position)
   if (position === windowEnd) return edge === MORE_INPUT ? needWindow(position) : edge === END ? DONE : PAUSED
 
   const probe = get(PROBE)
-  openMemo(position)
+  openMemo(TOKEN_MEMO, position)
   set(POS, position)
   set(STATE, startState(probe ? probe - 1 : get(MODE), position))
   set(BEST, 0)

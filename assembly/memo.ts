@@ -1,4 +1,4 @@
-// Keeps rollback linear in bounded memory.
+// Keeps reading ahead linear in bounded memory.
 //
 // Longest match is quadratic when scan after scan reads far ahead and fails. Remembering each (state, position) from
 // which a scan failed cures that (Reps, "Maximal-munch tokenization in linear time", 1998), but takes memory in
@@ -7,84 +7,109 @@
 // there stops. A checkpoint that tokens have passed moves on by its level's distance and starts empty, and the scan
 // that fills it again runs only to a higher level, so each level costs a constant for each unit of input.
 //
-// MEMO_STATES and MEMO_LEVELS list the failures. Those from MEMO_SURE on are the current scan's, and not yet known to be.
+// A peek and a lookahead take no text even when they succeed, so an entry holds an outcome: 0 for a failure, the action
+// of a peek, or the landing of a side scan. Side scans start anywhere inside a token, and so have a memo of their own.
+// `memo` is TOKEN_MEMO or SIDE_MEMO, and picks one of each pair of registers.
+//
+// The entries from MEMO_SURE on are the current scan's, whose outcome is not known yet.
 
 import { REACH } from '../src/table/layout'
-import { MAX_MEMO, MEMO_LEVELS, MEMO_STATES } from '../src/table/memory'
+import { ENTRY_BYTES, ENTRY_LEVEL, ENTRY_OUTCOME, MAX_MEMO, MEMO_BYTES, MEMOS } from '../src/table/memory'
 import {
   CHECKPOINTS,
   FAILED_TO,
   LEVELS,
-  MATCH_START,
   MEMO_COUNT,
   MEMO_SURE,
   MEMO_UNTIL,
   NEXT_CHECK,
+  READ_TO,
 } from '../src/table/protocol'
 import { get, set } from './words'
 
-export function usesMemo(position: i32): bool {
-  return position < get(MEMO_UNTIL)
+/** In place of an outcome. */
+export const NOT_KNOWN = -1
+
+export function usesMemo(memo: i32, position: i32): bool {
+  return position < get(MEMO_UNTIL + memo)
 }
 
-/** From entry `first` on, keeps only those whose checkpoint is after `position`. */
-function keepAfter(first: i32, end: i32, position: i32): void {
+function entryAt(memo: i32, index: i32): i32 {
+  return MEMOS + memo * MEMO_BYTES + index * ENTRY_BYTES
+}
+
+function checkpoint(memo: i32, level: i32): i32 {
+  return CHECKPOINTS + memo * LEVELS + level
+}
+
+/** From entry `first` on, those whose checkpoint is at or before `position` get `outcome`, or are dropped if that is 0. */
+function settle(memo: i32, first: i32, position: i32, outcome: i32): void {
   let count = first
-  for (let entry = first; entry < end; entry++) {
-    const level = load<u16>(entry << 1, MEMO_LEVELS)
-    store<u16>(count << 1, level, MEMO_LEVELS)
-    store<u16>(count << 1, load<u16>(entry << 1, MEMO_STATES), MEMO_STATES)
-    count += <i32>(get(CHECKPOINTS + level) > position)
+  for (let index = first; index < get(MEMO_COUNT + memo); index++) {
+    const from = entryAt(memo, index)
+    const to = entryAt(memo, count)
+    const isAfter = get(checkpoint(memo, load<u16>(from, ENTRY_LEVEL))) > position
+    store<i32>(to, load<i32>(from))
+    store<u16>(to, isAfter ? <i32>load<u16>(from, ENTRY_OUTCOME) : outcome, ENTRY_OUTCOME)
+    count += <i32>(isAfter || outcome !== 0)
   }
-  set(MEMO_COUNT, count)
-  set(MEMO_SURE, count)
+  set(MEMO_COUNT + memo, count)
+  set(MEMO_SURE + memo, count)
 }
 
-function findNextCheck(position: i32): void {
+function findNextCheck(memo: i32, position: i32): void {
   let next = i32.MAX_VALUE
   for (let level = 0; level < LEVELS; level++) {
-    if (get(CHECKPOINTS + level) > position) next = min(next, get(CHECKPOINTS + level))
+    const at = get(checkpoint(memo, level))
+    if (at > position) next = min(next, at)
   }
-  set(NEXT_CHECK, next)
+  set(NEXT_CHECK + memo, next)
 }
 
 /** Readies the checkpoints for a scan from `position`. */
-export function openMemo(position: i32): void {
-  set(NEXT_CHECK, i32.MAX_VALUE)
-  set(MEMO_COUNT, get(MEMO_SURE))
-  if (!usesMemo(position)) return
-  // A checkpoint is too far ahead after a cursor has gone back.
+export function openMemo(memo: i32, position: i32): void {
+  set(NEXT_CHECK + memo, i32.MAX_VALUE)
+  set(MEMO_COUNT + memo, get(MEMO_SURE + memo))
+  if (!usesMemo(memo, position)) return
+  // A checkpoint is too far ahead after the scans have gone back.
   for (let level = 0; level < LEVELS; level++) {
-    if (<u32>(get(CHECKPOINTS + level) - position - 1) < <u32>(32 << (2 * level))) continue
-    set(CHECKPOINTS + level, -1)
-    keepAfter(0, get(MEMO_SURE), -1)
-    set(CHECKPOINTS + level, position + min(16 << (2 * level), i32.MAX_VALUE - position))
+    const register = checkpoint(memo, level)
+    if (<u32>(get(register) - position - 1) < <u32>(32 << (2 * level))) continue
+    set(register, -1)
+    settle(memo, 0, -1, 0)
+    set(register, position + min(16 << (2 * level), i32.MAX_VALUE - position))
   }
-  findNextCheck(position)
+  findNextCheck(memo, position)
 }
 
-/** At NEXT_CHECK: whether a scan in this state has failed from here before. If not, notes that this one may. */
-export function hasFailed(state: i32, position: i32): bool {
+/** At NEXT_CHECK: the outcome of an earlier scan that was here in this state. If there was none, notes this one. */
+export function recall(memo: i32, state: i32, position: i32): i32 {
+  findNextCheck(memo, position)
   for (let level = 0; level < LEVELS; level++) {
-    if (get(CHECKPOINTS + level) !== position) continue
-    const count = get(MEMO_COUNT)
-    for (let entry = 0; entry < get(MEMO_SURE) << 1; entry += 2) {
-      if (<i32>load<u16>(entry, MEMO_STATES) === state && <i32>load<u16>(entry, MEMO_LEVELS) === level) return true
+    if (get(checkpoint(memo, level)) !== position) continue
+    const key = state | (level << (8 * ENTRY_LEVEL))
+    const end = entryAt(memo, get(MEMO_SURE + memo))
+    for (let entry = entryAt(memo, 0); entry < end; entry += ENTRY_BYTES) {
+      if (load<i32>(entry) === key) return load<u16>(entry, ENTRY_OUTCOME)
     }
-    store<u16>(count << 1, state, MEMO_STATES)
-    store<u16>(count << 1, level, MEMO_LEVELS)
-    set(MEMO_COUNT, min(count + 1, MAX_MEMO))
+    const count = get(MEMO_COUNT + memo)
+    store<i32>(entryAt(memo, count), key)
+    store<u16>(entryAt(memo, count), 0, ENTRY_OUTCOME)
+    set(MEMO_COUNT + memo, min(count + 1, MAX_MEMO))
   }
-  findNextCheck(position)
-  return false
+  return NOT_KNOWN
 }
 
-/** Notes a scan that saw its last match at `from` and read on to `to`. */
-export function closeMemo(from: i32, to: i32): void {
-  keepAfter(get(MEMO_SURE), get(MEMO_COUNT), from)
-  if (to - from <= get(REACH)) return
+/**
+ * Notes a scan from `start` that saw its last match at `matchAt` and read on to `to`. `outcome` is 0 if the text up to
+ * that match is taken, and so will not be read again.
+ */
+export function closeMemo(memo: i32, start: i32, matchAt: i32, to: i32, outcome: i32): void {
+  set(READ_TO, max(get(READ_TO), to))
+  if (get(MEMO_COUNT + memo) > get(MEMO_SURE + memo)) settle(memo, get(MEMO_SURE + memo), matchAt, outcome)
+  if (to - (outcome ? start : matchAt) <= get(REACH)) return
   // One long failure is harmless. Only a second over the same text is worth leaving the lanes for.
-  const overlaps = get(MATCH_START) < get(FAILED_TO)
-  set(FAILED_TO, max(get(FAILED_TO), to))
-  if (overlaps) set(MEMO_UNTIL, get(FAILED_TO))
+  const failedTo = get(FAILED_TO + memo)
+  set(FAILED_TO + memo, max(failedTo, to))
+  if (start < failedTo) set(MEMO_UNTIL + memo, max(failedTo, to))
 }

@@ -1,6 +1,6 @@
 // The subset construction, run to the end.
 
-import { EXTRA_COLUMNS, MAX_CELLS, MAX_STATES } from '../table/layout.js'
+import { ACTION_MASK, EXTRA_COLUMNS, MAX_CELLS, MAX_STATES, STATE_SHIFT, TEST_ACTION } from '../table/layout.js'
 import type { Dfa } from '../table/types.js'
 import type { Machine } from './machine.js'
 import { Subsets } from './subsets.js'
@@ -41,7 +41,28 @@ export function determinize(machine: Machine, maxStates: number): Dfa | undefine
     cells[row + classes] = subsets.cell(state, classes)
     if (list.length > most || subsets.bytes > MAX_SUBSET_BYTES) return undefined
   }
-  return { alphabet, starts, homes, states: list.length, cells: cells.subarray(0, list.length * width) }
+  const hasHosts = machine.patterns.some(({ parsed }) => parsed.host)
+  const rivals = new Map<number, number[]>()
+  for (const state of unmatchedStates(cells, width, starts)) {
+    const kinds = subsets.kindsAt(state)
+    // The cells do not tell whose host pattern it is.
+    if (kinds.length > (hasHosts ? 0 : 1)) rivals.set(state, kinds)
+  }
+  return { alphabet, starts, homes, rivals, states: list.length, cells: cells.subarray(0, list.length * width) }
+}
+
+/** The states that a scan can reach, by one character or more, with no match. */
+function unmatchedStates(cells: Int32Array, width: number, starts: readonly number[]): Set<number> {
+  const reached = new Set<number>()
+  const visit = (state: number): void => {
+    for (let at = state * width, last = 0; at < (state + 1) * width; last = cells[at++]) {
+      const action = cells[at] & ACTION_MASK
+      if (cells[at] !== last && (!action || action >= TEST_ACTION)) reached.add(cells[at] >>> STATE_SHIFT)
+    }
+  }
+  for (const start of starts) visit(start)
+  for (const state of reached) visit(state)
+  return reached
 }
 
 function lowestBit(bits: number): number {

@@ -40,6 +40,10 @@ export class LazyAutomaton implements Automaton, StateCache {
     return this.generation.cell(state, column, peek)
   }
 
+  kindsAt(state: number): number[] {
+    return this.generation.kindsAt(state)
+  }
+
   clearIfFull(): void {
     // The core's table has two planes of 4-byte cells, and room for up to twice the states.
     const cells = 2 * this.states * (this.alphabet.classes + EXTRA_COLUMNS)

@@ -1,4 +1,4 @@
-// Bounded lookahead in a DFA.
+// Short lookahead in a DFA. side.ts has the long kind.
 //
 // A thread that meets (?=…) or (?!…) goes on at once and carries a debt: the NFA states of the lookahead's body, stepped
 // along with it until the body matches or dies. A thread whose debt goes bad is dropped. One that reaches MATCH in debt
@@ -10,7 +10,7 @@ import type { Character } from './character.js'
 import { AHEAD, BEHIND, CHAR, MATCH, type Nfa, SPLIT } from './nfa.js'
 
 /** 1 if the lookahead is negative and else 0, then its states in order. */
-type Debt = readonly number[]
+export type Debt = readonly number[]
 
 export interface Tag {
   readonly debts: readonly Debt[]
@@ -53,7 +53,7 @@ export class Tags {
   }
 
   /** The debt after the character, or whether it has turned out good. */
-  private stepDebt([negate, ...states]: Debt): Debt | boolean {
+  stepDebt([negate, ...states]: Debt): Debt | boolean {
     const { ops, nexts, args } = this.nfa
     const isMatch = (state: number): boolean => ops[state] === MATCH
     const before = this.closure(states, (op, arg) => this.character.passes(op, arg))
@@ -79,7 +79,16 @@ export class Tags {
 
   /** Adds the debt of a LOOK state with argument `arg` to a tag that has been stepped. */
   borrow(id: number, arg: number): number {
+    return this.owe(id, this.begin(arg))
+  }
+
+  /** The debt of a LOOK state with argument `arg` after the character. */
+  begin(arg: number): Debt | boolean {
+    return this.stepDebt([arg & 1, arg >> 1])
+  }
+
+  owe(id: number, debt: Debt | boolean): number {
     const tag = this.list[id]
-    return this.settle(tag, [...tag.debts, this.stepDebt([arg & 1, arg >> 1])])
+    return this.settle(tag, [...tag.debts, debt])
   }
 }

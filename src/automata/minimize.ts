@@ -2,7 +2,8 @@
 //
 // States that can never reach a match become the dead state first. Edges to the dead state are then left out, which is
 // sound as long as every initial block is a splitter (Valmari and Lehtinen, 2008). States with different homes stay
-// apart, because the fused table must know how the next token starts.
+// apart, because the fused table must know how the next token starts. So do those with different rivals, which
+// an error names.
 
 import { ACTION_MASK, STATE_SHIFT } from '../table/layout.js'
 import type { Dfa } from '../table/types.js'
@@ -116,13 +117,16 @@ function refine(blockOf: number[], live: Uint8Array, width: number, { offsets, e
 }
 
 function mergeStates(dfa: Dfa): Dfa {
-  const { cells, states, homes, alphabet } = dfa
+  const { cells, states, homes, rivals, alphabet } = dfa
   const width = alphabet.classes + 1
   const edges = incoming(dfa)
   const live = liveStates(dfa, edges)
-  const blockOf = group(states, width + 1, (state, column) =>
-    column < width ? cells[state * width + column] & ACTION_MASK : homes[state] * 2 + live[state],
-  )
+  const labels = new Map(Array.from(rivals, ([state, kinds]) => [kinds.join(), state]))
+  const blockOf = group(states, width + 2, (state, column) => {
+    if (column < width) return cells[state * width + column] & ACTION_MASK
+    if (column === width) return homes[state] * 2 + live[state]
+    return rivals.has(state) ? (labels.get(String(rivals.get(state))) as number) : 0
+  })
   refine(blockOf, live, width, edges)
 
   // Numbered breadth first, so that the states near the start share cache lines. A start state is never the dead one.
@@ -141,7 +145,13 @@ function mergeStates(dfa: Dfa): Dfa {
       merged[state * width + column] = (next << STATE_SHIFT) | (cell & ACTION_MASK)
     }
   }
-  return { alphabet, starts, states: kept.length, homes: kept.map((state) => homes[state]), cells: merged }
+  const keptRivals = new Map<number, readonly number[]>()
+  kept.forEach((state, number) => {
+    const kinds = rivals.get(state)
+    if (kinds) keptRivals.set(number, kinds)
+  })
+  const keptHomes = kept.map((state) => homes[state])
+  return { alphabet, starts, states: kept.length, homes: keptHomes, rivals: keptRivals, cells: merged }
 }
 
 function mergeClasses(dfa: Dfa): Dfa {

@@ -40,6 +40,8 @@ export interface Nfa {
   readonly sets: NfaSet[]
   /** For each pattern, its first state. */
   readonly starts: number[]
+  /** The LOOK states that are settled by a side scan. */
+  readonly tests: Set<number>
 }
 
 /** An upper bound on the states that a node needs, found without building them. */
@@ -50,7 +52,7 @@ export function nfaSize(node: Node): number {
 }
 
 class Builder {
-  readonly nfa: Nfa = { ops: [], nexts: [], args: [], owners: [], sets: [], starts: [] }
+  readonly nfa: Nfa = { ops: [], nexts: [], args: [], owners: [], sets: [], starts: [], tests: new Set() }
   private readonly setIds = new Map<string, number>()
   private unicode = false
   private match = 0
@@ -97,8 +99,11 @@ class Builder {
         this.nfa.sets[id].looksBehind ||= node.behind
         return this.state(node.behind ? BEHIND : AHEAD, next, id * 2 + Number(node.orEnd))
       }
-      case 'look':
-        return this.state(LOOK, next, this.build(node.body, this.state(MATCH, 0, 0)) * 2 + Number(node.negate))
+      case 'look': {
+        const look = this.state(LOOK, next, this.build(node.body, this.state(MATCH, 0, 0)) * 2 + Number(node.negate))
+        if (node.isTest) this.nfa.tests.add(look)
+        return look
+      }
       case 'host':
         return node.needs ? this.build(node.needs, this.match) : next
     }

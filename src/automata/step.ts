@@ -8,14 +8,14 @@
 
 import type { Strategy } from '../contract/spec.js'
 import { Character } from './character.js'
-import { BAD, Tags } from './lookahead.js'
+import { BAD, type Debt, Tags } from './lookahead.js'
 import { CHAR, ENTER, LEAVE, LOOK, MATCH, type Nfa, SPLIT } from './nfa.js'
 import type { Partition } from './partition.js'
 
 export interface PatternTraits {
   readonly unicode: boolean
   readonly host?: unknown
-  readonly hasNamedGroups: boolean
+  readonly hasCaptures: boolean
 }
 
 export class Stepper {
@@ -23,8 +23,18 @@ export class Stepper {
   /** After `step`: the pattern that matched before the character, or -1, and how many characters ago it ended. */
   winner = -1
   back = 0
+  /**
+   * After `step`: the tests (see side.ts) that it met and could not settle. If there are any, the step's result is void.
+   * A test's number is twice its LOOK state, plus one if it starts between the halves of a character.
+   */
+  readonly open = new Map<number, Debt>()
+  /** After `step`, if the NFA has tests: the threads that did not simply die. */
+  active: number[] = []
+  readonly tags: Tags
 
-  private readonly tags: Tags
+  private known?: ReadonlyMap<number, boolean> = undefined
+  /** Counts the times that a thread goes on, matches or meets an open test. */
+  private effects = 0
   private readonly size: number
   /** For untagged threads, the pass that last met each state without and with a character consumed, and as output. */
   private readonly met: Int32Array
@@ -47,15 +57,24 @@ export class Stepper {
   }
 
   /** The threads after a character of class `index`, or after the end of input if that is the number of classes. */
-  step(threads: readonly number[], context: number, index: number): number[] {
-    const { owners } = this.nfa
+  step(threads: readonly number[], context: number, index: number, known?: ReadonlyMap<number, boolean>): number[] {
+    const { owners, tests } = this.nfa
+    this.known = known
+    if (tests.size) {
+      this.open.clear()
+      this.active = []
+    }
     this.character.reset(context, index)
     this.winner = -1
     this.beginPass()
     let cut = -1
     for (let i = 0; i < threads.length; i++) {
       const owner = owners[threads[i] % this.size]
-      if (owner === cut || !this.advance(threads[i])) continue
+      if (owner === cut) continue
+      const { effects } = this
+      const cuts = this.advance(threads[i])
+      if (tests.size && this.effects > effects) this.active.push(threads[i])
+      if (!cuts) continue
       if (this.patterns[owner].host) {
         this.winner = owner
         return []
@@ -74,6 +93,11 @@ export class Stepper {
       else this.advance(thread)
     }
     return this.out
+  }
+
+  /** The pattern that has a test. */
+  traitsOf(test: number): PatternTraits {
+    return this.patterns[this.nfa.owners[test >> 1]]
   }
 
   private isWhole(thread: number): boolean {
@@ -98,7 +122,20 @@ export class Stepper {
     return true
   }
 
+  /** A thread's tag after a LOOK state. An open test is a debt too, so that the step finds all that might follow it. */
+  private look(state: number, tag: number): number {
+    const { args, tests } = this.nfa
+    if (!tests.has(state)) return this.tags.borrow(tag, args[state])
+    const test = 2 * state + Number(this.character.second)
+    const outcome = this.known?.get(test) ?? this.tags.begin(args[state])
+    if (typeof outcome === 'boolean') return outcome ? tag : BAD
+    this.effects++
+    this.open.set(test, outcome)
+    return this.tags.owe(tag, outcome)
+  }
+
   private emit(state: number, tag: number): void {
+    this.effects++
     if (this.isNew(state, tag, 2)) this.out.push(state + this.size * tag)
   }
 
@@ -126,7 +163,7 @@ export class Stepper {
           stack.push(args[state], tag, consumed)
         } else if (op === ENTER) consumed = 0
         else if (op === LEAVE) goesOn = consumed === 1
-        else if (op === LOOK) tag = this.tags.borrow(tag, args[state])
+        else if (op === LOOK) tag = this.look(state, tag)
         else goesOn = this.character.passes(op, args[state])
       }
       if (goesOn) state = nexts[state]
@@ -147,6 +184,7 @@ export class Stepper {
   private match(state: number, id: number): boolean {
     const { debts, age, beaten } = this.tags.list[id]
     const owner = this.nfa.owners[state]
+    this.effects++
     if (!debts.length && this.patterns[owner].host) return true
     // A shorter match that the pattern prefers may yet come good, and a report cannot be taken back.
     const blocked =
@@ -166,7 +204,7 @@ export class Stepper {
       const { state, tag } = this.tagAt(index)
       const owner = this.nfa.owners[state]
       // A pattern's other way to the same end changes only its groups, but a stream must wait for those.
-      const tiesLose = owner > this.winner || (owner === this.winner && !this.patterns[owner].hasNamedGroups)
+      const tiesLose = owner > this.winner || (owner === this.winner && !this.patterns[owner].hasCaptures)
       const loses = tag.age > this.back || (tag.age === this.back && tiesLose)
       const beaten = tag.beaten || (this.winner >= 0 && this.strategy !== 'first' && loses)
       this.out[index] = state + this.size * this.tags.intern({ debts: tag.debts, age: tag.age + 1, beaten })

@@ -3,7 +3,6 @@
 import type { Diagnostic } from '../contract/spec.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
 import type { Fields } from '../spec/shape.js'
-import { NEXT, PUSH } from '../table/actions.js'
 import type { Contest } from './contest.js'
 import { sample, showSet } from './show.js'
 
@@ -18,7 +17,7 @@ export function modeDiagnostics(contests: readonly Contest[], start: number, spe
   const entered = new Set([start])
   for (const index of entered) {
     for (const { behaviour } of contests[index].winners) {
-      if (behaviour.op === PUSH || behaviour.op === NEXT) entered.add(behaviour.target)
+      for (const mode of [behaviour.next, behaviour.push]) if (mode >= 0) entered.add(mode)
     }
   }
   const included = includedModes(spec)

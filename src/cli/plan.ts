@@ -39,7 +39,7 @@ function planMaleeni(source: SpecFile | LexerFile, scan: Plan['scan'], options: 
     source instanceof SpecFile
       ? source.use((spec) => traceSpec(spec, { engine: options.engine }))
       : withFile(source.file, () => traceTable(source.lexer.serialize()))
-  if (traced.grammar.actions.some(({ more, op }) => more && op)) {
+  if (traced.grammar.actions.some(({ more, pops, next, push }) => more && (pops || next >= 0 || push >= 0))) {
     throw new Failure(source.file, 'the maleeni format cannot show a token that "more" carries across modes')
   }
   const only = chosenTypes(options, traced.grammar.types, source.file)

@@ -17,6 +17,7 @@ import type { Engine, Hosts } from '../runtime/tokens/program.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec, ReadOptions } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
+import { readsGroups } from '../spec/until.js'
 import { MAX_STATES } from '../table/layout.js'
 import { type Automaton, type Dfa, denseAutomaton, type Grammar } from '../table/types.js'
 import { writeTable } from '../table/write.js'
@@ -46,10 +47,12 @@ function widen(flat: FlatSpec, limit: number): FlatSpec {
   const widened = (pattern: FlatPattern): FlatPattern => {
     if (!mayReadUnicode(pattern)) return pattern
     const { source, flags, isLiteral } = pattern
-    const { root } = isLiteral ? parseLiteral(source, flags === 'i', limit) : parseRegex(source, flags, limit)
+    const { root } = isLiteral
+      ? parseLiteral(source, flags === 'i', limit)
+      : parseRegex(source, flags, limit, readsGroups(pattern.behaviour.until))
     return { ...pattern, parsed: { ...pattern.parsed, root } }
   }
-  return { ...flat, modes: flat.modes.map(({ name, patterns }) => ({ name, patterns: patterns.map(widened) })) }
+  return { ...flat, modes: flat.modes.map((mode) => ({ ...mode, patterns: mode.patterns.map(widened) })) }
 }
 
 function checkOptions({ engine, maxStates, cacheBytes }: CompileOptions): void {

@@ -4,9 +4,9 @@ import { SpecError } from '../contract/errors.js'
 import { maxLength } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatMode, FlatSpec } from '../spec/flat.js'
-import { NEXT, PUSH } from '../table/actions.js'
+import { readsGroups } from '../spec/until.js'
 import { FIRST_RULE_ACTION, MAX_ACTIONS } from '../table/layout.js'
-import { type Action, actionRank, fixedActions, type Grammar } from '../table/types.js'
+import { type Action, actionRank, type Behaviour, fixedActions, type Grammar } from '../table/types.js'
 
 export interface Numbering {
   readonly grammar: Grammar
@@ -17,49 +17,66 @@ export interface Numbering {
 }
 
 /**
- * The mode that a `pop` in each mode most likely returns to. A mode that pushes itself mostly returns to itself;
- * otherwise it is the mode with the most rules that push it, or that push a mode from which `next` leads to it.
+ * The mode that a `pop` in each mode most likely returns to. A mode that pushes itself mostly returns to itself.
+ * Otherwise it is the mode that the most rules save as they push it, or as they push a mode that leads to it.
  */
 function guessReturns(modes: readonly FlatMode[]): number[] {
-  const targets = (op: number): number[][] =>
-    modes.map(({ patterns }) => patterns.flatMap(({ behaviour }) => (behaviour.op === op ? [behaviour.target] : [])))
-  const nexts = targets(NEXT)
+  // For each mode: those that can follow it at the same depth, and those that are pushed when it is saved.
+  const followers = modes.map((): number[] => [])
+  const callees = modes.map((): number[] => [])
+  modes.forEach(({ patterns }, mode) => {
+    for (const { pops, next, push } of patterns.map(({ behaviour }) => behaviour)) {
+      if (next >= 0 && !pops) followers[mode].push(next)
+      if (push >= 0 && (next >= 0 || !pops)) callees[next < 0 ? mode : next].push(push)
+      else if (push >= 0 && pops === 1) followers[mode].push(push)
+    }
+  })
   const best = modes.map((_, mode) => ({ caller: mode, votes: 0 }))
-  targets(PUSH).forEach((pushed, caller) => {
+  callees.forEach((pushed, caller) => {
     const reached = new Map<number, number>()
-    for (const mode of pushed) reached.set(mode, mode === caller ? Infinity : (reached.get(mode) ?? 0) + 1)
+    for (const mode of pushed) reached.set(mode, (reached.get(mode) ?? 0) + 1)
     for (const [mode, votes] of reached) {
       if (votes > best[mode].votes) best[mode] = { caller, votes }
-      for (const next of nexts[mode]) if (!reached.has(next)) reached.set(next, votes)
+      for (const next of followers[mode]) if (!reached.has(next)) reached.set(next, votes / 2)
     }
+    if (pushed.includes(caller)) best[caller] = { caller, votes: Infinity }
   })
   return best.map(({ caller }) => caller)
 }
 
+type Regex = Action['groups']
+
+interface Entry {
+  readonly action: Action
+  readonly hostsBefore: number
+  id: number
+}
+
 export function numberActions({ modes, types, start }: FlatSpec): Numbering {
-  const found = new Map<string, { action: Action; hostsBefore: number; id: number }>()
+  const found = new Map<string, Entry>()
   const hookIds = new Map<unknown, number>()
-  const hookId = (hook: unknown): number | undefined => hookIds.get(hook) ?? hookIds.set(hook, hookIds.size).get(hook)
+  const hookId = (_: string, hook: unknown): unknown =>
+    typeof hook === 'function' ? (hookIds.get(hook) ?? hookIds.set(hook, hookIds.size).get(hook)) : hook
+  const keys = new Map<Behaviour, string>()
+  const entryOf = (behaviour: Behaviour, back: number, hostsBefore: number, groups?: Regex, opener?: Regex): Entry => {
+    if (!keys.has(behaviour)) keys.set(behaviour, JSON.stringify(behaviour, hookId))
+    const key = [keys.get(behaviour), back, hostsBefore, !groups, groups ?? opener].join()
+    if (!found.has(key)) found.set(key, { action: { ...behaviour, back, groups, opener }, hostsBefore, id: 0 })
+    return found.get(key) as Entry
+  }
   let reach = 1
   const byPattern = modes.flatMap(({ patterns }) => {
     let hosts = 0
     return patterns.map(({ behaviour, parsed, source, flags }) => {
-      const { kind, skip, more, op, target, value, extend } = behaviour
-      const groups = parsed.hasNamedGroups ? ([source, flags] as const) : undefined
+      const groups = parsed.hasNamedGroups && !behaviour.peek ? ([source, flags] as const) : undefined
+      const opener = readsGroups(behaviour.until) ? ([source, flags] as const) : undefined
       const hostsBefore = parsed.host ? hosts++ : hosts
-      const key = [kind, skip, more, op, target, hookId(value), hookId(extend), hostsBefore, groups].join()
       reach = Math.max(reach, maxLength(parsed.root, 1) + parsed.lookahead)
-      return Array.from({ length: parsed.host ? 1 : parsed.lookahead + 1 }, (_, back) => {
-        const entry = found.get(`${back},${key}`) ?? {
-          action: { kind, skip, more, op, target, back, value, extend, groups },
-          hostsBefore,
-          id: 0,
-        }
-        found.set(`${back},${key}`, entry)
-        return entry
-      })
+      const backs = parsed.host ? 1 : parsed.lookahead + 1
+      return Array.from({ length: backs }, (_, back) => entryOf(behaviour, back, hostsBefore, groups, opener))
     })
   })
+  const ends = modes.map(({ endRules: [rule] }) => rule && entryOf(rule.behaviour, 0, 0))
   const sorted = [...found.values()].sort((a, b) => actionRank(a.action) - actionRank(b.action))
   if (sorted.length + FIRST_RULE_ACTION > MAX_ACTIONS) {
     const message = `the limit is ${MAX_ACTIONS - FIRST_RULE_ACTION} distinct rules; give keywords one rule, as an array`
@@ -73,6 +90,7 @@ export function numberActions({ modes, types, start }: FlatSpec): Numbering {
       modes: modes.map(({ name }) => name),
       start,
       returns: guessReturns(modes),
+      ends: ends.map((entry) => entry?.id ?? 0),
       actions: fixed.concat(sorted.map(({ action }) => action)),
       reach,
     },

@@ -17,6 +17,13 @@ function brand(type: abstract new (...args: never[]) => Error, name: string): vo
 
 export type LexErrorCode = 'unmatched' | 'unexpected-end' | 'utf-16' | 'extend' | 'limit' | 'host-pattern'
 
+/** The furthest character on which a rule failed. At the end of the input, `offset` is its length. */
+export interface LexFailure extends Position {
+  offset: number
+  /** The names of the rules that got there, in the order of `lexer.types`. */
+  rules: string[]
+}
+
 /** Input that cannot be tokenized. */
 export class LexError extends Error {
   override readonly name = 'LexError'
@@ -25,12 +32,14 @@ export class LexError extends Error {
   declare readonly line: number
   declare readonly col: number
   declare readonly mode: string
+  /** For the code `unmatched`, if some rule read past the first character before it failed. */
+  declare readonly failure?: LexFailure
   /** From `tokenize` or a stream: the tokens before the error that had not been returned. */
   declare readonly tokens?: Tokens
 
   constructor(
     message: string,
-    details: Position & { code: LexErrorCode; offset: number; mode: string },
+    details: Position & { code: LexErrorCode; offset: number; mode: string; failure?: LexFailure },
     tokens?: Tokens,
   ) {
     super(message)

@@ -103,7 +103,7 @@ export interface Lexer<T extends string = string, K = Token<T>, M extends string
 
 export interface Hooks {
   value?: (text: string) => unknown
-  extend?: (rest: string, matched: string) => number | undefined
+  extend?: (rest: string, matched: string, isEnd: boolean) => number | undefined
 }
 
 export interface LoadOptions {

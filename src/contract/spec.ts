@@ -10,21 +10,34 @@ export interface RuleOptions {
   /** The text becomes the front of the next token. */
   readonly more?: boolean
   readonly ignoreCase?: boolean
+  /** Goes back through this many saved modes, or as many as there are. `true` is 1. It comes before `next`. */
+  readonly pop?: boolean | number
+  /** Replaces the current mode. It comes before `push`. */
+  readonly next?: string
   /** Saves the current mode and enters this one. */
   readonly push?: string
-  /** Returns to the last saved mode; stays if there is none. */
-  readonly pop?: boolean
-  /** Replaces the current mode. */
-  readonly next?: string
+  /** The rule only changes the mode: it takes no text and gives no token. */
+  readonly peek?: boolean
+  /** The token runs on through this text. `$&`, `$1`, `$<name>` and `$$` are filled in from the match. */
+  readonly until?: string
   /** Gives `token.value`. */
   readonly value?: (text: string) => unknown
-  /** Returns how many UTF-16 units of `rest` the token takes too, or `undefined` to be called again with more. */
-  readonly extend?: (rest: string, matched: string) => number | undefined
+  /**
+   * Returns how many UTF-16 units of `rest` the token takes too, or `undefined` to be called again with more. `isEnd` is
+   * true when `rest` is all that is left.
+   */
+  readonly extend?: (rest: string, matched: string, isEnd: boolean) => number | undefined
 }
 
-export type Rule = Pattern | RuleOptions | readonly (Pattern | RuleOptions)[]
+/** One empty token at the end of the input, if the scan ends in this rule's mode. */
+export interface EndRuleOptions extends Pick<RuleOptions, 'skip' | 'pop' | 'next' | 'push' | 'value'> {
+  readonly atEnd: boolean
+}
 
-export type ListedRule = (RuleOptions & { readonly type: string }) | { readonly $include: string | readonly string[] }
+export type Rule = Pattern | RuleOptions | EndRuleOptions | readonly (Pattern | RuleOptions | EndRuleOptions)[]
+
+export type ListedRule =
+  ((RuleOptions | EndRuleOptions) & { readonly type: string }) | { readonly $include: string | readonly string[] }
 
 /** Rules by name, or as a list when a name repeats or is a number. `$include` splices in another mode's rules. */
 export type Rules = { readonly [name: string]: Rule } | readonly ListedRule[]

@@ -3,7 +3,6 @@
 import { showSet, showText } from '../check/show.js'
 import type { CharSet } from '../pattern/charset.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
-import { NEXT, POP, PUSH } from '../table/actions.js'
 
 /** Graphviz takes minutes over more states than this, and nobody could read the result. */
 export const MAX_DRAWN = 5000
@@ -48,9 +47,17 @@ export function testLabel(set: CharSet, edge: string | false, unicode = true): s
 }
 
 export function ruleLabel({ behaviour, place }: FlatPattern, { modes }: FlatSpec): string {
-  const { skip, more, op, target } = behaviour
-  const move =
-    op === POP ? 'pop' : (op === PUSH || op === NEXT) && `${op === PUSH ? 'push' : 'next'} ${modes[target].name}`
-  const notes = [skip && 'skip', more && 'more', move].filter(Boolean).join(', ')
+  const { skip, more, peek, until, pops, next, push } = behaviour
+  const notes = [
+    skip && 'skip',
+    more && 'more',
+    peek && 'peek',
+    until && `until ${JSON.stringify(until)}`,
+    pops && (pops > 1 ? `pop ${pops}` : 'pop'),
+    next >= 0 && `next ${modes[next].name}`,
+    push >= 0 && `push ${modes[push].name}`,
+  ]
+    .filter(Boolean)
+    .join(', ')
   return notes ? `${place.rule} (${notes})` : `${place.rule}`
 }

@@ -10,8 +10,8 @@ export type Node =
   | { readonly op: 'repeat'; readonly body: Node; readonly min: number; readonly max: number; readonly greedy: boolean }
   /** Passes if the character before or after is in `set`, or if there is none and `orEnd`. */
   | { readonly op: 'peek'; readonly behind: boolean; readonly set: CharSet; readonly orEnd: boolean }
-  /** A lookahead of bounded length, with nothing but peeks for assertions. */
-  | { readonly op: 'look'; readonly negate: boolean; readonly body: Node }
+  /** A lookahead with nothing but peeks for assertions. A test is one that is too long to be carried as a debt. */
+  | { readonly op: 'look'; readonly negate: boolean; readonly body: Node; readonly isTest: boolean }
   /** A test that only the host's RegExp can make. It cannot pass unless `needs` matches here. */
   | { readonly op: 'host'; readonly needs?: Node; readonly nullable: boolean }
 
@@ -24,7 +24,11 @@ export interface ParsedPattern {
   /** The first lazy repeat. */
   readonly lazy?: Construct
   readonly hasNamedGroups: boolean
-  /** The length of the longest `look`. */
+  /** Whether the text of some group may be asked for. */
+  readonly hasCaptures: boolean
+  /** For each capturing group, its name or null. */
+  readonly groups: readonly (string | null)[]
+  /** The length of the longest `look` that is no test. */
   readonly lookahead: number
 }
 

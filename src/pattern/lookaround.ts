@@ -1,4 +1,4 @@
-// Turns lookaround into what a DFA can test: peeks at one character, or a lookahead of bounded length.
+// Turns lookaround into what a DFA can test: peeks at one character, or a lookahead with no lookaround inside.
 
 import { MAX_BACK } from '../table/actions.js'
 import { type CharSet, complement, EMPTY } from './charset.js'
@@ -48,13 +48,13 @@ function hasOnly(node: Node, ops: readonly Node['op'][]): boolean {
   return ops.includes(node.op) && children(node).every((child) => hasOnly(child, ops))
 }
 
-/** `captures` says that the body has a named group, whose text a stream would not hold if it were over one character. */
+/** `captures` says that the body has a group that is read, whose text a stream would not hold if it were over one character. */
 export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean, captures: boolean): Node {
   const isHost = captures && (maxLength(full) > 1 || !hasOnly(full, ['char', 'seq', 'alt', 'repeat']))
   const body = isHost ? full : shorten(full, behind)
   const peeks = !isHost && asPeeks(body, behind, true)
   if (peeks) return negate ? negation(peeks, unicode) : peeks
   const isPlain = hasOnly(body, ['char', 'seq', 'alt', 'repeat', 'peek'])
-  if (!behind && !isHost && isPlain && maxLength(body) <= MAX_BACK) return { op: 'look', negate, body }
+  if (!behind && !isHost && isPlain) return { op: 'look', negate, body, isTest: maxLength(body) > MAX_BACK }
   return { op: 'host', needs: behind || negate ? undefined : body, nullable: true }
 }

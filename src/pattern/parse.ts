@@ -80,9 +80,12 @@ function scoped(flags: Flags, modifiers: AST.Modifiers | null): Flags {
 class Lowering {
   host?: Construct
   lazy?: Construct
-  namedGroups = 0
+  /** The groups so far whose text may be asked for. */
+  captures = 0
   lookahead = 0
-  private readonly groups = new Map<AST.CapturingGroup, Node>()
+  readonly groups = new Map<AST.CapturingGroup, Node>()
+
+  constructor(private readonly readsNumbered: boolean) {}
 
   alternatives(alternatives: readonly AST.Alternative[], flags: Flags): Node {
     return alt(
@@ -99,7 +102,7 @@ class Lowering {
         return this.alternatives(node.alternatives, scoped(flags, node.modifiers))
       case 'CapturingGroup': {
         const body = this.alternatives(node.alternatives, flags)
-        if (node.name !== null) this.namedGroups++
+        if (node.name !== null || this.readsNumbered) this.captures++
         this.groups.set(node, body)
         return body
       }
@@ -129,11 +132,14 @@ class Lowering {
     if (node.kind === 'word') return wordBoundary(wordSet(flags), node.negate, unicode)
     if (!('alternatives' in node)) return peek(node.kind === 'start', flags.multiline ? LINE_ENDS : EMPTY, true)
     const behind = node.kind === 'lookbehind'
-    const { namedGroups } = this
+    const { captures } = this
     const body = this.alternatives(node.alternatives, flags)
-    const result = lookaround(body, behind, node.negate, unicode, !node.negate && this.namedGroups > namedGroups)
-    if (result.op === 'look') this.lookahead = Math.max(this.lookahead, maxLength(result.body))
-    if (result.op === 'host') this.host ??= { name: `a long ${node.kind}`, index: node.start }
+    const result = lookaround(body, behind, node.negate, unicode, !node.negate && this.captures > captures)
+    if (result.op === 'look' && !result.isTest) this.lookahead = Math.max(this.lookahead, maxLength(result.body))
+    if (result.op === 'host') {
+      const name = behind ? 'a long lookbehind' : 'a lookahead with a captured group or a long lookaround in it'
+      this.host ??= { name, index: node.start }
+    }
     return result
   }
 
@@ -149,10 +155,10 @@ class Lowering {
   }
 }
 
-/** Parses regex source. Unicode data is read only below the code point `limit`. */
-export function parseRegex(source: string, flags: string, limit: number): ParsedPattern {
+/** Parses regex source. Unicode data is read only below the code point `limit`. Unnamed groups count if `readsNumbered`. */
+export function parseRegex(source: string, flags: string, limit: number, readsNumbered = false): ParsedPattern {
   const unicode = flags.replace(/[^uv]/g, '')
-  const lowering = new Lowering()
+  const lowering = new Lowering(readsNumbered)
   const tree = lowering.alternatives(parseTree(source, flags).alternatives, {
     unicode,
     ignoreCase: flags.includes('i'),
@@ -161,8 +167,10 @@ export function parseRegex(source: string, flags: string, limit: number): Parsed
     limit,
   })
   const root = unicode || !/\\ud[89ab]|[\ud800-\udbff]/i.test(source) ? tree : joinPairs(tree)
-  const { host, lazy, namedGroups, lookahead } = lowering
-  return { root, unicode: unicode !== '', host, lazy, hasNamedGroups: namedGroups > 0, lookahead }
+  const { host, lazy, captures, lookahead } = lowering
+  const groups = Array.from(lowering.groups.keys(), ({ name }) => name)
+  const hasNamedGroups = groups.some(Boolean)
+  return { root, unicode: unicode !== '', host, lazy, hasNamedGroups, hasCaptures: captures > 0, groups, lookahead }
 }
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u
@@ -175,5 +183,5 @@ export function parseLiteral(text: string, ignoreCase: boolean, limit: number): 
     const flags = { unicode: codePoint < UNIT_END ? '' : 'u', ignoreCase, multiline: false, dotAll: false, limit }
     return { op: 'char', set: characterSet(codePoint, flags) }
   })
-  return { root: seq(items), unicode, hasNamedGroups: false, lookahead: 0 }
+  return { root: seq(items), unicode, hasNamedGroups: false, hasCaptures: false, groups: [], lookahead: 0 }
 }

@@ -1,6 +1,6 @@
 // spanlex/runtime: runs saved tables, with no compiler in the bundle.
 
-export { LexError, type LexErrorCode, TableError } from '../contract/errors.js'
+export { LexError, type LexErrorCode, type LexFailure, TableError } from '../contract/errors.js'
 export * from '../contract/lexer.js'
 export type * from '../contract/tokens.js'
 export { useCore } from './core/core.js'

@@ -5,21 +5,26 @@ import type { ParsedPattern } from '../pattern/ir.js'
 import type { Behaviour } from '../table/types.js'
 import type { Place } from './diagnostics.js'
 
-export interface FlatPattern {
+export interface FlatRule {
+  /** Shared by the patterns of one `match`. */
+  readonly behaviour: Behaviour
+  /** Where it was written. What is included is the same object in every mode that has it. */
+  readonly place: Place
+}
+
+export interface FlatPattern extends FlatRule {
   /** A literal's text, or regex source with its fragments in place. */
   readonly source: string
   readonly isLiteral: boolean
   readonly flags: string
   readonly parsed: ParsedPattern
-  /** Shared by the patterns of one `match`. */
-  readonly behaviour: Behaviour
-  /** Where it was written. An included pattern is the same object in every mode that has it. */
-  readonly place: Place
 }
 
 export interface FlatMode {
   readonly name: string
   readonly patterns: readonly FlatPattern[]
+  /** Its `atEnd` rules. The first wins. */
+  readonly endRules: readonly FlatRule[]
 }
 
 export interface FlatSpec {

@@ -53,20 +53,20 @@ function vet({ source, flags }: Regex, parsed: ParsedPattern, { strategy, option
     throw new PatternError('host-pattern', message, host.index)
   }
   try {
-    if (host || parsed.hasNamedGroups) new RegExp(source, flags)
+    if (host || parsed.hasCaptures) new RegExp(source, flags)
   } catch (error) {
     const reason = String(error).split(': ').pop()
     const scoped = source.search(/\(\?[ims-]+:/)
     const advice =
       scoped < 0 ? '' : '; it lacks (?i:…), which a fragment with flags becomes, so put the flags on the pattern'
-    const message = `${host?.name ?? 'a named group'} needs the host's RegExp, which refuses this (${reason})${advice}`
+    const message = `${host?.name ?? 'a group whose text is read'} needs the host's RegExp, which refuses this (${reason})${advice}`
     throw new PatternError('syntax', message, Math.max(scoped, 0))
   }
 }
 
 export function readPattern(
   value: unknown,
-  ignoreCase: boolean,
+  { ignoreCase, readsGroups }: { ignoreCase: boolean; readsGroups: boolean },
   place: Place,
   context: PatternContext,
 ): ReadPattern | undefined {
@@ -78,7 +78,9 @@ export function readPattern(
   try {
     regex = { source: regex.source, flags }
     if (!isLiteral) regex = context.fragments.expand(regex)
-    let parsed = isLiteral ? parseLiteral(value, ignoreCase, limit) : parseRegex(regex.source, regex.flags, limit)
+    let parsed = isLiteral
+      ? parseLiteral(value, ignoreCase, limit)
+      : parseRegex(regex.source, regex.flags, limit, readsGroups)
     vet(regex, parsed, context)
     if (context.options.allowEmpty && isNullable(parsed.root)) {
       parsed = { ...parsed, host: parsed.host ?? { name: 'an empty match', index: 0 } }

@@ -3,10 +3,11 @@
 import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
 import type { Diagnostic, Strategy } from '../contract/spec.js'
 import { MAX_NESTING } from '../pattern/parse.js'
+import { modeIndex } from './behaviour.js'
 import { diagnostic, type Place, type Report } from './diagnostics.js'
-import type { FlatPattern, FlatSpec, ReadOptions } from './flat.js'
+import type { FlatPattern, FlatRule, FlatSpec, ReadOptions } from './flat.js'
 import { Fragments } from './fragments.js'
-import { checkName, type ModeItem, modeIndex, type RuleContext, readRules } from './rules.js'
+import { checkName, type ModeItem, type RuleContext, readRules } from './rules.js'
 import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
 
 /** The name of the only mode of a spec that has `rules`. */
@@ -44,12 +45,12 @@ function modesOf(spec: Fields, report: Report): [string, unknown, Place][] {
 }
 
 /** Splices in the includes. A mode is spliced in once, since a second copy of a pattern could never win. */
-function splice(mode: number, items: readonly ModeItem[][], report: Report): FlatPattern[] {
-  const patterns: FlatPattern[] = []
+function splice(mode: number, items: readonly ModeItem[][], report: Report): FlatRule[] {
+  const rules: FlatRule[] = []
   const seen = new Set([mode])
   const visit = (index: number, depth: number): void => {
     for (const item of items[index]) {
-      if (!('include' in item)) patterns.push(item)
+      if (!('include' in item)) rules.push(item)
       else if (item.include === mode) report('include-cycle', 'this $include makes a mode include itself', item.place)
       else if (depth > MAX_NESTING) report('limit', `the $include nesting limit is ${MAX_NESTING}`, item.place)
       else if (!seen.has(item.include)) {
@@ -59,7 +60,7 @@ function splice(mode: number, items: readonly ModeItem[][], report: Report): Fla
     }
   }
   visit(mode, 0)
-  return patterns
+  return rules
 }
 
 function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
@@ -80,13 +81,14 @@ function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
   })
   let size = 0
   const modes = sources.map(([name], index) => {
-    const patterns = size > MAX_NFA_SIZE ? [] : splice(index, items, report)
+    const rules = size > MAX_NFA_SIZE ? [] : splice(index, items, report)
+    const patterns = rules.filter((rule): rule is FlatPattern => 'parsed' in rule)
     const last = patterns.find(({ parsed }) => {
       size += nfaSize(parsed.root)
       return size > MAX_NFA_SIZE
     })
     if (last) report('limit', `the automaton size limit is ${MAX_NFA_SIZE} NFA states for all rules`, last.place)
-    return { name, patterns }
+    return { name, patterns, endRules: rules.filter((rule) => !('parsed' in rule)) }
   })
   return { types: [...context.kinds.keys()], modes, start, strategy: context.strategy }
 }

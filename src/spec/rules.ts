@@ -1,16 +1,13 @@
 // Reads the rules of one mode.
 
-import { NEXT, POP, PUSH, STAY } from '../table/actions.js'
-import type { Behaviour } from '../table/types.js'
+import { type BehaviourContext, behaviourOf, modeIndex } from './behaviour.js'
 import { type Place, suggestion, within } from './diagnostics.js'
-import type { FlatPattern } from './flat.js'
+import type { FlatPattern, FlatRule } from './flat.js'
 import { type PatternContext, readPattern } from './patterns.js'
 import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
+import { badReference, readsGroups } from './until.js'
 
-export interface RuleContext extends PatternContext {
-  readonly modes: ReadonlyMap<string, number>
-  /** Kinds by rule name, filled as names are met. */
-  readonly kinds: Map<string, number>
+export interface RuleContext extends PatternContext, BehaviourContext {
   readonly ignoreCase: boolean
 }
 
@@ -19,7 +16,7 @@ export interface Include {
   readonly place: Place
 }
 
-export type ModeItem = FlatPattern | Include
+export type ModeItem = FlatPattern | FlatRule | Include
 
 const OPTIONS: Shape = {
   match: null,
@@ -27,8 +24,11 @@ const OPTIONS: Shape = {
   more: 'boolean',
   ignoreCase: 'boolean',
   push: 'string',
-  pop: 'boolean',
+  pop: null,
   next: 'string',
+  peek: 'boolean',
+  atEnd: 'boolean',
+  until: 'string',
   value: 'function',
   extend: 'function',
 }
@@ -38,59 +38,35 @@ function each(value: unknown, place: Place): [unknown, Place][] {
   return Array.isArray(value) ? Array.from(value, (item, index) => [item, within(place, index)]) : [[value, place]]
 }
 
-export function modeIndex(name: string, place: Place, context: RuleContext): number | undefined {
-  const index = context.modes.get(name)
-  if (index === undefined) {
-    context.report('unknown-mode', `unknown mode "${name}"${suggestion(name, context.modes.keys())}`, place)
-  }
-  return index
-}
-
 export function checkName(name: string, place: Place, context: PatternContext): void {
   if (!name.startsWith('$')) return
   const hint = name === '$include' || name === '$error' ? '' : suggestion(name, ['$include'])
   context.report('reserved-name', `"${name}": names that start with $ are reserved${place.rule ? hint : ''}`, place)
 }
 
-function behaviourOf(options: Fields, place: Place, context: RuleContext): Behaviour {
-  const { push, pop, next, skip, more, value, extend } = options
-  if (Number(push !== undefined) + Number(pop === true) + Number(next !== undefined) > 1) {
-    context.report('conflict', 'a rule can have only one of "push", "pop" and "next"', place)
-  }
-  if (skip && more) context.report('conflict', 'a rule cannot have both "skip" and "more"', place)
-  const target = (push ?? next) as string | undefined
-  const name = place.rule as string
-  if (!context.kinds.has(name)) context.kinds.set(name, context.kinds.size)
-  return {
-    kind: context.kinds.get(name) as number,
-    skip: skip === true,
-    more: more === true,
-    op: push !== undefined ? PUSH : next !== undefined ? NEXT : pop ? POP : STAY,
-    target: target === undefined ? 0 : (modeIndex(target, within(place, push ? 'push' : 'next'), context) ?? 0),
-    value: value as Behaviour['value'],
-    extend: extend as Behaviour['extend'],
-  }
-}
-
-function readMatch(match: unknown, options: Fields, place: Place, at: Place, context: RuleContext): FlatPattern[] {
+function readMatch(match: unknown, options: Fields, place: Place, at: Place, context: RuleContext): ModeItem[] {
   const behaviour = behaviourOf(options, place, context)
+  if (options.atEnd) return [{ behaviour, place }]
+  const { until } = behaviour
   const ignoreCase = (options.ignoreCase as boolean | undefined) ?? context.ignoreCase
   if (match === undefined || (Array.isArray(match) && !match.length)) {
     context.report('invalid', 'the rule has no pattern; give it a "match"', place)
     return []
   }
   return each(match, at).flatMap(([value, here]) => {
-    const pattern = readPattern(value, ignoreCase, here, context)
+    const pattern = readPattern(value, { ignoreCase, readsGroups: readsGroups(until) }, here, context)
+    const fault = pattern && until && badReference(until, pattern.parsed)
+    if (fault) context.report('invalid', fault, within(place, 'until'))
     return pattern ? [{ ...pattern, behaviour }] : []
   })
 }
 
-function readOptions(fields: Fields, shape: Shape, place: Place, context: RuleContext): FlatPattern[] {
+function readOptions(fields: Fields, shape: Shape, place: Place, context: RuleContext): ModeItem[] {
   const options = checkFields(fields, shape, place, context.report)
   return readMatch(options.match, options, place, within(place, 'match'), context)
 }
 
-function readRule(rule: unknown, place: Place, context: RuleContext): FlatPattern[] {
+function readRule(rule: unknown, place: Place, context: RuleContext): ModeItem[] {
   checkName(place.rule as string, place, context)
   if (Array.isArray(rule) && !rule.length) return readMatch(rule, {}, place, place, context)
   return each(rule, place).flatMap(([item, here]) => {

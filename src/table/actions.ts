@@ -1,11 +1,5 @@
 // An action's record in the core's memory. TypeScript and AssemblyScript both compile this file.
 
-export const STAY = 0
-export const PUSH = 1
-export const POP = 2
-export const NEXT = 3
-export const OP_MASK = 3
-
 // The words of a record. Its change of mode is applied in this order.
 /** back << 8 | flags */
 export const RECORD_FLAGS = 0
@@ -15,8 +9,11 @@ export const RECORD_NEXT = 2
 export const RECORD_PUSH = 3
 export const RECORD_WORDS = 4
 
+export const PEEK_FLAG = 2
 export const MORE_FLAG = 4
 /** JavaScript has a say in this token. */
 export const HOOK_FLAG = 8
-/** The most characters that a match can be reported after its end: the longest compiled lookahead. */
+/** The most characters that a match can be reported after its end: the longest lookahead with no side scan. */
 export const MAX_BACK = 16
+/** The most peeks in a row at one place. Each that pops the stack lower than it has been there starts the count again. */
+export const MAX_PEEKS = 4096

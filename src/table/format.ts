@@ -2,11 +2,16 @@
 
 /** "SPLX" */
 export const MAGIC = 0x584c5053
-export const VERSION = 1
+export const VERSION = 2
 /** The magic, the version and the checksum. */
 export const PREFIX_BYTES = 12
 
-// An action's flags, above its mode operation.
+// An action's flags. In version 1, the two lowest bits are one of these operations.
+export const V1_PUSH = 1
+export const V1_POP = 2
+export const V1_NEXT = 3
+export const SAVED_PEEK = 1
+export const SAVED_OPENER = 2
 export const SAVED_SKIP = 4
 export const SAVED_MORE = 8
 export const SAVED_VALUE = 16

@@ -42,6 +42,11 @@ export const HOST_ACTION = 2
 /** In the fused plane only. */
 export const BAIL = 2
 export const FIRST_RULE_ACTION = 3
+// A long lookahead is settled by a side scan, in the exact plane only.
+/** Remember this position, and read on from it in the cell's state. */
+export const TEST_ACTION = 0xfffe
+/** Go back to that position, in the cell's state: a landing, whose cells are all the same. */
+export const RESUME_ACTION = 0xffff
 
 // The columns after the classes, as offsets from the class count.
 export const EOF_COLUMN = 0

@@ -13,6 +13,11 @@ export const MAX_TOKENS = WINDOW + 64
 export const MAX_DEPTH = 1 << 20
 /** Failures that can be remembered. A spec would need over a thousand states that fail side by side to pass it. */
 export const MAX_MEMO = 16_384
+// An entry of a memo is a state, a level and an outcome, of 16 bits each.
+export const ENTRY_LEVEL = 2
+export const ENTRY_OUTCOME = 4
+export const ENTRY_BYTES = 6
+export const MEMO_BYTES = ENTRY_BYTES * MAX_MEMO + 64
 export const GUESS_BITS = 12
 /** The tokens in a page of results. The bundler inlines constants only from a module with no imports, such as this. */
 export const PAGE_BITS = 16
@@ -37,10 +42,9 @@ export const SYMBOL_CACHE = RAW + RAW_BYTES + 64
 export const OUT_ACTIONS = SYMBOL_CACHE + 0x20000 + 64
 export const OUT_STARTS = OUT_ACTIONS + 2 * MAX_TOKENS
 export const OUT_ENDS = OUT_STARTS + 4 * MAX_TOKENS
-export const MEMO_STATES = OUT_ENDS + 4 * MAX_TOKENS
-export const MEMO_LEVELS = MEMO_STATES + 2 * MAX_MEMO + 64
+export const MEMOS = OUT_ENDS + 4 * MAX_TOKENS
 /** Scratch for the kernels that read tokens. */
-export const READING = MEMO_LEVELS + 2 * MAX_MEMO + 64
+export const READING = MEMOS + 2 * MEMO_BYTES
 export const READING_BYTES = 2 << 20
 /** For each action, 1 if a FILTERED scan reports it. */
 export const KEPT = READING + READING_BYTES

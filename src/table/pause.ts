@@ -1,18 +1,23 @@
 // What a stream knows of its pending token when the text runs dry.
 
-import { ACTION_MASK, STATE_SHIFT } from './layout.js'
+import { ACTION_MASK, STATE_SHIFT, TEST_ACTION } from './layout.js'
 import type { Automaton, Grammar } from './types.js'
 
-/** A state's cell in the PAUSE column. */
-export function pauseCell(grammar: Grammar, automaton: Automaton, state: number): number {
+const WAITS = 1 << STATE_SHIFT
+
+/** A dead cell if the token is certain whatever comes next. Otherwise a live one, with an action if some match is. */
+export function pauseCell({ actions }: Grammar, automaton: Automaton, state: number): number {
   const { classes } = automaton.alphabet
-  const last = automaton.cell(state, classes)
+  const last = automaton.cell(state, classes, true)
+  if (last >>> 0 >= TEST_ACTION) return WAITS
   // Which groups a match sets can hang on the next character, even where its end does not.
-  let certain = !/\\b|\$|\(\?[=!]/i.test(grammar.actions[last].groups?.[0] ?? '')
+  const { groups, opener } = actions[last]
+  let certain = !/\\b|\$|\(\?[=!]/i.test((groups ?? opener)?.[0] ?? '')
   for (let column = 0; column < classes; column++) {
     const cell = automaton.cell(state, column, true)
+    const action = cell & ACTION_MASK
     certain &&= cell === last
-    if (!certain && !(cell & ACTION_MASK && last)) return 1 << STATE_SHIFT
+    if (!certain && !(action && action < TEST_ACTION && last)) return WAITS
   }
-  return certain ? last : (1 << STATE_SHIFT) | last
+  return certain ? last : WAITS | last
 }

@@ -11,14 +11,21 @@ export const MATCH_START = POS + 2
 /** Where the best match so far was seen, and where it ends. */
 export const BEST_AT = POS + 3
 export const BEST_END = POS + 4
-/** How far a failed scan has read, and how far the memo is to be used. */
-export const FAILED_TO = POS + 5
-export const MEMO_UNTIL = POS + 6
-export const NEXT_CHECK = POS + 7
-/** One for each level of the memo. */
-export const CHECKPOINTS = POS + 8
+/** Where the last side scan started. */
+export const TEST_AT = POS + 5
+/** Where the last peek was. */
+export const PEEK_AT = POS + 6
+/** The furthest character that the exact loop has stopped at. */
+export const READ_TO = POS + 7
+// These come in pairs, for TOKEN_MEMO and SIDE_MEMO.
+/** How far a scan has read in vain, and how far the memo is to be used. */
+export const FAILED_TO = POS + 8
+export const MEMO_UNTIL = POS + 10
+export const NEXT_CHECK = POS + 12
+/** One for each level of each memo. */
+export const CHECKPOINTS = POS + 14
 export const LEVELS = 13
-export const INPUT_START = CHECKPOINTS + LEVELS
+export const INPUT_START = CHECKPOINTS + 2 * LEVELS
 export const PHASE = INPUT_START + 1
 /** Four times the state. */
 export const STATE = PHASE + 1
@@ -26,11 +33,12 @@ export const MODE = PHASE + 2
 export const DEPTH = PHASE + 3
 export const BEST = PHASE + 4
 export const IN_ERROR = PHASE + 5
-export const MEMO_COUNT = PHASE + 6
-export const MEMO_SURE = PHASE + 7
+/** The peeks at PEEK_AT since DEPTH was last at its least there, and that depth. */
+export const PEEK_COUNT = PHASE + 6
+export const PEEK_DEPTH = PHASE + 7
 /** One more than an entry to match without taking the token. */
 export const PROBE = PHASE + 8
-/** No token starts at or after this position. */
+/** No span starts at or after this position. */
 export const STOP = PHASE + 9
 export const FIRST_KEPT = PHASE + 10
 export const OPTIONS = PHASE + 11
@@ -40,7 +48,15 @@ export const WANTED = PHASE + 12
 export const FIRST_ASKED = PHASE + 13
 /** The least DEPTH since the wrapper last read the stack. */
 export const LOW_WATER = PHASE + 14
-export const REGISTERS_END = PHASE + 15
+/** STATE at TEST_AT. */
+export const TEST_STATE = PHASE + 15
+/** A pair each. */
+export const MEMO_COUNT = PHASE + 16
+export const MEMO_SURE = PHASE + 18
+export const REGISTERS_END = PHASE + 20
+
+export const TOKEN_MEMO = 0
+export const SIDE_MEMO = 1
 
 // Results, which belong to no scan.
 export const TOKEN_COUNT = REGISTERS_END
@@ -61,6 +77,8 @@ export const RETRY = 1
 export const FUSED = 2
 export const EXACT = 3
 export const AT_HOOK = 4
+/** As EXACT, in a side scan. */
+export const ASIDE = 5
 
 // What lies past the end of the window.
 export const MORE_INPUT = 0
@@ -84,3 +102,4 @@ export const STOPPED = 5
 export const DONE = 6
 export const UNMATCHED = 7
 export const TOO_DEEP = 8
+export const ENDLESS_PEEKS = 9

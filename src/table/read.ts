@@ -3,7 +3,7 @@
 
 import { TableError } from '../contract/errors.js'
 import type { Hooks, LoadOptions } from '../contract/lexer.js'
-import { MAX_BACK, OP_MASK } from './actions.js'
+import { MAX_BACK } from './actions.js'
 import {
   checksum,
   MAGIC,
@@ -11,8 +11,13 @@ import {
   SAVED_EXTEND,
   SAVED_GROUPS,
   SAVED_MORE,
+  SAVED_OPENER,
+  SAVED_PEEK,
   SAVED_SKIP,
   SAVED_VALUE,
+  V1_NEXT,
+  V1_POP,
+  V1_PUSH,
   VERSION,
 } from './format.js'
 import {
@@ -23,8 +28,11 @@ import {
   MAX_CELLS,
   MAX_CLASSES,
   MAX_STATES,
+  RESUME_ACTION,
   STATE_SHIFT,
+  TEST_ACTION,
 } from './layout.js'
+import { MAX_DEPTH } from './memory.js'
 import { type Action, type Alphabet, actionRank, type Dfa, fixedActions, type Grammar } from './types.js'
 
 function ensure(condition: unknown, what: string): void {
@@ -34,7 +42,10 @@ function ensure(condition: unknown, what: string): void {
 class Reader {
   at = PREFIX_BYTES
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(
+    private readonly bytes: Uint8Array,
+    readonly version: number,
+  ) {}
 
   /** A number from `least` up to but not including `end`. */
   number(what: string, end: number, least = 0): number {
@@ -67,18 +78,31 @@ class Reader {
   }
 }
 
-function readGroups(input: Reader): [string, string] {
+function readRegex(input: Reader): [string, string] {
   const groups: [string, string] = [input.string(), input.string()]
   ensure(/^[imsuv]*$/.test(groups[1]), 'flags')
   try {
     new RegExp(...groups)
   } catch {
-    throw new TableError('The table has a pattern with named groups that this host cannot run')
+    throw new TableError('The table has a pattern with groups that this host cannot run')
   }
   return groups
 }
 
+/** A rule's change of mode. */
+function readMove(input: Reader, flags: number, modes: number): Pick<Action, 'pops' | 'next' | 'push'> {
+  if (input.version > 1) {
+    const pops = input.number('pop count', MAX_DEPTH + 1)
+    const [next, push] = input.numbers(2, 'mode', modes + 1)
+    return { pops, next: next - 1, push: push - 1 }
+  }
+  const op = flags & 3
+  const target = input.number('mode', modes)
+  return { pops: Number(op === V1_POP), next: op === V1_NEXT ? target : -1, push: op === V1_PUSH ? target : -1 }
+}
+
 function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<string>): Grammar {
+  const isOld = input.version < 2
   const names = input.strings()
   const modes = input.strings()
   const [start, ...returns] = input.numbers(modes.length + 1, 'mode', modes.length)
@@ -86,35 +110,39 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
   let rank = 0
   const rules = input.list(input.number('action count', MAX_ACTIONS - FIRST_RULE_ACTION + 1), (): Action => {
     const kind = input.number('kind', names.length)
-    const flags = input.number('action', 2 * SAVED_GROUPS)
+    const saved = input.number('action', 2 * SAVED_GROUPS)
+    const flags = isOld ? saved & ~3 : saved
     const hook = <K extends keyof Hooks>(name: K, flag: number): Hooks[K] => {
       const given = hooks && Object.hasOwn(hooks, names[kind]) ? hooks[names[kind]]?.[name] : undefined
       if (flags & flag && typeof given !== 'function') missing.add(`"${name}" for rule "${names[kind]}"`)
       return flags & flag ? given : undefined
     }
+    const move = readMove(input, saved, modes.length)
+    const back = input.number('lookahead', MAX_BACK + 1)
+    const until = isOld ? '' : input.string()
+    const regex = flags & (SAVED_GROUPS | SAVED_OPENER) ? readRegex(input) : undefined
     const action = {
       kind,
       skip: (flags & SAVED_SKIP) > 0,
       more: (flags & SAVED_MORE) > 0,
-      op: flags & OP_MASK,
-      target: input.number('mode', modes.length),
-      back: input.number('lookahead', MAX_BACK + 1),
+      peek: (flags & SAVED_PEEK) > 0,
+      ...move,
+      until: until || undefined,
       value: hook('value', SAVED_VALUE),
       extend: hook('extend', SAVED_EXTEND),
-      groups: flags & SAVED_GROUPS ? readGroups(input) : undefined,
+      back,
+      groups: flags & SAVED_GROUPS ? regex : undefined,
+      opener: flags & SAVED_OPENER ? regex : undefined,
     }
     ensure(actionRank(action) >= rank, 'action order')
+    ensure(!action.peek || !(action.more || until || action.extend), 'peek')
     rank = actionRank(action)
     return action
   })
-  return {
-    types: [...names, '$error'],
-    modes,
-    start,
-    returns,
-    reach,
-    actions: fixedActions(names.length).concat(rules),
-  }
+  const actions = fixedActions(names.length).concat(rules)
+  const ends = modes.map(() => (isOld ? 0 : input.number('end rule', actions.length)))
+  for (const id of ends) ensure(!id || (id >= FIRST_RULE_ACTION && actionRank(actions[id])), 'end rule')
+  return { types: [...names, '$error'], modes, start, returns, ends, reach, actions }
 }
 
 function readAlphabet(input: Reader): Alphabet {
@@ -131,8 +159,14 @@ function readAlphabet(input: Reader): Alphabet {
   return { classes, contexts, contextOf, bounds, boundClasses: input.numbers(bounds.length, 'class', classes) }
 }
 
-/** Fills the half of each cell at `shift` with numbers that are 0, or from `least` up to `end`. */
-function readPlane(input: Reader, cells: Int32Array, width: number, shift: number, least: number, end: number): void {
+/** Fills the half of each cell at `shift` with numbers that are 0 or pass `isValid`. */
+function readPlane(
+  input: Reader,
+  cells: Int32Array,
+  width: number,
+  shift: number,
+  isValid: (value: number) => boolean,
+): void {
   const mask = ACTION_MASK << shift
   for (let row = width; row < cells.length; row += width) {
     const model = row - width * input.number('model row', row / width)
@@ -140,14 +174,30 @@ function readPlane(input: Reader, cells: Int32Array, width: number, shift: numbe
     for (let runs = input.number('row', width + 1), at = row; runs; runs--) {
       at += input.number('row', row + width - at)
       const runEnd = at + input.number('row', row + width - at + 1, 1)
-      const value = input.number('cell', end)
-      ensure(!value || value >= least, 'cell')
+      const value = input.number('cell', ACTION_MASK + 1)
+      ensure(!value || isValid(value), 'cell')
       for (; at < runEnd; at++) cells[at] = (cells[at] & ~mask) | (value << shift)
     }
   }
 }
 
-function readDfa(input: Reader, { modes, actions }: Grammar): Dfa {
+/** Refuses what would let the core go round without consuming input. */
+function checkProgress(cells: Int32Array, width: number, starts: readonly number[]): void {
+  const has = (state: number, test: (action: number) => boolean): boolean =>
+    cells.subarray(state * width, (state + 1) * width).some((cell) => test(cell & ACTION_MASK))
+  const landings = new Set<number>()
+  for (let at = 0; at < cells.length; at++) {
+    const cell = cells[at]
+    if ((cell & ACTION_MASK) === RESUME_ACTION) landings.add(cell >>> STATE_SHIFT)
+    else if (at % width === width - 1) ensure(cell >>> 0 < TEST_ACTION, 'end of input')
+    else if ((cell & ACTION_MASK) === TEST_ACTION) ensure(cell >>> STATE_SHIFT, 'lookahead')
+  }
+  for (const landing of landings) ensure(!has(landing, (action) => action >= TEST_ACTION), 'lookahead')
+  for (const start of new Set(starts))
+    ensure(!has(start, (action) => action > 0 && action !== TEST_ACTION), 'empty match')
+}
+
+function readDfa(input: Reader, { types, modes, actions }: Grammar): Dfa {
   const alphabet = readAlphabet(input)
   const width = alphabet.classes + 1
   const entries = modes.length * alphabet.contexts
@@ -159,14 +209,14 @@ function readDfa(input: Reader, { modes, actions }: Grammar): Dfa {
   const starts = input.numbers(entries, 'start state', states, 1)
   const homes = [0].concat(input.numbers(states - 1, 'home', entries))
   const cells = new Int32Array(states * width)
-  readPlane(input, cells, width, STATE_SHIFT, 1, states)
-  readPlane(input, cells, width, 0, FIRST_RULE_ACTION, actions.length)
-  // Either would let the core go round without consuming input.
-  for (let end = width - 1; end < cells.length; end += width) ensure(!(cells[end] >>> STATE_SHIFT), 'end of input')
-  for (const start of new Set(starts)) {
-    ensure(!cells.subarray(start * width, (start + 1) * width).some((cell) => cell & ACTION_MASK), 'empty match')
-  }
-  return { alphabet, states, starts, homes, cells }
+  readPlane(input, cells, width, STATE_SHIFT, (state) => state < states)
+  readPlane(input, cells, width, 0, (id) => id >= TEST_ACTION || (id >= FIRST_RULE_ACTION && id < actions.length))
+  checkProgress(cells, width, starts)
+  const rivals = input.list(input.version > 1 ? input.number('rival count', states) : 0, (): [number, number[]] => [
+    input.number('state', states),
+    input.numbers(input.number('rival count', types.length), 'kind', types.length - 1),
+  ])
+  return { alphabet, states, starts, homes, cells, rivals: new Map(rivals) }
 }
 
 export function readTable(bytes: Uint8Array, hooks: LoadOptions['hooks']): { grammar: Grammar; dfa: Dfa } {
@@ -174,11 +224,13 @@ export function readTable(bytes: Uint8Array, hooks: LoadOptions['hooks']): { gra
   if (bytes.length < PREFIX_BYTES || prefix.getUint32(0, true) !== MAGIC)
     throw new TableError('This is not a spanlex table')
   const version = prefix.getUint32(4, true)
-  if (version !== VERSION) {
-    throw new TableError(`The table has format version ${version}, and this spanlex reads ${VERSION}; update spanlex`)
+  if (!version || version > VERSION) {
+    throw new TableError(
+      `The table has format version ${version}, and this spanlex reads 1 to ${VERSION}; update spanlex`,
+    )
   }
   ensure(prefix.getUint32(8, true) === checksum(bytes.subarray(PREFIX_BYTES)), 'checksum')
-  const input = new Reader(bytes)
+  const input = new Reader(bytes, version)
   const missing = new Set<string>()
   const grammar = readGrammar(input, hooks, missing)
   const dfa = readDfa(input, grammar)

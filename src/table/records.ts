@@ -1,6 +1,6 @@
 // A grammar's actions as the core and the fusing see them.
 
-import { HOOK_FLAG, MORE_FLAG, NEXT, POP, PUSH } from './actions.js'
+import { HOOK_FLAG, MORE_FLAG, PEEK_FLAG } from './actions.js'
 import { HOST_ACTION } from './layout.js'
 import type { Grammar } from './types.js'
 
@@ -19,15 +19,15 @@ export interface ActionRecord {
 export function actionRecords({ actions }: Grammar): ActionRecord[] {
   // After `more`, a token's groups need to know where its own match began.
   const hasMore = actions.some(({ more }) => more)
-  return actions.map(({ op, target, back, more, extend, groups }, id) => {
-    const hook = id === HOST_ACTION || extend || (groups && hasMore)
+  return actions.map(({ pops, next, push, back, more, peek, until, extend, groups }, id) => {
+    const hook = id === HOST_ACTION || until || extend || (groups && hasMore)
     return {
-      flags: (back << 8) | (hook ? HOOK_FLAG : 0) | (more ? MORE_FLAG : 0),
-      pops: op === POP ? 1 : 0,
-      next: op === NEXT ? target : -1,
-      push: op === PUSH ? target : -1,
+      flags: (back << 8) | (hook ? HOOK_FLAG : 0) | (more ? MORE_FLAG : 0) | (peek ? PEEK_FLAG : 0),
+      pops,
+      next,
+      push,
       fuses: id > HOST_ACTION && !hook && !back,
-      peek: false,
+      peek,
     }
   })
 }

@@ -1,18 +1,20 @@
 // What the compiler or the table reader hands to the runtime.
 
-import { POP, PUSH } from './actions.js'
-import { FIRST_RULE_ACTION } from './layout.js'
+import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT, TEST_ACTION } from './layout.js'
 
 /** What a rule does when it wins. */
 export interface Behaviour {
   readonly kind: number
   readonly skip: boolean
   readonly more: boolean
-  /** STAY, PUSH, POP or NEXT. */
-  readonly op: number
-  readonly target: number
+  readonly peek: boolean
+  /** The change of mode, in this order. `next` and `push` are each a mode or -1. */
+  readonly pops: number
+  readonly next: number
+  readonly push: number
+  readonly until?: string
   readonly value?: (text: string) => unknown
-  readonly extend?: (rest: string, matched: string) => number | undefined
+  readonly extend?: (rest: string, matched: string, isEnd: boolean) => number | undefined
 }
 
 export interface Action extends Behaviour {
@@ -20,6 +22,8 @@ export interface Action extends Behaviour {
   readonly back: number
   /** The pattern's source and flags, if it has named groups. */
   readonly groups?: readonly [string, string]
+  /** The same, if `until` refers to its groups. */
+  readonly opener?: readonly [string, string]
 }
 
 /** All that a lexer knows beside its automaton. */
@@ -30,6 +34,8 @@ export interface Grammar {
   readonly start: number
   /** For each mode, the likeliest mode for a `pop` to return to. */
   readonly returns: readonly number[]
+  /** For each mode, the action of its `atEnd` rule, or 0. */
+  readonly ends: readonly number[]
   /** In the order that layout.ts draws. */
   readonly actions: readonly Action[]
   /** A scan that reads this many characters has gone round a loop. */
@@ -57,6 +63,8 @@ export interface Automaton {
   readonly homes: readonly number[]
   /** The cell for a class, or for the end of input after the last class. A `peek` may give 1 for any live state. */
   cell(state: number, column: number, peek?: boolean): number
+  /** The kinds of the rules that run in a state. It may leave a single one to be found from the cells. */
+  kindsAt(state: number): readonly number[] | undefined
   readonly cache?: StateCache
 }
 
@@ -69,20 +77,39 @@ export interface StateCache {
 }
 
 /** A dense DFA: a row of `classes + 1` cells for each state. */
-export interface Dfa extends Omit<Automaton, 'cell' | 'cache'> {
+export interface Dfa extends Omit<Automaton, 'cell' | 'kindsAt' | 'cache'> {
   readonly cells: Int32Array
+  /** By state, the kinds of the rules that run there, if there are several and none has matched yet. */
+  readonly rivals: ReadonlyMap<number, readonly number[]>
 }
 
 export function denseAutomaton(dfa: Dfa): Automaton {
   const { cells } = dfa
   const width = dfa.alphabet.classes + 1
-  return { ...dfa, cell: (state, column) => cells[state * width + column] }
+  return { ...dfa, cell: (state, column) => cells[state * width + column], kindsAt: (state) => dfa.rivals.get(state) }
+}
+
+/** The kinds of the rules that fail if a scan that has no match dies in this state, in order. */
+export function failingKinds({ actions }: Grammar, automaton: Automaton, state: number): readonly number[] {
+  const known = automaton.kindsAt(state)
+  if (known) return known
+  const kinds = new Set<number>()
+  const reached = new Set([state])
+  for (const from of reached) {
+    for (let column = 0; from && column <= automaton.alphabet.classes; column++) {
+      const cell = automaton.cell(from, column)
+      const action = cell & ACTION_MASK
+      if (action >= FIRST_RULE_ACTION && action < TEST_ACTION) kinds.add(actions[action].kind)
+      reached.add(cell >>> STATE_SHIFT)
+    }
+  }
+  return [...kinds].sort((a, b) => a - b)
 }
 
 /** The group of an action, in the order that layout.ts draws. */
-export function actionRank({ more, skip, op }: Behaviour): number {
-  if (more) return 0
-  const usesStack = op === PUSH || op === POP
+export function actionRank({ more, peek, skip, pops, push }: Behaviour): number {
+  if (more || peek) return 0
+  const usesStack = pops > 0 || push >= 0
   return skip ? (usesStack ? 1 : 2) : usesStack ? 4 : 3
 }
 
@@ -92,12 +119,16 @@ export function fixedActions(errorKind: number): Action[] {
     kind: errorKind,
     skip: false,
     more: false,
-    op: 0,
-    target: 0,
-    back: 0,
+    peek: false,
+    pops: 0,
+    next: -1,
+    push: -1,
+    until: undefined,
     value: undefined,
     extend: undefined,
+    back: 0,
     groups: undefined,
+    opener: undefined,
   })
 }
 

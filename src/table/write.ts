@@ -7,12 +7,14 @@ import {
   SAVED_EXTEND,
   SAVED_GROUPS,
   SAVED_MORE,
+  SAVED_OPENER,
+  SAVED_PEEK,
   SAVED_SKIP,
   SAVED_VALUE,
   VERSION,
 } from './format.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT } from './layout.js'
-import type { Dfa, Grammar } from './types.js'
+import type { Action, Dfa, Grammar } from './types.js'
 
 class Writer {
   readonly bytes: number[] = new Array<number>(PREFIX_BYTES).fill(0)
@@ -38,15 +40,21 @@ class Writer {
   }
 }
 
-function writeGrammar(out: Writer, { types, modes, start, returns, reach, actions }: Grammar): void {
+function writeAction(out: Writer, action: Action): void {
+  const { kind, skip, more, peek, pops, next, push, until = '', value, extend, back, groups, opener } = action
+  const reports = (skip ? SAVED_SKIP : 0) | (more ? SAVED_MORE : 0) | (peek ? SAVED_PEEK : 0)
+  const hooks = (value ? SAVED_VALUE : 0) | (extend ? SAVED_EXTEND : 0)
+  const sources = (groups ? SAVED_GROUPS : 0) | (opener ? SAVED_OPENER : 0)
+  out.numbers([kind, reports | hooks | sources, pops, next + 1, push + 1, back])
+  for (const text of [until, ...(groups ?? opener ?? [])]) out.string(text)
+}
+
+function writeGrammar(out: Writer, { types, modes, start, returns, reach, actions, ends }: Grammar): void {
   out.strings(types.slice(0, -1))
   out.strings(modes)
   out.numbers([start, ...returns, reach, actions.length - FIRST_RULE_ACTION])
-  for (const { kind, op, target, back, skip, more, value, extend, groups } of actions.slice(FIRST_RULE_ACTION)) {
-    const hooks = (value ? SAVED_VALUE : 0) | (extend ? SAVED_EXTEND : 0) | (groups ? SAVED_GROUPS : 0)
-    out.numbers([kind, op | (skip ? SAVED_SKIP : 0) | (more ? SAVED_MORE : 0) | hooks, target, back])
-    for (const text of groups ?? []) out.string(text)
-  }
+  for (const action of actions.slice(FIRST_RULE_ACTION)) writeAction(out, action)
+  out.numbers(ends)
 }
 
 /** The runs of one value in which a row differs from `model`, as (gap, length, value). */
@@ -92,6 +100,8 @@ export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array<ArrayBuffer> 
   out.numbers([...boundClasses, dfa.states, ...dfa.starts, ...dfa.homes.slice(1)])
   writePlane(out, dfa, (cell) => cell >>> STATE_SHIFT)
   writePlane(out, dfa, (cell) => cell & ACTION_MASK)
+  out.number(dfa.rivals.size)
+  for (const [state, kinds] of dfa.rivals) out.numbers([state, kinds.length, ...kinds])
   const bytes = Uint8Array.from(out.bytes)
   const prefix = new DataView(bytes.buffer)
   prefix.setUint32(0, MAGIC, true)

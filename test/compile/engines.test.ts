@@ -52,7 +52,7 @@ test('the dense table is minimal and its classes are merged', () => {
 })
 
 describe('host patterns', () => {
-  const HOSTED = [/(a)\1/, /(?<q>a)\k<q>/, /a(?=b*c)/, /a(?=b{17})/, /(?<=ab)c/, /a(?=b(?<=ab))/]
+  const HOSTED = [/(a)\1/, /(?<q>a)\k<q>/, /a(?=(?<q>b*)c)/, /a(?=b*(?!cd))/, /(?<=ab)c/, /a(?=b(?<=ab))/]
 
   test.each(HOSTED)('%s is one', (twin) => {
     const spec = { rules: { plain: 'x', twin } }
@@ -72,6 +72,9 @@ describe('host patterns', () => {
 
   test.each([
     /a(?=b{16})/,
+    /a(?=b{17})/,
+    /\w+(?=\s*\()/,
+    /a(?!b*c)|(?=.*;)d/,
     /a(?!-?\d)/,
     /(?:(?!\*\/)[^])+/,
     /a(?=b\b|c$)/,

@@ -134,7 +134,6 @@ describe('SpecError', () => {
     ['options beside regex', rule({ regex: 'a', skip: true }), /skip/],
     ['a string for a boolean', rule({ match: 'a', skip: 'false' }), /skip/],
     ['a string for a hook', rule({ match: 'a', value: 'Number' }), /value/],
-    ['push and pop', { modes: { m: { a: { match: 'a', push: 'm', pop: true } } } }, /push/],
     ['skip and more', rule({ match: 'a', skip: true, more: true }), /more/],
     ['an unknown flag', rule({ regex: 'a', flags: 'x' }), /flag/],
     ['u with v', rule({ regex: 'a', flags: 'uv' }), /flag/],

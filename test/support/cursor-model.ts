@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import type { Lexer, SavedCursor, ScanOptions } from '../../src/contract/lexer.js'
 import type { Token } from '../../src/contract/tokens.js'
 import { Reading, type Source } from './expected.js'
-import { move, type Oracle, type Place } from './oracle.js'
+import { move, type Oracle, type Place, stackOf } from './oracle.js'
 import type { Library } from './runner.js'
 import { differ, sameToken, show } from './verifier.js'
 
@@ -31,6 +31,7 @@ export function play({ library, lexer, oracle, modes, source, options }: Game, m
   const cursor = lexer.cursor(source, options)
   const saves: [SavedCursor, Place][] = []
   let place = oracle.begin(options)
+  let isLost = false
 
   // After an error, `next` stays at the text that it could not read, ready to try it in another mode.
   const read = (name: 'next' | 'peek', label: string) => {
@@ -42,7 +43,10 @@ export function play({ library, lexer, oracle, modes, source, options }: Game, m
       got = cursor[name]()
     } catch (error) {
       if (!(error instanceof library.LexError)) throw error
-      const { code, offset, line, col, mode } = error
+      // Endless peeks may be stopped in any of their modes.
+      isLost = error.code === 'limit' && step.is === 'error'
+      const { code, offset, line, col } = error
+      const { mode } = isLost ? step.place : error
       if (show({ code, offset, line, col, mode }) !== show(want)) differ(label, want, { code, offset, line, col, mode })
       return false
     }
@@ -66,6 +70,11 @@ export function play({ library, lexer, oracle, modes, source, options }: Game, m
       else cursor[name](mode)
       place = move(place, { setMode: { next: mode }, pushMode: { push: mode }, popMode: { pop: true } }[name])
     }
-    if (cursor.mode !== place.mode) differ(`mode after ${label}`, place.mode, cursor.mode)
+    if (isLost) return
+    const [want, got] = [
+      [...stackOf(place), place.mode],
+      [...cursor.stack, cursor.mode],
+    ]
+    if (show(want) !== show(got)) differ(`stack and mode after ${label}`, want, got)
   }
 }

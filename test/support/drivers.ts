@@ -29,7 +29,7 @@ const tokenize = (name: string, extra: object): Driver => ({
     try {
       const tokens = lexer.tokenize(source, { ...options, ...extra })
       verifier.batch(tokens)
-      verifier.ended(tokens.mode)
+      verifier.ended(tokens)
     } catch (error) {
       verifier.skipTokens()
       verifier.failed(lexError(library, error))
@@ -53,8 +53,9 @@ const cursor: Driver = {
   name: 'cursor',
   drive({ library, lexer, source, options, verifier }) {
     try {
-      for (const token of lexer.cursor(source, options)) verifier.token(token)
-      verifier.ended()
+      const cursor = lexer.cursor(source, options)
+      for (const token of cursor) verifier.token(token)
+      verifier.ended(cursor)
     } catch (error) {
       verifier.failed(lexError(library, error))
     }
@@ -68,6 +69,7 @@ export const streamDriver = (cuts: number[]): Driver => ({
   name: `stream cut at [${cuts.slice(0, 40)}${cuts.length > 40 ? ',...' : ''}]`,
   drive({ library, lexer, source, options, verifier }) {
     const stream = lexer.stream(options)
+    verifier.isStream = true
     const batches = []
     let failure: ReturnType<typeof lexError> | undefined
     try {
@@ -83,7 +85,7 @@ export const streamDriver = (cuts: number[]): Driver => ({
     }
     for (const batch of batches) verifier.batch(batch)
     if (failure) verifier.failed(failure)
-    else verifier.ended(batches.at(-1)?.mode)
+    else verifier.ended(batches.at(-1))
   },
 })
 

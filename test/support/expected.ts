@@ -2,12 +2,13 @@
 
 import type { ScanOptions } from '../../src/contract/lexer.js'
 import type { Position, Token } from '../../src/contract/tokens.js'
-import type { Match, Oracle, Step } from './oracle.js'
+import { type Oracle, type Place, type Step, stackOf } from './oracle.js'
 
 export type Source = string | Uint8Array
 
 export interface ExpectedToken extends Token {
-  groups: Match['groups']
+  groups?: Record<string, string | undefined>
+  endPosition: Position
 }
 
 export interface ExpectedError extends Position {
@@ -20,6 +21,7 @@ export interface Expected {
   tokens: ExpectedToken[]
   error?: ExpectedError
   mode: string
+  stack: string[]
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
@@ -67,7 +69,8 @@ export class Reading {
     const text = this.text.slice(start, end)
     const value = match?.pattern.value ? match.pattern.value(text) : text
     const { line, col } = this.position(start)
-    return { type, text, value, start: this.offset(start), end: this.offset(end), line, col, groups: match?.groups }
+    const more = { groups: match?.found?.groups, endPosition: this.position(end) }
+    return { type, text, value, start: this.offset(start), end: this.offset(end), line, col, ...more }
   }
 
   error({ code, at, place }: Extract<Step, { is: 'error' }>): ExpectedError {
@@ -88,17 +91,19 @@ function isUtf16(source: Source, options: ScanOptions): boolean {
   return [0xfffe, 0xfeff].includes(source[0] * 256 + source[1])
 }
 
+const modesOf = (place: Place) => ({ mode: place.mode, stack: stackOf(place) })
+
 export function expectedOf(oracle: Oracle, source: Source, options: ScanOptions): Expected {
   let place = oracle.begin(options)
   const tokens: ExpectedToken[] = []
   if (isUtf16(source, options))
-    return { tokens, error: { code: 'utf-16', offset: 0, line: 1, col: 1, mode: place.mode }, mode: place.mode }
+    return { tokens, error: { code: 'utf-16', offset: 0, line: 1, col: 1, mode: place.mode }, ...modesOf(place) }
   const reading = new Reading(source, options)
   for (;;) {
     const step = oracle.step(reading.text, place, options)
     place = step.place
-    if (step.is === 'end') return { tokens, mode: place.mode }
-    if (step.is === 'error') return { tokens, error: reading.error(step), mode: place.mode }
+    if (step.is === 'end') return { tokens, ...modesOf(place) }
+    if (step.is === 'error') return { tokens, error: reading.error(step), ...modesOf(place) }
     tokens.push(reading.token(step))
   }
 }

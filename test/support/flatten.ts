@@ -1,13 +1,16 @@
 // Turns a spec into what the oracle runs: for each mode, a list of sticky RegExps. It assumes a valid spec.
 
-import type { Pattern, Rule, RuleOptions, Rules, Spec } from '../../src/contract/spec.js'
+import type { EndRuleOptions, Pattern, Rule, RuleOptions, Rules, Spec } from '../../src/contract/spec.js'
 
-export interface FlatPattern extends RuleOptions {
+export interface FlatPattern extends Partial<RuleOptions & EndRuleOptions> {
   type: string
   regex: RegExp
 }
 
-type Entry = (RuleOptions & { type: string }) | { $include: string | readonly string[] }
+type Entry = Omit<FlatPattern, 'regex'> | { $include: string | readonly string[] }
+
+/** The pattern of an `atEnd` rule. */
+const NEVER = /(?!)/y
 
 const listOf = <T>(value: T | readonly T[]): T[] => (Array.isArray(value) ? value : [value as T])
 
@@ -15,8 +18,8 @@ function entriesOf(rules: Rules): Entry[] {
   if (Array.isArray(rules)) return rules
   return Object.entries(rules as Record<string, Rule>).flatMap(([type, rule]): Entry[] => {
     if (type === '$include') return [{ $include: rule as string }]
-    return listOf<Pattern | RuleOptions>(rule).map((part) =>
-      typeof part === 'object' && 'match' in part ? { ...part, type } : { match: part, type },
+    return listOf<Pattern | RuleOptions | EndRuleOptions>(rule).map((part) =>
+      typeof part === 'object' && ('match' in part || 'atEnd' in part) ? { ...part, type } : { match: part, type },
     )
   })
 }
@@ -40,6 +43,7 @@ export function flatten(spec: Spec): { modes: Map<string, FlatPattern[]>; start:
   const patternsOf = (mode: string): FlatPattern[] =>
     entriesOf(written.get(mode) as Rules).flatMap((entry) => {
       if ('$include' in entry) return listOf(entry.$include).flatMap(patternsOf)
+      if (entry.match === undefined) return [{ ...entry, regex: NEVER }]
       return listOf<Pattern>(entry.match).map((pattern) => {
         const [source, flags] = sourceAndFlags(pattern, spec)
         const fold = (entry.ignoreCase ?? spec.ignoreCase) ? 'i' : ''

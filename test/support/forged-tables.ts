@@ -32,6 +32,12 @@ export const VICTIMS: Spec[] = [
       in: { close: { match: ')', pop: true }, b: { match: /b(?!ab)/, skip: true }, $include: 'out' },
     },
   },
+  {
+    modes: {
+      out: { far: /a(?=[ab]*c)/, look: { match: /b+\(/, peek: true, next: 'in', push: 'in' }, end: { atEnd: true } },
+      in: { quote: { match: /([ab])é?/, until: '$1)', pop: 2 }, other: [/\(a+b/, /\([ab]+é/] },
+    },
+  },
 ]
 
 const SHORT = 'abé(ab)aac\n🦀(b(bab))ba é'
@@ -42,7 +48,7 @@ function exercise(library: Library, lexer: Lexer): void {
     let last = 0
     try {
       for (const token of produce()) {
-        const sound = last <= token.start && token.start < token.end && token.end <= length
+        const sound = last <= token.start && (token.start < token.end || token.start === length) && token.end <= length
         if (!sound || !lexer.types.includes(token.type))
           differ('a forged table', `a token in ${last}..${length}`, token)
         last = token.end

@@ -8,19 +8,27 @@ import { type FlatPattern, flatten } from './flatten.js'
 /** Generated patterns for long inputs never match this character, which keeps the host's backtracking local. */
 export const FENCE = '~'
 
+interface Saved {
+  mode: string
+  depth: number
+  /** A list, so that a push on a deep stack copies nothing. */
+  below?: Saved
+}
+
 export interface Place {
   at: number
   mode: string
-  /** The place of the last push. A list, so that a push on a deep stack copies nothing. */
-  caller?: Place
+  saved?: Saved
   /** Where pending `more` text starts, after an error. */
   front?: number
+  /** Whether the `atEnd` token has come. */
+  ended?: boolean
 }
 
 export interface Match {
   pattern: FlatPattern
   end: number
-  groups?: Record<string, string | undefined>
+  found?: RegExpExecArray
 }
 
 export type Step =
@@ -30,11 +38,40 @@ export type Step =
 
 const wholeCharacter = (text: string, end: number) => ((text.codePointAt(end - 1) ?? 0) > 0xffff ? end + 1 : end)
 
-export function move(place: Place, action: { push?: string; pop?: boolean; next?: string }, at = place.at): Place {
-  const { mode, caller, front } = place
-  if (action.push !== undefined) return { at, front, mode: action.push, caller: place }
-  if (action.pop) return { at, front, mode: caller?.mode ?? mode, caller: caller?.caller }
-  return { at, front, mode: action.next ?? mode, caller }
+export function move(
+  place: Place,
+  { pop, next, push }: Pick<FlatPattern, 'pop' | 'next' | 'push'>,
+  at = place.at,
+): Place {
+  let { mode, saved } = place
+  for (let left = Number(pop ?? 0); left > 0 && saved; left--) ({ mode, below: saved } = saved)
+  mode = next ?? mode
+  if (push !== undefined) saved = { mode, depth: (saved?.depth ?? 0) + 1, below: saved }
+  return { ...place, at, mode: push ?? mode, saved }
+}
+
+export const stackOf = ({ saved }: Place): string[] => {
+  const modes = []
+  for (let frame = saved; frame; frame = frame.below) modes.push(frame.mode)
+  return modes.reverse()
+}
+
+/** Has String.replace fill the text in, from a stand-in for the RegExp whose match is all of `matched`. */
+function closerOf(until: string, matched: string, found: RegExpExecArray): string {
+  const match = Object.assign([matched, ...found.slice(1)], { index: 0, groups: found.groups })
+  return matched.replace(Object.assign(/(?:)/, { exec: () => match }), until)
+}
+
+/** Where a token ends, or `undefined` if it does not. */
+function endOf(text: string, at: number, { pattern: { until, extend }, end, found }: Match): number | undefined {
+  const matched = text.slice(at, end)
+  if (extend) {
+    const extra = extend(text.slice(end), matched, true)
+    return extra === undefined ? undefined : wholeCharacter(text, end + extra)
+  }
+  const closer = until === undefined ? '' : closerOf(until, matched, found as RegExpExecArray)
+  const index = text.indexOf(closer, end)
+  return index < 0 ? undefined : wholeCharacter(text, index + closer.length)
 }
 
 export class Oracle {
@@ -51,38 +88,56 @@ export class Oracle {
     this.start = start
   }
 
-  begin(options: ScanOptions): Place {
-    return { at: 0, mode: options.mode ?? this.start }
+  begin({ mode = this.start, stack = [] }: ScanOptions): Place {
+    const [first, ...rest] = [...stack, mode]
+    return rest.reduce<Place>((place, push) => move(place, { push }), { at: 0, mode: first })
   }
 
   /** Goes to the next token that is reported. */
-  step(text: string, from: Place, { unmatched = 'throw', keepSkipped }: ScanOptions): Step {
+  step(text: string, from: Place, options: ScanOptions): Step {
+    const { unmatched, keepSkipped, only } = options
+    for (let place = from; ; ) {
+      const step = this.stepOnce(text, place, (unmatched ?? 'throw') === 'throw')
+      if (step.is !== 'token') return step
+      const isReported = step.match ? !step.match.pattern.skip || keepSkipped : unmatched === 'token'
+      if (isReported && (!only || only.includes(step.type))) return step
+      place = step.place
+    }
+  }
+
+  private stepOnce(text: string, from: Place, throws: boolean): Step {
     let place: Place = { ...from, front: undefined }
-    let start = from.front ?? from.at
+    const start = from.front ?? from.at
     const error = (code: string, at: number): Step => ({ is: 'error', code, at, place: { ...place, front: start } })
+    const token = (end: number, match?: Match): Step => {
+      const after = move(place, match?.pattern ?? {}, end)
+      return { is: 'token', type: match?.pattern.type ?? '$error', start, end, match, place: after }
+    }
+    const unfinished = () => (throws ? error('unexpected-end', start) : token(text.length))
+    // The specs of the tests have few modes, so peeks that end do so after a few for each saved mode.
+    const mostPeeks = () => 100 + 20 * (place.saved?.depth ?? 0)
+    let peeksLeft = mostPeeks()
     while (place.at < text.length) {
       const match = this.winner(text, place.at, place.mode)
-      if (match) {
-        const { pattern } = match
-        const extra = pattern.extend ? pattern.extend(text.slice(match.end), text.slice(place.at, match.end)) : 0
-        if (extra === undefined) return error('extend', place.at)
-        const end = wholeCharacter(text, match.end + extra)
-        place = move(place, pattern, end)
-        if (pattern.more) continue
-        if (!pattern.skip || keepSkipped) return { is: 'token', type: pattern.type, start, end, match, place }
-      } else {
-        if (unmatched === 'throw') return error('unmatched', place.at)
+      if (!match) {
+        if (throws) return error('unmatched', place.at)
         let end = place.at
         do end = wholeCharacter(text, end + 1)
         while (end < text.length && !this.winner(text, end, place.mode))
-        place = { ...place, at: end }
-        if (unmatched === 'token') return { is: 'token', type: '$error', start, end, place }
+        return token(end)
       }
-      start = place.at
+      const { pattern } = match
+      const end = pattern.peek ? place.at : endOf(text, place.at, match)
+      if (end === undefined) return pattern.extend ? error('extend', place.at) : unfinished()
+      if (!pattern.more && !pattern.peek) return token(end, match)
+      place = move(place, pattern, end)
+      peeksLeft = pattern.peek ? peeksLeft - 1 : mostPeeks()
+      if (!peeksLeft) return error('limit', place.at)
     }
-    if (start === text.length || unmatched === 'skip') return { is: 'end', place }
-    if (unmatched === 'throw') return error('unexpected-end', start)
-    return { is: 'token', type: '$error', start, end: text.length, place }
+    const pattern = place.ended ? undefined : this.modes.get(place.mode)?.find(({ atEnd }) => atEnd)
+    if (!pattern) return start < text.length ? unfinished() : { is: 'end', place }
+    place = { ...place, ended: true }
+    return token(text.length, { pattern, end: text.length })
   }
 
   private winner(text: string, at: number, mode: string): Match | undefined {
@@ -94,7 +149,7 @@ export class Oracle {
       if (!found) continue
       if (this.spec.strategy === 'posix') found = this.longestOf(regex, text, found)
       const end = wholeCharacter(text, at + found[0].length)
-      if (!best || end > best.end) best = { pattern, end, groups: found.groups }
+      if (!best || end > best.end) best = { pattern, end, found }
       if (this.spec.strategy === 'first') break
     }
     return best

@@ -8,7 +8,7 @@ import type { Source } from './expected.js'
 import { forgedTables } from './forged-tables.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
 import { canBeEmpty, render, tamePattern, wildPattern } from './random-pattern.js'
-import { randomOptions, randomSpec } from './random-spec.js'
+import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
 import { type Library, Subject } from './runner.js'
 import { clip, differ, Mismatch, show } from './verifier.js'
 
@@ -19,26 +19,29 @@ export interface Property {
   property: fc.IProperty<unknown[]>
 }
 
-const anyOptions = randomOptions('token', 'token', 'token', 'skip', 'throw')
-const recovering = randomOptions('token', 'token', 'skip')
+const anyOptions = randomDrafts('token', 'token', 'token', 'skip', 'throw')
+const recovering = randomDrafts('token', 'token', 'skip')
 const noPosix = { strategies: ['longest' as const, 'first' as const] }
 const fewChunkings = (length: number) => [cutsEvery(1, length), [length >> 1], cutsEvery(3, length)]
 
 export function propertiesOf(library: Library): Property[] {
   const short = (spec: fc.Arbitrary<Spec>, host: boolean) =>
-    fc.property(spec, fc.array(shortInput, { minLength: 1, size: 'small' }), anyOptions, (spec, inputs, options) => {
+    fc.property(spec, fc.array(shortInput, { minLength: 1, size: 'small' }), anyOptions, (spec, inputs, draft) => {
+      const options = optionsFor(spec, draft)
       const subject = new Subject(library, spec, { host, big: true })
       for (const input of inputs) subject.check(input, options, { chunkings: fewChunkings })
     })
 
   const long = (spec: fc.Arbitrary<Spec>, maxLength: number, { runs = false, host = false, stride = 3 }) =>
-    fc.property(spec, recipe(maxLength), recovering, (spec, recipe, options) => {
+    fc.property(spec, recipe(maxLength), recovering, (spec, recipe, draft) => {
+      const options = optionsFor(spec, draft)
       const subject = new Subject(library, spec, { host, big: true, fenced: true })
       subject.check(grow(recipe, runs), options, { chunkings: someChunkings(recipe.seed), stride, phase: recipe.seed })
     })
 
   const cursor = (spec: fc.Arbitrary<Spec>, input: fc.Arbitrary<Source>, host: boolean) =>
-    fc.property(spec, input, anyOptions, operations, (spec, source, options, moves) => {
+    fc.property(spec, input, anyOptions, operations, (spec, source, draft, moves) => {
+      const options = optionsFor(spec, draft)
       const { lexers, oracle } = new Subject(library, spec, { host, big: true, fenced: true })
       const modes = 'modes' in spec ? Object.keys(spec.modes) : []
       // These two bytes could start a UTF-16 mark, which is not the model's business.

@@ -66,10 +66,15 @@ const look = (body: fc.Arbitrary<Tree>, last: number): fc.Arbitrary<Tree> =>
   fc.tuple(body, fc.nat(last)).map(([body, pick]) => ({ is: 'look', body, pick }))
 
 const shortTest = weighted([1, leaf('assertion')], [1, look(atom, 3)])
-// At most 9 characters, so that it must go into the DFA.
+// At most 9 characters, so that threads carry it along.
 const inLookahead = weighted([6, atom], [2, repeat(atom, BOUNDED)], [1, shortTest])
 const lookahead = look(list('choice', list('sequence', inLookahead, 1), 1, 2), 1)
-const test = weighted([3, shortTest], [1, lookahead])
+// Of any length, so that it takes a side scan.
+const farReach = fc
+  .tuple(list('sequence', inLookahead, 0, 1), repeat(atom, UNBOUNDED), list('sequence', inLookahead, 1, 2))
+  .map((parts): Tree => ({ is: 'sequence', parts }))
+const longLookahead = look(list('choice', farReach, 1, 2), 1)
+const test = weighted([3, shortTest], [1, lookahead], [1, longLookahead])
 const simple = weighted([12, atom], [1, leaf('long atom')], [3, test], [1, nothing])
 
 /** `loops` bounds the nesting of unbounded repeats, on which the host takes exponential time. */
@@ -97,7 +102,11 @@ export const wildPattern = (host: boolean, loops = 2) => draft(tree(3, loops, ho
 /** At most one loop, over one character: it can read far and then fail, and the host can still follow. */
 export const tamePattern = draft(
   fc
-    .tuple(list('sequence', simple, 0, 2), weighted([1, nothing], [3, repeat(atom, UNBOUNDED)]), tree(1, 0, false))
+    .tuple(
+      list('sequence', simple, 0, 2),
+      weighted([1, nothing], [3, repeat(atom, UNBOUNDED)]),
+      weighted([3, tree(1, 0, false)], [1, longLookahead]),
+    )
     .map((parts): Tree => ({ is: 'sequence', parts })),
 )
 

@@ -30,6 +30,7 @@ export function sameToken(want: Token | undefined, got: Token | undefined): bool
 }
 
 export class Verifier {
+  isStream = false
   private seen = 0
 
   /** A spec without modes has one mode whose name is the library's to choose, so `modes` is then false. */
@@ -56,6 +57,11 @@ export class Verifier {
         differ(`toArrays at token ${this.seen - 1}`, want, [kinds[i], starts[i], ends[i]])
       i++
     }
+    const live = [tokens.kinds, tokens.starts, tokens.ends]
+    for (const [which, array] of [kinds, starts, ends].entries()) {
+      if (live[which].length !== i || array.some((value, at) => value !== live[which][at]))
+        differ('kinds, starts and ends', [...array], [...live[which]])
+    }
     if (i !== tokens.length || i !== kinds.length) differ('length', i, [tokens.length, kinds.length])
 
     // Backwards, because positions and texts are made on demand and must not depend on the order of asking.
@@ -67,6 +73,12 @@ export class Verifier {
     const got = { type: tokens.type(i), text: tokens.text(i), start: tokens.start(i), end: tokens.end(i) }
     const whole = { ...got, ...tokens.position(i), value: want.value }
     if (!sameToken(want, whole) || this.types[tokens.kind(i)] !== want.type) differ(`span ${i}`, want, whole)
+    if (!Object.is(tokens.number(i), Number(want.text))) differ(`number ${i}`, want.text, tokens.number(i))
+    const { line, col } = tokens.endPosition(i)
+    // A stream can hand a CR over before it knows whether an LF follows.
+    const mayBeEarly = this.isStream && want.text.endsWith('\r') && line === want.endPosition.line + 1 && col === 1
+    if (!mayBeEarly && (line !== want.endPosition.line || col !== want.endPosition.col))
+      differ(`end of ${i}`, want, { line, col })
     const groups = tokens.groups(i)
     if ((groups || want.groups) && show(groups) !== show(want.groups))
       differ(`groups of ${show(got)}`, want.groups, groups)
@@ -77,15 +89,17 @@ export class Verifier {
     this.seen = this.expected.tokens.length
   }
 
-  ended(mode?: string): void {
+  ended(last?: { mode: string; stack: readonly string[] }): void {
     const { tokens, error } = this.expected
     if (this.seen < tokens.length || error) differ(`token ${this.seen}`, tokens[this.seen] ?? error, 'the end')
-    if (this.modes && mode !== undefined && mode !== this.expected.mode) differ('last mode', this.expected.mode, mode)
+    const [want, got] = [this.expected, last].map((place) => [...(place?.stack ?? []), place?.mode])
+    if (this.modes && last && show(want) !== show(got)) differ('last stack and mode', want, got)
   }
 
   failed({ code, offset, line, col, mode }: ExpectedError): void {
     const { tokens, error } = this.expected
-    const got = { code, offset, line, col, mode: this.modes ? mode : error?.mode }
+    // Endless peeks may be stopped in any of their modes.
+    const got = { code, offset, line, col, mode: this.modes && code !== 'limit' ? mode : error?.mode }
     if (this.seen < tokens.length || show(got) !== show(error)) differ('error', tokens[this.seen] ?? error, got)
   }
 }

@@ -75,11 +75,11 @@ describe('a damaged table', () => {
   })
 
   test('is told apart from a later version and from a file that is no table', () => {
-    expect(refusal(() => load(table.with(4, 2)))).toMatch(/version 2/)
+    expect(refusal(() => load(table.with(4, 3)))).toMatch(/version 3/)
     expect(refusal(() => load(utf8('{ "rules": { "a": "a" } }')))).toMatch(/not a .*table/i)
   })
 
-  test.each([0, 1, 2])('does no harm with any one byte changed and a right checksum (%i)', (victim) => {
+  test.each([0, 1, 2, 3])('does no harm with any one byte changed and a right checksum (%i)', (victim) => {
     const original = forger.tables[victim]
     const outcomes = new Set()
     for (let at = BODY_AT; at < original.length; at++)

@@ -9,8 +9,7 @@ import type { CompileOptions, Spec } from '../../contract/spec.js'
 import { TableLexer } from '../../runtime/scan/lexer.js'
 import type { Engine } from '../../runtime/tokens/program.js'
 import { readSpec } from '../../spec/read.js'
-import { NEXT, POP, PUSH } from '../../table/actions.js'
-import { ACTION_MASK, FIRST_RULE_ACTION } from '../../table/layout.js'
+import { ACTION_MASK, FIRST_RULE_ACTION, TEST_ACTION } from '../../table/layout.js'
 import { readTable } from '../../table/read.js'
 import { denseAutomaton, type Grammar } from '../../table/types.js'
 import { quote } from '../io/terminal.js'
@@ -55,7 +54,8 @@ export function traceTable(table: Uint8Array): Traced {
   const found = grammar.modes.map(() => new Set<number>())
   for (const [index, cell] of dfa.cells.entries()) {
     const mode = Math.floor(dfa.homes[Math.floor(index / (classes + 1))] / contexts)
-    if (cell & ACTION_MASK) found[mode].add(grammar.actions[cell & ACTION_MASK].kind)
+    const action = cell & ACTION_MASK
+    if (action && action < TEST_ACTION) found[mode].add(grammar.actions[action].kind)
   }
   const automaton = denseAutomaton(dfa)
   return trace(
@@ -85,7 +85,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): R
     row(tokens, index, out) {
       const id = tokens.kind(index)
       const text = tokens.text(index)
-      const { kind, skip, op, target } = actions[id]
+      const { kind, skip, pops, next, push } = actions[id]
       const isRule = id >= FIRST_RULE_ACTION
       const isShown = isRule ? !skip || options.keepSkipped : options.unmatched !== 'skip'
       if (isShown && (!only || only.includes(types[kind]))) out.add(format(isRule ? kind : undefined, text))
@@ -93,9 +93,12 @@ export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): R
         if (character === '\n') row++
         col = character === '\n' ? 0 : col + 1
       }
-      if (op === PUSH) stack.push(mode)
-      if (op === PUSH || op === NEXT) mode = target
-      else if (op === POP) mode = stack.pop() ?? mode
+      for (let left = pops; left && stack.length; left--) mode = stack.pop() as number
+      if (next >= 0) mode = next
+      if (push >= 0) {
+        stack.push(mode)
+        mode = push
+      }
     },
     end: () => format(undefined, ''),
   }

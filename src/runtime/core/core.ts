@@ -15,7 +15,7 @@ interface Exports {
   closeWindow(): void
   run(): number
   commit(action: number, end: number): number
-  endError(): void
+  endError(): number
   measure(from: number, to: number): number
 }
 

@@ -4,7 +4,7 @@
 // another scan steps in (a second stream, a hook that lexes) that state moves out to JavaScript, and it moves back on
 // the next `enter`. So nothing is copied while a scan runs alone, and nothing needs disposing.
 
-import { KEPT, MARGIN, MEMO_LEVELS, MEMO_STATES, STACK, WINDOW } from '../../table/memory.js'
+import { ENTRY_BYTES, ENTRY_OUTCOME, KEPT, MARGIN, MEMO_BYTES, MEMOS, STACK, WINDOW } from '../../table/memory.js'
 import {
   BEST,
   BEST_END,
@@ -27,14 +27,19 @@ import {
   NEED_WINDOW,
   OPTIONS,
   PAUSE,
+  PEEK_AT,
   PHASE,
   POS,
   PROBE,
+  READ_TO,
   REGISTERS_END,
   RETRY,
+  SIDE_MEMO,
   SPAN_START,
   STATE,
   STOP,
+  TEST_AT,
+  TEST_STATE,
   WANTED,
 } from '../../table/protocol.js'
 import type { Automaton, Grammar } from '../../table/types.js'
@@ -42,6 +47,7 @@ import { MAX_INPUT, type Text, wholeCharacters } from '../text/encoding.js'
 import type { Anchor } from '../text/source.js'
 import { bind } from './arena.js'
 import { type Core, getCore } from './core.js'
+import { freeOutput } from './output.js'
 import { type Frame, type Place, pushed } from './place.js'
 import { openWindow } from './window.js'
 
@@ -50,11 +56,11 @@ export const HISTORY = 2 * MARGIN
 /** A window after a jump or an interruption. It grows as the scan goes on, so that reloading costs in proportion. */
 const LEAST_WINDOW = 1024
 
-/** The lists of 16-bit numbers in a scan's state: where each is, and the register with its length. */
+/** The lists of 16-bit numbers in a scan's state: where each is, the register that counts its items, and their size. */
 const LISTS = [
-  [MEMO_STATES >> 1, MEMO_COUNT],
-  [MEMO_LEVELS >> 1, MEMO_COUNT],
-  [STACK >> 1, DEPTH],
+  [MEMOS >> 1, MEMO_COUNT, ENTRY_BYTES >> 1],
+  [(MEMOS + MEMO_BYTES) >> 1, MEMO_COUNT + SIDE_MEMO, ENTRY_BYTES >> 1],
+  [STACK >> 1, DEPTH, 1],
 ]
 
 let owner: Session | undefined
@@ -77,7 +83,7 @@ export class Session {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly automaton: Automaton,
+    readonly automaton: Automaton,
     readonly text: Text,
     readonly latin1: boolean,
     /** For a FILTERED scan: for each action, 1 if it is reported. */
@@ -108,9 +114,20 @@ export class Session {
     return this.core.words[IN_ERROR] !== 0
   }
 
-  /** Whether the core holds failures that a later token could use. */
+  /** Whether the core holds outcomes that a later token could use. */
   get hasMemo(): boolean {
-    return this.core.words[MEMO_UNTIL] !== 0
+    const { words } = this.core
+    return words[MEMO_UNTIL] + words[MEMO_UNTIL + SIDE_MEMO] > 0
+  }
+
+  /** The first offset that a pattern can look back at. */
+  get inputStart(): number {
+    return Math.max(this.core.words[INPUT_START], 0)
+  }
+
+  /** No token that the exact loop has decided depends on a character that starts after this offset. */
+  get readTo(): number {
+    return this.core.words[READ_TO]
   }
 
   /** The action that won at `matchStart`, when the core has stopped for a hook or a probe. */
@@ -142,14 +159,31 @@ export class Session {
     this.core.words[PROBE] = 0
   }
 
+  /** Where the scan of an entry that has no match at `matchStart` dies, and in which state. */
+  deadEnd(entry: number): { offset: number; state: number } {
+    // The memo would stop the scan short.
+    this.core.words[MEMO_UNTIL] = 0
+    this.core.words[TEST_AT] = -1
+    this.probe(entry)
+    const { words } = this.core
+    return { offset: words[POS], state: words[words[TEST_AT] === words[POS] ? TEST_STATE : STATE] / 4 }
+  }
+
+  /** Gives up the token at `matchStart`, and reports all that is pending before `end` as unmatched. */
+  abandon(end: number): void {
+    this.core.words[MATCH_START] = end
+    this.core.words[PHASE] = BETWEEN
+    this.endError()
+  }
+
   /** Takes the token from `matchStart` to `end`, and returns a status. */
   commit(action: number, end: number): number {
     return this.core.call.commit(action, end)
   }
 
-  /** Reports all that is pending before `matchStart` as unmatched. */
-  endError(): void {
-    this.core.call.endError()
+  /** Reports all that is pending before `matchStart` as unmatched, and returns a status. */
+  endError(): number {
+    return this.core.call.endError()
   }
 
   /** An unmatched run that will be dropped need not be held. */
@@ -175,7 +209,7 @@ export class Session {
   }
 
   /**
-   * Goes on from a place. No token will start at or after `stop`. A reader that keeps the stack itself can tell the core
+   * Goes on from a place. The scan stops between tokens, at or after `stop`. A reader that keeps the stack itself can tell the core
    * of only its top `depth` modes, and must then not read `stack`.
    */
   seek({ spanStart, matchStart, isInError, mode, stack }: Place, stop = 2 ** 31 - 1, depth = Infinity): void {
@@ -187,6 +221,7 @@ export class Session {
     words[MODE] = mode
     words[FIRST_ASKED] = words[SPAN_START] = spanStart
     words[MATCH_START] = matchStart
+    words[PEEK_AT] = -1
     words[STOP] = stop
     words[PHASE] = BETWEEN
     words[IN_ERROR] = Number(isInError)
@@ -220,6 +255,7 @@ export class Session {
 
   /** Gives the core to this scan. Must follow anything that may have run a user's code. */
   enter(): void {
+    freeOutput()
     if (owner === this) return
     owner?.moveOut()
     owner = this
@@ -237,7 +273,7 @@ export class Session {
   private moveOut(): void {
     const { words, halves } = this.core
     this.registers = words.slice(POS, REGISTERS_END)
-    this.lists = LISTS.map(([address, count]) => halves.slice(address, address + words[count]))
+    this.lists = LISTS.map(([address, count, size]) => halves.slice(address, address + size * words[count]))
     this.windowSize = LEAST_WINDOW / 4
   }
 
@@ -252,9 +288,15 @@ export class Session {
     const { cache } = this.automaton
     if (!cache || !generation || generation === cache.generation) return
     const { words, halves } = this.core
-    words[STATE] = 4 * cache.adopt(generation, words[STATE] / 4)
-    for (let at = MEMO_STATES >> 1, left = words[MEMO_COUNT]; left; left--, at++)
-      halves[at] = cache.adopt(generation, halves[at])
+    for (const register of [STATE, TEST_STATE]) words[register] = 4 * cache.adopt(generation, words[register] / 4)
+    LISTS.slice(0, 2).forEach(([address, count, size], memo) => {
+      for (let at = address; at < address + size * words[count]; at += size) {
+        halves[at] = cache.adopt(generation, halves[at])
+        // The outcome of a side scan is a state too.
+        const outcome = at + (ENTRY_OUTCOME >> 1)
+        if (memo === SIDE_MEMO) halves[outcome] = cache.adopt(generation, halves[outcome])
+      }
+    })
     this.generation = cache.generation
   }
 

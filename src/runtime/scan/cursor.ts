@@ -5,12 +5,10 @@ import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
 import { makeToken } from '../tokens/tokens.js'
 import { type Bookmark, Reader } from './reader.js'
-import { unexpectedEnd } from './scanner.js'
 
 interface Saved {
   readonly reader: Reader
   readonly place: Bookmark
-  readonly front: number
 }
 
 export class TokenCursor implements Cursor {
@@ -19,8 +17,6 @@ export class TokenCursor implements Cursor {
   /** With the option `only`: for each action, 1 if it is reported. */
   private readonly kept: Uint8Array | undefined
   private readonly unmatched: ScanOptions['unmatched']
-  /** Where the next token starts, if `more` text has been read for it. It outlasts an error, so that nothing is lost. */
-  private front = -1
   /** The token that `peek` found, and the place after it. */
   private ahead?: { readonly token: Token | undefined; readonly place: Bookmark } = undefined
 
@@ -47,39 +43,23 @@ export class TokenCursor implements Cursor {
     const { ahead, reader, program } = this
     if (ahead) {
       this.ahead = undefined
-      this.front = -1
       reader.restore(ahead.place)
       return ahead.token
     }
-    for (;;) {
-      const start = this.front < 0 ? reader.end : this.front
-      let id = reader.next()
-      if (program.grammar.actions[id].more) {
-        this.front = start
-        continue
-      }
-      if (!id) {
-        if (this.front < 0) return undefined
-        if (this.unmatched === 'throw') reader.fail(unexpectedEnd(start))
-        id = ERROR_ACTION
-      }
-      this.front = -1
+    for (let id = reader.next(); id; id = reader.next()) {
       const isReported = id === ERROR_ACTION ? this.unmatched === 'token' : id >= this.firstKept
-      if (isReported && this.kept?.[id] !== 0) {
-        return makeToken(program, reader.source, id, start, reader.end, 0)
-      }
+      if (isReported && this.kept?.[id] !== 0) return makeToken(program, reader.source, id, reader.start, reader.end, 0)
     }
+    return undefined
   }
 
   peek(): Token | undefined {
     if (!this.ahead) {
-      const { front } = this
       const here = this.reader.save()
       try {
         this.ahead = { token: this.next(), place: this.reader.save() }
       } finally {
         this.reader.restore(here)
-        this.front = front
       }
     }
     return this.ahead.token
@@ -89,15 +69,13 @@ export class TokenCursor implements Cursor {
     return {
       reader: this.reader,
       place: this.reader.save(),
-      front: this.front,
     } satisfies Saved as unknown as SavedCursor
   }
 
   restore(saved: SavedCursor): void {
-    const { reader, place, front } = Object(saved) as Saved
+    const { reader, place } = Object(saved) as Saved
     if (reader !== this.reader) throw new TypeError('restore takes what save returned on the same cursor')
     this.ahead = undefined
-    this.front = front
     reader.restore(place)
   }
 

@@ -1,20 +1,21 @@
-// Reads raw tokens one at a time, for the cursor and the moo adapter: skipped tokens and `more` pieces too.
+// Reads tokens one at a time, skipped ones too, for the cursor and the moo adapter.
 //
-// It scans ahead in batches and replays each token's mode change, so it always knows the mode and the stack at its own
-// place. A change from outside throws the batch away. Batches then start again at one token and double, so the work
-// that is thrown away is at most the work that was used.
+// It scans ahead in batches that hold every match, `more` pieces and peeks included, and replays each one's change of
+// mode. So it always knows the mode and the stack at its own place. A change from outside throws the batch away. Batches
+// then start again at one token and double, so the work that is thrown away is at most the work that was used.
 
-import { NEXT, POP, PUSH } from '../../table/actions.js'
-import { HOST_ACTION } from '../../table/layout.js'
+import { MAX_PEEKS } from '../../table/actions.js'
+import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
 import { STOPPED } from '../../table/protocol.js'
-import type { Frame } from '../core/place.js'
+import type { Action } from '../../table/types.js'
+import { type Frame, pushed } from '../core/place.js'
 import { MAX_INPUT } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
 import { Spans } from '../tokens/spans.js'
-import { type Fault, lexError } from './faults.js'
-import { type Options, Scanner, TOO_DEEP_REASON } from './scanner.js'
+import { endlessPeeks, type Fault, lexError, tooDeep, unexpectedEnd } from './faults.js'
+import { type Options, Scanner } from './scanner.js'
 
 /** In units of input. A batch must fit in one page, which holds twice the most. */
 export const FIRST_BATCH = 512
@@ -24,18 +25,36 @@ export interface Bookmark {
   readonly end: number
   readonly mode: number
   readonly stack: Frame | undefined
-  readonly spans: Spans
+  readonly front: number
+  readonly hasEnded: boolean
+  readonly ahead: Batch
   readonly index: number
 }
 
-const NO_SPANS = new Spans()
+/** Matches that the core has found, which end at `stop` in the arrays. */
+interface Batch {
+  readonly spans: Spans
+  readonly actions: Uint16Array
+  readonly ends: Int32Array
+  readonly stop: number
+  /** The core was not told of the stack below this depth, so what it found after a pop past it is wrong. */
+  readonly floor: number
+}
+
+const NO_BATCH: Batch = { spans: new Spans(), actions: new Uint16Array(), ends: new Int32Array(), stop: 0, floor: 0 }
 
 export class Reader extends Scanner {
   // The last token. `mode` and `stack` are those after it.
   start: number
   end: number
+  /** Called with the span of a match whose rule pops more modes than are saved. */
+  onStrayPop?: (start: number, end: number) => void = undefined
 
-  private spans = NO_SPANS
+  /** Where the next token starts, if `more` text has been read for it. It outlasts an error, so that nothing is lost. */
+  private front = -1
+  /** Whether the `atEnd` token has been read. */
+  private hasEnded = false
+  private ahead = NO_BATCH
   private index = 0
   private batch = FIRST_BATCH
   /** Whether the scan has given the core up, and so must begin again. */
@@ -56,26 +75,65 @@ export class Reader extends Scanner {
     this.start = this.end = source.begin
   }
 
-  /** Takes a token and returns its action, or 0 at the end of the input. */
+  /** Takes a token, with its `more` text, and returns its action, or 0 at the end of the input. */
   next(): number {
-    if (this.index === this.spans.length && !this.fill()) return 0
-    const { pages, first } = this.spans
-    const at = first + this.index
-    const id = pages[0].actions[at]
-    const { op, target } = this.program.grammar.actions[id]
-    if (op === PUSH) this.push(target)
-    else if (op === POP) this.pop()
-    else if (op === NEXT) this.mode = target
-    this.index++
+    const { ahead, index } = this
+    if (index >= ahead.stop) return this.nextSlowly()
+    const id = ahead.actions[index]
+    if (!this.program.isPlain[id] || this.front >= 0) return this.nextSlowly()
+    this.index = index + 1
     this.start = this.end
-    this.end = pages[0].ends[at]
+    this.end = ahead.ends[index]
     return id
   }
 
+  private nextSlowly(): number {
+    // Peeks are counted as the core counts them.
+    for (let peeks = 0, low = Infinity; this.index < this.ahead.stop || this.fill(); ) {
+      const { actions, ends, floor } = this.ahead
+      const id = actions[this.index]
+      const end = ends[this.index]
+      const action = this.program.grammar.actions[id]
+      const depth = this.stack?.depth ?? 0
+      peeks = depth < low ? 1 : peeks + 1
+      low = action.peek ? Math.min(low, depth) : Infinity
+      if (action.peek && peeks > MAX_PEEKS) this.fail(endlessPeeks(this.end, this.program.names[id]))
+      this.move(action, end)
+      this.index++
+      if (floor && depth - action.pops < floor) this.rescan()
+      if (!action.more && !action.peek) return this.endToken(id, end)
+      if (action.more && this.front < 0) this.front = this.end
+      this.end = end
+    }
+    const id = this.hasEnded ? 0 : this.program.grammar.ends[this.mode]
+    if (id) {
+      this.move(this.program.grammar.actions[id], this.end)
+      this.hasEnded = true
+    } else if (this.front < 0) return 0
+    else if (this.throws) this.fail(unexpectedEnd(this.front))
+    return this.endToken(id || ERROR_ACTION, this.end)
+  }
+
+  private endToken(id: number, end: number): number {
+    this.start = this.front < 0 ? this.end : this.front
+    this.end = end
+    this.front = -1
+    return id
+  }
+
+  /** Makes the change of mode of a match that ends at `end`. */
+  private move({ pops, next, push }: Action, end: number): void {
+    const depth = this.stack?.depth ?? 0
+    if (push >= 0 && !pops && depth === MAX_DEPTH) this.fail(tooDeep(this.end))
+    if (pops > depth) this.onStrayPop?.(this.end, end)
+    for (let left = Math.min(pops, depth); left; left--) this.pop()
+    if (next >= 0) this.mode = next
+    if (push >= 0) this.push(push)
+  }
+
   push(mode: number): void {
-    const depth = (this.stack?.depth ?? 0) + 1
-    if (depth > MAX_DEPTH) this.fail({ code: 'limit', offset: this.end, reason: TOO_DEEP_REASON })
-    this.stack = { mode: this.mode, depth, below: this.stack }
+    if (this.stack?.depth === MAX_DEPTH) this.fail(tooDeep(this.end))
+    this.stack = pushed(this.stack, this.mode)
     this.mode = mode
   }
 
@@ -86,7 +144,7 @@ export class Reader extends Scanner {
 
   /** Must follow any change to `end`, `mode` or `stack` from outside. */
   rescan(): void {
-    this.spans = NO_SPANS
+    this.ahead = NO_BATCH
     this.index = 0
     this.batch = 1
   }
@@ -100,29 +158,33 @@ export class Reader extends Scanner {
     this.mode = mode
     this.stack = stack
     this.batch = size
-    this.spans.release()
+    this.ahead.spans.release()
     this.fill(true)
-    return this.spans
+    return this.ahead.spans
   }
 
   save(): Bookmark {
-    const { end, mode, stack, spans, index } = this
-    return { end, mode, stack, spans, index }
+    const { end, mode, stack, front, hasEnded, ahead, index } = this
+    return { end, mode, stack, front, hasEnded, ahead, index }
   }
 
   restore(place: Bookmark): void {
-    if (place.spans !== this.spans) this.batch = 1
+    if (place.ahead !== this.ahead) this.batch = 1
     Object.assign(this, place)
   }
 
   fail(fault: Fault): never {
+    this.fault = fault
     throw lexError(fault, this.source, this.program.grammar.modes[this.mode], 0)
   }
 
   /** The core is ahead of the reader's own place. */
   protected override settle(): void {}
 
-  /** A hook may have effects, so it waits until its token is the one asked for. */
+  protected override endAction(): number {
+    return 0
+  }
+
   protected override defers(spans: Spans): boolean {
     return spans.length > 0
   }
@@ -145,7 +207,8 @@ export class Reader extends Scanner {
     // A token that STOP cuts is finished outside the lanes, however long it is. So a batch of full size ends with a
     // window instead, and leaves the token that is cut there to the next.
     const isFull = this.batch === MOST_BATCH
-    // A batch cannot pop more modes than it has tokens, so the core needs no more of the stack.
+    // A batch seldom pops more modes than it has units, so the core is told no more of the stack.
+    const floor = Math.max((this.stack?.depth ?? 0) - 2 * this.batch, 0)
     session.seek(
       { spanStart: end, matchStart: end, isInError: false, mode, stack: this.stack },
       isFull ? MAX_INPUT : end + this.batch,
@@ -154,12 +217,15 @@ export class Reader extends Scanner {
     this.batch = Math.min(2 * this.batch, MOST_BATCH)
     this.fault = undefined
     const spans = new Spans()
-    if (this.run(spans, isFull ? 0 : Infinity) && isLent) spans.drain()
+    if (this.run(spans, isFull ? 0 : MOST_BATCH / 2) && isLent) spans.drain()
     else spans.close()
     // A fault waits until the tokens before it have been read. It is then met again, unless the mode has changed.
-    if (this.fault && !spans.length) this.fail(this.fault)
-    this.spans = spans
-    this.index = 0
+    const fault = this.fault as Fault | undefined
+    if (fault && !spans.length)
+      this.fail(fault.code === 'unexpected-end' && this.front >= 0 ? { ...fault, offset: this.front } : fault)
+    const { pages, first, length } = spans
+    this.ahead = { spans, actions: pages[0].actions, ends: pages[0].ends, stop: first + length, floor }
+    this.index = first
     // Most inputs are read once, and the next scan should not have to save this one's state.
     if (session.spanStart === this.source.length && !session.hasMemo) {
       this.hasLeft = true

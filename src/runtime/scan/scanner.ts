@@ -2,9 +2,9 @@
 
 import type { ScanOptions } from '../../contract/lexer.js'
 import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
-import { MAX_DEPTH } from '../../table/memory.js'
 import {
   DONE,
+  ENDLESS_PEEKS,
   FILTERED,
   KEEP_UNMATCHED,
   NEED_HOOK,
@@ -17,19 +17,23 @@ import {
   TOO_DEEP,
   UNMATCHED,
 } from '../../table/protocol.js'
-import type { Action, Automaton } from '../../table/types.js'
+import { type Action, type Automaton, failingKinds } from '../../table/types.js'
+import { outputCount } from '../core/output.js'
 import type { Frame } from '../core/place.js'
 import { Session } from '../core/session.js'
-import { advance, decode, type Text, wholeCharacters } from '../text/encoding.js'
+import type { Text } from '../text/encoding.js'
+import { Finder } from '../text/finder.js'
 import type { Source } from '../text/source.js'
 import type { Hosts, Match, Program } from '../tokens/program.js'
 import type { Spans } from '../tokens/spans.js'
-import type { Fault } from './faults.js'
+import { endlessPeeks, type Fault, tooDeep, UNFINISHED, unexpectedEnd } from './faults.js'
+import { closerAt, extended } from './tails.js'
 
 /** `scalar` keeps the scan out of the lanes, so that tests and the benchmark can compare the two. */
 export type Options = ScanOptions & { scalar?: boolean }
 
-export const TOO_DEEP_REASON = `The mode stack is at its limit of ${MAX_DEPTH} (is a "pop" missing?)`
+/** How far the end of an `until` token is looked for if the token has not been asked for. */
+const MOST_UNASKED = 1024
 
 export function checkOptions({ unmatched, encoding }: ScanOptions): void {
   if (unmatched !== undefined && unmatched !== 'throw' && unmatched !== 'token' && unmatched !== 'skip') {
@@ -43,11 +47,16 @@ export function checkOptions({ unmatched, encoding }: ScanOptions): void {
 export class Scanner {
   /** Why the scan cannot go on. */
   fault?: Fault = undefined
+  /** Whether `run` last returned at the end of the input. */
+  isDone = false
   /** The mode and the stack when `run` last returned. */
   mode: number
   stack: Frame | undefined
   readonly session: Session
+  protected readonly throws: boolean
   private readonly options: number
+  /** The search for the end of an `until` token, while it waits for more input. */
+  private finder?: Finder = undefined
 
   /** `firstKept` is for a reader that wants other actions than the options say. */
   constructor(
@@ -64,6 +73,7 @@ export class Scanner {
     this.stack = stack && program.stackOf(stack)
     const policy =
       unmatched === 'throw' ? THROW_UNMATCHED : unmatched === 'token' && kept?.[ERROR_ACTION] !== 0 ? KEEP_UNMATCHED : 0
+    this.throws = unmatched === 'throw'
     this.options = policy | (scalar ? SCALAR_ONLY : 0) | (kept ? FILTERED : 0)
     this.beginAgain()
     if (this.stack) this.session.seek({ ...this.session.place, stack: this.stack })
@@ -85,20 +95,48 @@ export class Scanner {
       status = session.run()
       if (status === NEED_HOOK) status = this.hook(spans)
       if (status !== NEED_WINDOW) continue
+      if (spans.length + outputCount() > most) break
       spans.drain()
-      if (spans.length > most) break
       session.nextWindow()
       status = RUNNING
     }
+    if (status === DONE) status = this.finish()
+    this.isDone = status === DONE
     this.settle()
     const offset = session.matchStart
-    if (status === UNMATCHED) this.fault = { code: 'unmatched', offset }
-    else if (status === TOO_DEEP) this.fault = { code: 'limit', offset, reason: TOO_DEEP_REASON }
-    else if (status === DONE && session.spanStart < offset) {
-      if (this.options & THROW_UNMATCHED) this.fault = unexpectedEnd(session.spanStart)
-      else session.endError()
-    }
+    if (status === UNMATCHED) this.fault = { code: 'unmatched', offset, failure: this.failure(spans) }
+    else if (status === TOO_DEEP) this.fault = tooDeep(offset)
+    else if (status === ENDLESS_PEEKS) this.fault = endlessPeeks(offset, this.program.names[session.best])
     return status === NEED_WINDOW
+  }
+
+  /** The action of the token that comes at the end of the input, or 0. */
+  protected endAction(): number {
+    return this.program.grammar.ends[this.session.mode]
+  }
+
+  /** Deals with what is pending at the end of the input, and returns a status. */
+  private finish(): number {
+    const { session } = this
+    const { spanStart, matchStart } = session
+    const id = this.endAction()
+    if (id) return session.commit(id, matchStart) || DONE
+    if (spanStart < matchStart && this.throws) this.fault = unexpectedEnd(spanStart)
+    else if (spanStart < matchStart) session.endError()
+    return DONE
+  }
+
+  /** Why no rule matches, if that is not the fault of the first character. */
+  private failure(spans: Spans): Fault['failure'] {
+    const { session, program } = this
+    spans.drain()
+    if (this.defers(spans)) return undefined
+    let { offset, state } = session.deadEnd(session.mode)
+    // The host does not say where its patterns fail.
+    if (session.best) ({ offset, state } = session.deadEnd(program.engine.hosts?.others[session.mode] ?? session.mode))
+    if (offset === session.matchStart) return undefined
+    const kinds = failingKinds(program.grammar, session.automaton, state)
+    return kinds.length ? { offset, rules: kinds.map((kind) => program.grammar.types[kind]) } : undefined
   }
 
   /** Notes where the core has stopped. */
@@ -118,7 +156,7 @@ export class Scanner {
     return { action: session.best, end: session.bestEnd }
   }
 
-  /** Whether to leave a token's `extend` hook uncalled for now. */
+  /** Whether the present token is only being read ahead, so that nothing slow or with effects should be done for it. */
   protected defers(_spans: Spans): boolean {
     return false
   }
@@ -127,54 +165,56 @@ export class Scanner {
   protected hook(spans: Spans): number {
     const { session } = this
     spans.drain()
-    const start = session.matchStart
     if (session.best === HOST_ACTION) {
       const hosts = this.program.engine.hosts as Hosts
-      const match = hosts.resolve(session.text as Source, start, session.mode, (entry) => this.probe(entry))
+      const match = hosts.resolve(session.text as Source, session.matchStart, session.mode, (entry) =>
+        this.probe(entry),
+      )
       session.setBest(match.action, match.end)
     }
-    const id = session.best
-    const action = this.program.grammar.actions[id]
-    let end = session.bestEnd
-    if (action.extend) {
-      if (this.defers(spans)) return STOPPED
-      if (session.isInError) session.endError()
-      spans.drain()
-      end = this.extend(action, start, end)
-      session.enter()
-      if (end < 0) return PAUSED
-    }
-    if (action.groups && start > session.spanStart) spans.fronts = (spans.fronts ?? new Map()).set(end, start)
-    return session.commit(id, end)
+    const action = this.program.grammar.actions[session.best]
+    if (action.extend && this.defers(spans)) return STOPPED
+    if (!action.extend && !action.until) return this.take(spans, session.bestEnd)
+    if (session.isInError && session.endError() === STOPPED) return STOPPED
+    spans.drain()
+    return action.until ? this.takeUntil(spans, action) : this.takeExtended(spans, action)
   }
 
-  /** The token's end after its hook, or -1 to wait for more input or with a fault. */
-  private extend({ extend, kind }: Action, start: number, end: number): number {
-    const { text, latin1, final } = this.session
-    const match = text.read(start, end)
-    const matched = decode(match, latin1)
-    let reason = 'The input ends inside the token that starts'
-    // Slicing a string is free, but bytes are decoded a little at a time.
-    for (let size = typeof match === 'string' ? Infinity : 256; ; size *= 4) {
-      const to = Math.min(end + size, text.length)
-      const all = text.read(end, to)
-      const units = final && to === text.length ? all : wholeCharacters(all, latin1)
-      const rest = decode(units, latin1)
-      const taken = extend?.(rest, matched)
-      if (taken !== undefined) {
-        if (taken >>> 0 === taken && taken <= rest.length) return end + advance(units, 0, taken, latin1)
-        reason = `"extend" must return undefined or a length from 0 to ${rest.length}, not ${taken}, for the token`
-        break
-      }
-      if (to < text.length) continue
-      if (!final) return -1
-      break
+  /** Commits the best match as a token that ends at `end`. */
+  private take(spans: Spans, end: number): number {
+    const { best, matchStart, spanStart } = this.session
+    if (this.program.grammar.actions[best].groups && matchStart > spanStart) {
+      spans.fronts = (spans.fronts ?? new Map()).set(end, matchStart)
     }
-    this.fault = { code: 'extend', offset: start, reason: `Rule "${this.program.grammar.types[kind]}": ${reason}` }
-    return -1
+    return this.session.commit(best, end)
   }
-}
 
-export function unexpectedEnd(offset: number): Fault {
-  return { code: 'unexpected-end', offset, reason: 'The input ends inside the token that starts' }
+  private takeUntil(spans: Spans, action: Action): number {
+    const { session } = this
+    const { text, latin1, final, bestEnd } = session
+    const finder = this.finder ?? new Finder(closerAt(session, action, this.program.engine.hosts && (text as Source)))
+    const isUnasked = this.defers(spans)
+    const limit = isUnasked ? Math.min(bestEnd + MOST_UNASKED, text.length) : text.length
+    const end = finder.find(text, bestEnd, limit, latin1, final)
+    this.finder = end < 0 && !final ? finder : undefined
+    if (end >= 0) return this.take(spans, end)
+    if (isUnasked) return STOPPED
+    if (final && this.throws)
+      this.fault = unexpectedEnd(session.spanStart, this.program.grammar.types[action.kind], finder.wanted)
+    if (!final || this.throws) return PAUSED
+    session.abandon(text.length)
+    return RUNNING
+  }
+
+  private takeExtended(spans: Spans, action: Action): number {
+    const { session } = this
+    const offset = session.matchStart
+    const end = extended(session, action, offset, session.bestEnd)
+    session.enter()
+    const isMisuse = typeof end === 'string'
+    if (!isMisuse && end >= 0) return this.take(spans, end)
+    const reason = `Rule "${this.program.grammar.types[action.kind]}": ${isMisuse ? end : UNFINISHED}`
+    if (isMisuse || session.final) this.fault = { code: 'extend', offset, reason, isMisuse }
+    return PAUSED
+  }
 }

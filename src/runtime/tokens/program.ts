@@ -17,6 +17,8 @@ export interface Match {
 export interface Hosts {
   /** The name of a rule with a host pattern. */
   readonly rule: string
+  /** For each mode, the entry of the automaton that has its other patterns. */
+  readonly others: readonly number[]
   /** The winner at `start`. `probe` runs one entry of the automaton there. */
   resolve(source: Source, start: number, mode: number, probe: (entry: number) => Match): Match
 }
@@ -39,6 +41,8 @@ export class Program {
   readonly kinds: readonly number[]
   readonly names: readonly string[]
   readonly values: readonly Action['value'][]
+  /** Whether it is a whole token that leaves the mode alone. */
+  readonly isPlain: readonly boolean[]
   /** The first action that is reported, without and with `keepSkipped`. */
   readonly firstKept: number
   readonly firstSkipped: number
@@ -50,6 +54,9 @@ export class Program {
     this.kinds = this.grammar.actions.map(({ kind }) => kind)
     this.names = this.kinds.map((kind) => this.grammar.types[kind])
     this.values = this.grammar.actions.map(({ value }) => value)
+    this.isPlain = this.grammar.actions.map(
+      ({ more, peek, pops, next, push }) => !more && !peek && !pops && next < 0 && push < 0,
+    )
     this.firstKept = firstOfRank(this.grammar, 3)
     this.firstSkipped = firstOfRank(this.grammar, 1)
   }

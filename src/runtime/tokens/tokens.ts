@@ -69,7 +69,7 @@ export class TokenList implements Tokens {
     private readonly base: number,
     private readonly isLent = false,
   ) {
-    if (isLent) spans.drain()
+    if (isLent && spans.length) spans.drain()
     this.length = spans.length
     if (isLent && !spans.length) {
       holdOutput(this)

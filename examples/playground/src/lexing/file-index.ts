@@ -42,7 +42,7 @@ export class FileIndex {
   ) {
     this.counts = new Float64Array(tracer.types.length)
     this.matches = new Int32Array(tracer.effects.length)
-    this.ops = Uint8Array.from(tracer.effects, ({ op }) => op)
+    this.ops = Uint8Array.from(tracer.effects, ({ pops, next, push }) => Number(pops > 0 || next >= 0 || push >= 0))
     this.state = { mode: tracer.start, saved: undefined }
   }
 

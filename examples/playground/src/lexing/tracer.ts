@@ -6,10 +6,9 @@
 import { compile, type Input, type Lexer, type ListedRule, type Position, SpecError } from 'spanlex'
 import type { FlatPattern } from '../../../../src/spec/flat.js'
 import { readSpec } from '../../../../src/spec/read.js'
-import { NEXT, POP, PUSH, STAY } from '../../../../src/table/actions.js'
 import type { Behaviour } from '../../../../src/table/types.js'
 
-export type Effect = Pick<Behaviour, 'kind' | 'skip' | 'more' | 'op' | 'target'>
+export type Effect = Pick<Behaviour, 'kind' | 'skip' | 'more' | 'pops' | 'next' | 'push'>
 
 /** The modes that `pop` will return to, nearest first. Never changed, so places can share it. */
 export interface Saved {
@@ -31,14 +30,15 @@ export interface TracedToken extends ModeState, Position {
   end: number
 }
 
-export function applyEffect(state: ModeState, { op, target }: Effect): void {
-  const { mode, saved } = state
-  if (op === PUSH) state.saved = { mode, depth: (saved?.depth ?? 0) + 1, below: saved }
-  if (op === PUSH || op === NEXT) state.mode = target
-  else if (op === POP && saved) {
-    state.mode = saved.mode
-    state.saved = saved.below
+export function applyEffect(state: ModeState, { pops, next, push }: Effect): void {
+  for (let left = pops; left && state.saved; left--) {
+    state.mode = state.saved.mode
+    state.saved = state.saved.below
   }
+  if (next >= 0) state.mode = next
+  if (push < 0) return
+  state.saved = { mode: state.mode, depth: (state.saved?.depth ?? 0) + 1, below: state.saved }
+  state.mode = push
 }
 
 /** A mode and a rule that take one character, so that `^`, `\b` and lookbehind see what precedes a resumed scan. */
@@ -68,21 +68,21 @@ export class Tracer {
     const modes = Object.fromEntries(flat.modes.map(({ patterns }, i) => [modeName(i), patterns.map(this.ruleOf)]))
     modes[LEAD_IN] = [{ type: LEAD_IN, match: /[^]/u }]
     this.lexer = compile({ modes, start: modeName(flat.start), strategy: flat.strategy })
-    const unmatched: Effect = { kind: flat.types.length, skip: false, more: false, op: STAY, target: 0 }
+    const unmatched: Effect = { kind: flat.types.length, skip: false, more: false, pops: 0, next: -1, push: -1 }
     this.byType.set('$error', unmatched)
     this.effects = this.lexer.types.map((type) => this.byType.get(type) ?? unmatched)
   }
 
   private readonly ruleOf = ({ source, flags, isLiteral, behaviour }: FlatPattern): ListedRule => {
-    const { kind, skip, more, op, target } = behaviour
-    const type = [kind, skip, more, op, target].join()
-    this.byType.set(type, { kind, skip, more, op, target })
+    const { kind, skip, more, pops, next, push } = behaviour
+    const type = [kind, skip, more, pops, next, push].join()
+    this.byType.set(type, { kind, skip, more, pops, next, push })
     return {
       type,
       ...(isLiteral ? { match: source, ignoreCase: flags.includes('i') } : { match: { regex: source, flags } }),
-      ...(op === PUSH && { push: modeName(target) }),
-      ...(op === NEXT && { next: modeName(target) }),
-      ...(op === POP && { pop: true }),
+      ...(push >= 0 && { push: modeName(push) }),
+      ...(next >= 0 && { next: modeName(next) }),
+      ...(pops > 0 && { pop: pops }),
     }
   };
 
@@ -102,7 +102,7 @@ export class Tracer {
       open.end = end
       applyEffect(state, effect)
       // The cursor's own stack lacks what was pushed before `from`.
-      if (effect.op === POP) cursor.setMode(modeName(state.mode))
+      if (effect.pops) cursor.setMode(modeName(state.mode))
       if (effect.more) continue
       open.kind = kind
       open.skip = skip
