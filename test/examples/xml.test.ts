@@ -66,6 +66,12 @@ test('names the tokens of a DTD', () => {
   ])
 })
 
+test('reads an external DTD from the mode subset', () => {
+  const text = read(`${SUITE}/xmlconf/testcases.dtd`)
+  const declarations = [...lexer.tokenize(text, { mode: 'subset' })].filter(({ type }) => type === 'declaration')
+  expect(declarations.map((token) => token.text)).toEqual(text.match(/<![A-Z]+/g))
+})
+
 test('ends CDATA and an instruction at their first closing marks', () => {
   expect(show(lexer.tokenize('<![CDATA[<&]]]>><?a ??>?><![CDATA[]]>'))).toEqual([
     'cdata <![CDATA[<&]]]>',
