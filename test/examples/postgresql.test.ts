@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest'
+import { compile } from '../../src/index.js'
+import { extensionScripts, scanPostgresql } from './postgresql-reference.js'
+import { expectSame, forTexts, orRefused, REFUSED, show, specOf } from './support.js'
+
+const spec = specOf('postgresql')
+const lexer = compile(spec)
+const ours = (text) =>
+  orRefused(() => show(lexer.tokenize(text, { keepSkipped: true })).filter((token) => !token.startsWith('space')))
+
+test("agrees with PostgreSQL's scanner on all its extension scripts", () => {
+  const scripts = extensionScripts()
+  expect(scripts.length).toBeGreaterThanOrEqual(148)
+  for (const { file, text } of scripts) expectSame(ours(text), scanPostgresql(text), file)
+})
+
+test("has the scanner's keywords", () => {
+  const words = spec.modes.main.keyword.match.filter((word) => typeof word === 'string')
+  expect(new Set(words).size).toBe(494)
+  expect(scanPostgresql(words.join(' '))).toEqual(words.map((word) => `keyword ${word}`))
+})
+
+test.each([
+  ['operators and comments', [...'+-*/<>=!~@#%^&|`?:.;\\{ \n1a', '/*', '*/', '--']],
+  ['strings', [..."'''\"ebxnu \n\ré", 'U&', '--', "\\'", '\\\\', "'\n'", '/**/']],
+  ['dollar quotes', [..."$$aé2 '", '$$', '$a$', '$A$', '$a2$', '--']],
+  ['numbers', [...'0012._eE+-xob é', '..', '0x', '0b', '0o', ' $']],
+])("agrees with PostgreSQL's scanner on broken text: %s", (_, pieces) => {
+  let accepted = 0
+  forTexts(pieces, 8, 5000, (text) => {
+    // To report comments, libpg-query stops joining the lines of a string over one. The server does join them.
+    if (/'\s*--[^]*[\r\n]\s*'/.test(text)) return
+    const expected = scanPostgresql(text)
+    if (expected !== REFUSED) accepted++
+    expect(ours(text)).toEqual(expected)
+  })
+  expect(accepted).toBeGreaterThan(1000)
+})
+
+test.each([
+  ["$$it's$$", ["string $$it's$$"]],
+  ['$f$ $$ $F$ $f$;', ['string $f$ $$ $F$ $f$', 'punctuation ;']],
+  ['a$$ $1', ['name a$$', 'parameter $1']],
+  ['/* a /* b */ c */ d', ['name d']],
+  ["j @? 'p' ?| k", ['name j', 'operator @?', "string 'p'", 'operator ?|', 'name k']],
+  ['a<-1', ['name a', 'operator <', 'operator -', 'number 1']],
+  ["E'a' -- b\n '\\''", ["string E'a' -- b\n '\\''"]],
+  ['a[i:j]', ['name a', 'punctuation [', 'name i', 'punctuation :', 'name j', 'punctuation ]']],
+])('lexes %s', (text, tokens) => {
+  expect(show(lexer.tokenize(text))).toEqual(tokens)
+})
+
+test.each(['/* a', '/* a /* b */', '$$a$', '$a$ b $A$', "'a''", "E'a\\'", "'a'\n'b"])('%s is unfinished', (text) => {
+  expect(() => lexer.tokenize(`1 ${text}`)).toThrow(expect.objectContaining({ code: 'unexpected-end' }))
+  expect(show(lexer.tokenize(`1 ${text}`, { unmatched: 'token' }))).toEqual(['number 1', `$error ${text}`])
+})
