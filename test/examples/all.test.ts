@@ -13,6 +13,10 @@ describe.each(names)('%s.json', (name) => {
   const samplePath = `examples/playground/samples/${name}.txt`
   const sample = existsSync(pathOf(samplePath)) ? read(samplePath) : undefined
 
+  test('has a row in the docs', () => {
+    expect(read('docs/shipped-specs.md')).toContain(`| [\`${name}\`](#`)
+  })
+
   test('gets no warning', () => {
     expect(check(specOf(name)).filter(({ severity }) => severity !== 'info')).toEqual([])
   })
