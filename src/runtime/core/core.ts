@@ -16,6 +16,8 @@ interface Exports {
   run(): number
   commit(action: number, end: number): number
   endError(): number
+  lookUpAll(list: number, count: number): void
+  addToAll(list: number, count: number, amount: number): void
   measure(from: number, to: number): number
 }
 

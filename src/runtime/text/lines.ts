@@ -4,6 +4,28 @@
 import { lastAtMost } from './search.js'
 import type { Anchor, Source } from './source.js'
 
+function find(text: string, character: string, from: number): number {
+  const found = text.indexOf(character, from)
+  return found < 0 ? text.length + 2 : found
+}
+
+/** A typed array's `indexOf` takes one byte at a time. This passes over four unless one of them is below 14. */
+function lineAfterBytes(bytes: Uint8Array, view: DataView, start: number): number {
+  const { length } = bytes
+  for (let at = start; at < length; at++) {
+    for (; at + 4 < length; at += 4) {
+      const word = view.getInt32(at, true)
+      const low = (word - 0x0e0e0e0e) & ~word & 0x80808080
+      if (low === 0) continue
+      at += (31 - Math.clz32(low & -low)) >> 3
+      break
+    }
+    if (bytes[at] === 10) return at + 1
+    if (bytes[at] === 13) return at + 1 < length && bytes[at + 1] === 10 ? at + 2 : at + 1
+  }
+  return length + 1
+}
+
 export class Lines {
   /** The line of the offset that `seek` was last given. */
   line = 0
@@ -15,7 +37,7 @@ export class Lines {
   // The current line: its number from the anchor's, its range, and the UTF-16 index of its column 0.
   private current = -1
   private from = 0
-  private to = 0
+  to = 0
   private zero = 0
 
   constructor(
@@ -31,15 +53,11 @@ export class Lines {
     return this.source.index(offset) - this.zero
   }
 
-  private find(unit: number, from: number): number {
-    const { units } = this.source
-    const found = typeof units === 'string' ? units.indexOf(unit === 10 ? '\n' : '\r', from) : units.indexOf(unit, from)
-    return found < 0 ? units.length + 2 : found
-  }
-
   private lineAfter(start: number): number {
-    if (this.nextLineFeed < start) this.nextLineFeed = this.find(10, start)
-    if (this.nextReturn < start) this.nextReturn = this.find(13, start)
+    const { units } = this.source
+    if (typeof units !== 'string') return lineAfterBytes(units, this.source.view, start)
+    if (this.nextLineFeed < start) this.nextLineFeed = find(units, '\n', start)
+    if (this.nextReturn < start) this.nextReturn = find(units, '\r', start)
     return (this.nextReturn + 1 < this.nextLineFeed ? this.nextReturn : this.nextLineFeed) + 1
   }
 

@@ -19,18 +19,28 @@ export interface Anchor extends Position {
 
 export class Source implements Text {
   readonly length: number
-  private lineIndex?: Lines = undefined
+  private lines?: Lines = undefined
   private whole?: string = undefined
   private dataView?: DataView = undefined
 
-  // The piece that was decoded last, and unless it has a unit for each byte, the index in it of each byte offset.
+  // The piece that was decoded last, and unless it has a unit for each byte, the index in it of each byte offset. A
+  // string is its own piece.
   private piece = ''
   private pieceFrom = -1
   private pieceIndexes?: Uint16Array = undefined
   private pieceTo = -1
+  /** `pieceTo`, if the piece has a unit for each offset. */
+  private flatTo = -1
   /** The UTF-16 index that the piece counts from, once one offset in it has been counted up to. */
   private pieceZero?: number = undefined
   private lastSliced = 0
+
+  /** The line of the offset that `seek` was last given. */
+  line = 0
+  // A stretch of that line in which an offset's column is its distance from `columnZero`.
+  private stretchFrom = 0
+  private stretchTo = 0
+  private columnZero = 0
 
   /** Pairs of a byte offset and its UTF-16 index, and the pair that `index` found last. */
   private checkpoints?: number[] = undefined
@@ -48,6 +58,11 @@ export class Source implements Text {
   ) {
     this.length = units.length
     this.indexedAt = begin
+    if (typeof units === 'string') {
+      this.piece = units
+      this.pieceFrom = 0
+      this.flatTo = units.length
+    }
   }
 
   read(from: number, to: number): Units {
@@ -55,13 +70,17 @@ export class Source implements Text {
   }
 
   slice(from: number, to: number): string {
-    const { units } = this
-    return typeof units === 'string' ? units.slice(from, to) : this.decodeSlice(units, from, to)
+    const at = from - this.pieceFrom
+    if (at < 0 || to > this.flatTo) return this.decodeSlice(from, to)
+    return to - from === 1 ? this.piece[at] : this.piece.slice(at, to - this.pieceFrom)
   }
 
-  private decodeSlice(bytes: Uint8Array, from: number, to: number): string {
+  private decodeSlice(from: number, to: number): string {
+    const bytes = this.units
+    if (typeof bytes === 'string') return bytes.slice(from, to)
     const pieceFrom = from & -PIECE
-    const isNear = Math.abs(from - this.lastSliced) < OVERLAP
+    const isNear =
+      Math.abs(from - this.lastSliced) < OVERLAP || (from >= this.pieceFrom && from < this.pieceTo + OVERLAP)
     this.lastSliced = from
     if (to - from > OVERLAP || (pieceFrom !== this.pieceFrom && !isNear))
       return decode(bytes.subarray(from, to), this.latin1)
@@ -74,6 +93,8 @@ export class Source implements Text {
 
   /** A piece may start and end inside a character. No token does, so those parts are never read. */
   private decodePiece(bytes: Uint8Array, from: number): void {
+    // What has been counted carries over, unless `from` may be inside a character.
+    if (this.pieceZero !== undefined && from > this.pieceFrom && from < this.flatTo) this.index(from)
     this.piece = decode(bytes, this.latin1)
     this.pieceFrom = from
     this.pieceTo = from + bytes.length
@@ -85,6 +106,7 @@ export class Source implements Text {
       index += length === 4 ? 2 : 1
     }
     this.pieceIndexes = indexes
+    this.flatTo = indexes ? -1 : this.pieceTo
   }
 
   /** The UTF-16 units from `begin` to an offset. */
@@ -139,14 +161,24 @@ export class Source implements Text {
     return this.dataView
   }
 
-  get lines(): Lines {
-    this.lineIndex ??= new Lines(this, this.anchor ?? { offset: this.begin, line: 1, col: 1 })
-    return this.lineIndex
+  /** Sets `line` and returns the column. */
+  seek(offset: number): number {
+    if (offset >= this.stretchTo || offset < this.stretchFrom) this.enterStretch(offset)
+    return offset - this.columnZero
+  }
+
+  private enterStretch(offset: number): void {
+    this.lines ??= new Lines(this, this.anchor ?? { offset: this.begin, line: 1, col: 1 })
+    const { lines } = this
+    this.columnZero = offset - lines.seek(offset)
+    this.line = lines.line
+    this.stretchFrom = offset
+    this.stretchTo = offset < this.pieceFrom ? offset : Math.min(lines.to, this.flatTo)
   }
 
   position(offset: number): Position {
-    const col = this.lines.seek(offset)
-    return { line: this.lines.line, col }
+    const col = this.seek(offset)
+    return { line: this.line, col }
   }
 
   /** All of it from `begin`, as a string. */

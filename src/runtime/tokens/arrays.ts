@@ -3,6 +3,7 @@
 // The batches of a scan take turns with one set of buffers.
 
 import type { TokenArrays } from '../../contract/tokens.js'
+import { lookedUp, MOST_LISTED, shifted } from '../core/reading.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { FEW, type Page } from './pages.js'
 
@@ -44,14 +45,15 @@ export function fillArrays(
   kindOf: readonly number[],
   base: number,
 ): void {
-  for (let i = 0; i < count; i++) kinds[to + i] = kindOf[actionAt(page, from + i)]
-  if (base || page.words || count < FEW) {
+  if (page.words || count < FEW || count > MOST_LISTED || starts instanceof Float64Array) {
     for (let i = 0; i < count; i++) {
+      kinds[to + i] = kindOf[actionAt(page, from + i)]
       starts[to + i] = base + startAt(page, from + i)
       ends[to + i] = base + endAt(page, from + i)
     }
-  } else {
-    starts.set(page.starts.subarray(from, from + count), to)
-    ends.set(page.ends.subarray(from, from + count), to)
+    return
   }
+  kinds.set(lookedUp(page.actions.subarray(from, from + count), kindOf), to)
+  starts.set(shifted(page.starts.subarray(from, from + count), base), to)
+  ends.set(shifted(page.ends.subarray(from, from + count), base), to)
 }

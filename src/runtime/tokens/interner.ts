@@ -5,8 +5,9 @@
 //
 //   | size | id | words … |        size: the length of ASCII, or the complement of the length of other text
 //
-// and each is spelled at the free end, so that adding it only moves that end. Strings are made from keys and never cut
-// from an input, since an engine keeps all of a string alive for the sake of a slice.
+// and each is spelled at the free end, so that adding it only moves that end. The words come in blocks of four, and the
+// last block is never full and is padded with zeros. So most names are one block, and take no branch on their length.
+// Strings are made from keys and never cut from an input, since an engine keeps all of a string alive for a slice.
 //
 // The table is open, at most half full, and probed in line. The hash multiplies each half of a word by a secret of this
 // table. Whole words would let a difference in their top bits cancel, whatever the secret was.
@@ -16,28 +17,41 @@ import { characterLength, codePointAt, fromUnits, type Units, unitAt } from '../
 import type { TokenList } from './tokens.js'
 
 const HEADER = 2
+/** The words before the first key: one for each half of a word of a block, and one to mix the blocks. */
+const SECRETS = 9
 const FIRST_BITS = 6
 const NOT_ASCII = 0x80808080
 
-function secret(): number {
-  return (Math.random() * 2 ** 32) | 1
+/** Four words that keep the first n bytes of a block, from word 4n on. */
+const MASKS = /* @__PURE__ */ Int32Array.from({ length: 68 }, (_, at) => {
+  const bytes = (at >> 2) - 4 * (at & 3)
+  return bytes > 3 ? -1 : bytes > 0 ? ~(-1 << (8 * bytes)) : 0
+})
+
+function clearBlock(keys: Int32Array, at: number): void {
+  keys[at] = keys[at + 1] = keys[at + 2] = keys[at + 3] = 0
+}
+
+function weigh(keys: Int32Array, word: number, secret: number): number {
+  return (Math.imul(word & 0xffff, keys[secret]) + Math.imul(word >>> 16, keys[secret + 1])) | 0
 }
 
 /** Gives each distinct text a small integer, counting from 0. */
 export class Interner {
   #keys = new Int32Array(256)
-  /** Past 0, which marks an empty slot. */
-  #free = 1
-  /** Pairs of a hash and the place of its key. */
+  #bytes = new Uint8Array(this.#keys.buffer)
+  #halves = new Uint16Array(this.#keys.buffer)
+  #free = SECRETS
+  /** Pairs of a hash and the place of its key, which is 0 in an empty slot. */
   #slots = new Int32Array(2 << FIRST_BITS)
   /** The top bits of a hash choose its slot. */
   #shift = 32 - FIRST_BITS
   /** By id: the place of the key, until its string has been made. */
   readonly #texts: (number | string)[] = []
-  readonly #secrets = Int32Array.of(secret(), secret(), secret())
 
   /** `texts` get the first ids, in order. */
   constructor(texts: Iterable<string> = []) {
+    for (let at = 0; at < SECRETS; at++) this.#keys[at] = (Math.random() * 2 ** 32) | 1
     for (const text of texts) {
       if (typeof text !== 'string')
         throw new TypeError(`An Interner's first entries must be strings, not ${typeof text}`)
@@ -58,7 +72,7 @@ export class Interner {
     const from = list.from(index)
     const to = list.to(index)
     const { units } = source
-    const isSpelled = typeof units !== 'string' && to + 3 < units.length && this.#spellBytes(source.view, from, to)
+    const isSpelled = typeof units !== 'string' && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
     return this.#find(isSpelled ? to - from : this.#spell(units, from, to, source.latin1))
   }
 
@@ -76,7 +90,7 @@ export class Interner {
 
   /** The keys, with room for that of any text of this many units. */
   #room(length: number): Int32Array {
-    const needed = this.#free + HEADER + 1 + (length >> 1)
+    const needed = this.#free + HEADER + 8 + (length >> 1)
     if (needed > this.#keys.length) this.#growKeys(needed)
     return this.#keys
   }
@@ -85,97 +99,97 @@ export class Interner {
     const keys = new Int32Array(needed + this.#free)
     keys.set(this.#keys)
     this.#keys = keys
+    this.#bytes = new Uint8Array(keys.buffer)
+    this.#halves = new Uint16Array(keys.buffer)
   }
 
-  /** Spells bytes a word at a time, which reads past their end. Returns false unless they are ASCII. */
+  /** Spells bytes a block at a time, which reads past their end. Returns false unless they are ASCII. */
   #spellBytes(view: DataView, from: number, to: number): boolean {
     const keys = this.#room(to - from)
-    let place = this.#free + HEADER
     let seen = 0
-    let at = from
-    for (; at + 4 <= to; at += 4) {
-      const word = view.getInt32(at, true)
-      seen |= word
-      keys[place++] = word
+    for (let at = from, place = this.#free + HEADER; at <= to; at += 16, place += 4) {
+      const masks = 4 * Math.min(to - at, 16)
+      const a = view.getInt32(at, true) & MASKS[masks]
+      const b = view.getInt32(at + 4, true) & MASKS[masks + 1]
+      const c = view.getInt32(at + 8, true) & MASKS[masks + 2]
+      const d = view.getInt32(at + 12, true) & MASKS[masks + 3]
+      keys[place] = a
+      keys[place + 1] = b
+      keys[place + 2] = c
+      keys[place + 3] = d
+      seen |= a | b | c | d
     }
-    const last = view.getInt32(at, true) & ~(-1 << (8 * (to - at)))
-    keys[place] = last
-    return ((seen | last) & NOT_ASCII) === 0
+    return (seen & NOT_ASCII) === 0
   }
 
-  /** Spells any text, and returns its size. The last word is never full, and is padded with zeros. */
+  /** Spells any text, and returns its size. */
   #spell(units: Units, from: number, to: number, latin1: boolean): number {
-    const keys = this.#room(to - from)
-    let place = this.#free + HEADER
-    let seen = 0
-    let at = from
-    for (; at + 4 <= to; at += 4) {
-      const a = unitAt(units, at)
-      const b = unitAt(units, at + 1)
-      const c = unitAt(units, at + 2)
-      const d = unitAt(units, at + 3)
-      seen |= a | b | c | d
-      keys[place++] = a | (b << 8) | (c << 16) | (d << 24)
+    const first = this.#free + HEADER
+    const length = to - from
+    const keys = this.#room(length)
+    const bytes = this.#bytes
+    clearBlock(keys, first + ((length >> 4) << 2))
+    for (let at = 0; at < length; at++) {
+      const unit = unitAt(units, from + at)
+      if (unit > 0x7f) return this.#spellWide(units, from, to, latin1)
+      bytes[4 * first + at] = unit
     }
-    let last = 0
-    for (let back = to - 1; back >= at; back--) {
-      const unit = unitAt(units, back)
-      seen |= unit
-      last = (last << 8) | unit
-    }
-    keys[place] = last
-    return seen < 0x80 ? to - from : this.#spellWide(units, from, to, latin1)
+    return length
   }
 
   #spellWide(units: Units, from: number, to: number, latin1: boolean): number {
-    const keys = this.#keys
-    const first = this.#free + HEADER
-    const isUtf8 = typeof units !== 'string' && !latin1
-    let count = 0
-    keys[first] = 0
-    const put = (unit: number): void => {
-      keys[first + (count >> 1)] |= unit << (16 * (count & 1))
-      if (count++ & 1) keys[first + (count >> 1)] = 0
+    const halves = this.#halves
+    const first = 2 * (this.#free + HEADER)
+    let place = first
+    if (typeof units === 'string' || latin1) for (let at = from; at < to; at++) halves[place++] = unitAt(units, at)
+    else {
+      for (let at = from; at < to; ) {
+        const length = characterLength(units, at)
+        const code = codePointAt(units, at, length)
+        if (length === 4) halves[place++] = 0xd7c0 + (code >> 10)
+        halves[place++] = length === 4 ? 0xdc00 | (code & 0x3ff) : code
+        at += length
+      }
     }
-    for (let at = from; at < to; ) {
-      const length = isUtf8 ? characterLength(units, at) : 1
-      const code = isUtf8 ? codePointAt(units, at, length) : unitAt(units, at)
-      if (code > 0xffff) put(0xd7c0 + (code >> 10))
-      put(code > 0xffff ? 0xdc00 | (code & 0x3ff) : code)
-      at += length
-    }
-    return ~count
+    for (let at = 0; at < 8; at++) halves[place + at] = 0
+    return ~(place - first)
   }
 
   /** The id of the key at the free end, which is added if it is new. */
   #find(size: number): number {
     const keys = this.#keys
     const slots = this.#slots
-    const secrets = this.#secrets
-    const free = this.#free
-    const end = HEADER + 1 + (size < 0 ? ~size >> 1 : size >> 2)
+    const first = this.#free + HEADER
+    const end = first + 4 + 4 * (size < 0 ? ~size >> 3 : size >> 4)
     let hash = size
-    for (let at = HEADER; at < end; at++) {
-      const word = keys[free + at]
-      const mixed = hash + Math.imul(word & 0xffff, secrets[0]) + Math.imul(word >>> 16, secrets[1])
-      hash = Math.imul(mixed ^ (mixed >>> 15), secrets[2])
+    for (let at = first; at < end; at += 4) {
+      const sum =
+        hash +
+        weigh(keys, keys[at], 0) +
+        weigh(keys, keys[at + 1], 2) +
+        weigh(keys, keys[at + 2], 4) +
+        weigh(keys, keys[at + 3], 6)
+      hash = Math.imul(sum ^ (sum >>> 15), keys[8])
     }
     for (let slot = (hash >>> this.#shift) << 1; ; slot = (slot + 2) & (slots.length - 1)) {
       const place = slots[slot + 1]
       if (place === 0) return this.#add(slot, hash, size, end)
       if (slots[slot] !== hash || keys[place] !== size) continue
-      let at = HEADER
-      while (at < end && keys[place + at] === keys[free + at]) at++
-      if (at === end) return keys[place + 1]
+      let unlike = 0
+      for (let at = first, old = place + HEADER; at < end; at += 4, old += 4) {
+        unlike |= (keys[at] ^ keys[old]) | (keys[at + 1] ^ keys[old + 1])
+        unlike |= (keys[at + 2] ^ keys[old + 2]) | (keys[at + 3] ^ keys[old + 3])
+      }
+      if (unlike === 0) return keys[place + 1]
     }
   }
 
-  #add(slot: number, hash: number, size: number, words: number): number {
+  #add(slot: number, hash: number, size: number, end: number): number {
     const place = this.#free
     const id = this.#texts.push(place) - 1
     this.#keys[place] = size
     this.#keys[place + 1] = id
-    this.#free += words
+    this.#free = end
     this.#slots[slot] = hash
     this.#slots[slot + 1] = place
     if (4 * id >= this.#slots.length) this.#growSlots()

@@ -27,10 +27,9 @@ export function makeToken(
   base: number,
 ): Token {
   const value = program.values[id]
-  const { lines } = source
   const text = source.slice(start, end)
-  const col = lines.seek(start)
-  const { line } = lines
+  const col = source.seek(start)
+  const { line } = source
   return {
     type: program.names[id],
     text,
@@ -267,5 +266,6 @@ const specimens: object[] = []
 export function keepShapes(): void {
   if (specimens.length) return
   const source = new Source('', false, 0)
-  specimens.push(source.lines, new TokenList({} as Program, source, new Spans(), '', undefined, 0)[Symbol.iterator]())
+  source.seek(0)
+  specimens.push(new TokenList({} as Program, source, new Spans(), '', undefined, 0)[Symbol.iterator]())
 }
