@@ -9,7 +9,7 @@ import { lastAtMost } from './search.js'
 const LEAST_PIECE = 1024
 
 /** Always a copy, for bytes. */
-function join(pieces: readonly Units[]): Units {
+export function join(pieces: readonly Units[]): Units {
   if (typeof pieces[0] === 'string') return pieces.reduce((all, piece) => (all as string) + piece)
   const bytes = new Uint8Array(allocate(pieces.reduce((sum, piece) => sum + piece.length, 0)))
   let at = 0
