@@ -1,0 +1,82 @@
+// The places where an index can open its file. A checkpoint is a pause of the scan, with a place before it where a
+// decoder can start. The text from there to the next checkpoint's `seen` gives exactly the tokens between the two.
+
+import type { Frame } from '../runtime/core/place.js'
+import type { Restart } from './decode.js'
+import type { Pause } from './lender.js'
+
+export interface Checkpoint extends Pause, Restart {
+  /** The bytes that gave the units `seen`. */
+  readonly bytesSeen: number
+  /** How many tokens came before. */
+  readonly tokens: number
+}
+
+/** A checkpoint takes about 150 bytes, so this keeps an index well under a thousandth of a large file. */
+const MOST_STEP = 320 << 10
+/** A smaller file gets about this many, so that it too can be split evenly. */
+const LEAST_COUNT = 128
+const LEAST_STEP = 64
+
+/** The bytes between checkpoints. */
+export function stepFor(size: number): number {
+  return Math.min(MOST_STEP, Math.max(LEAST_STEP, Math.ceil(size / LEAST_COUNT)))
+}
+
+/** One literal, so that all have one compact shape. */
+export function checkpoint(
+  pause: Pause,
+  { byte, unit, primer }: Restart,
+  bytesSeen: number,
+  tokens: number,
+): Checkpoint {
+  const { spanStart, matchStart, isInError, mode, stack, offset, line, col, seen } = pause
+  return {
+    spanStart,
+    matchStart,
+    isInError,
+    mode,
+    stack,
+    offset,
+    line,
+    col,
+    seen,
+    byte,
+    unit,
+    primer,
+    bytesSeen,
+    tokens,
+  }
+}
+
+/** Keeps one copy of each stack, since a scan makes new frames whenever it has been below them. */
+export class Stacks {
+  private readonly above = new Map<Frame | undefined, Frame[]>()
+  private readonly shared = new WeakMap<Frame, Frame>()
+
+  share(stack: Frame | undefined): Frame | undefined {
+    const fresh: Frame[] = []
+    let frame = stack
+    for (; frame && !this.shared.has(frame); frame = frame.below) fresh.push(frame)
+    let below = frame && this.shared.get(frame)
+    for (const made of fresh.reverse()) {
+      const known = this.above.get(below) ?? []
+      this.above.set(below, known)
+      known[made.mode] ??= made.below === below ? made : { ...made, below }
+      below = known[made.mode]
+      this.shared.set(made, below)
+    }
+    return below
+  }
+}
+
+/** How many of the numbers below `length` pass a test. Those that pass come first. */
+export function countWhere(length: number, passes: (index: number) => boolean): number {
+  let low = 0
+  for (let high = length; low < high; ) {
+    const middle = (low + high) >> 1
+    if (passes(middle)) low = middle + 1
+    else high = middle
+  }
+  return low
+}

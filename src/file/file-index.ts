@@ -1,0 +1,191 @@
+// An index answers each question by reading and scanning again the block between the two checkpoints around it.
+
+import type { Position, Tokens } from '../contract/tokens.js'
+import { MAX_INPUT } from '../runtime/text/encoding.js'
+import type { Program } from '../runtime/tokens/program.js'
+import { Block, readUnits } from './block.js'
+import { type Checkpoint, countWhere } from './checkpoints.js'
+import { historyStart } from './lender.js'
+import { changed, checkSize, reading } from './open.js'
+import { makePart, type Settings } from './parts.js'
+import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
+
+/** What the pass over the file has found. It grows until `isDone`. */
+export interface Findings {
+  size: number
+  encoding: string
+  malformed: Position | undefined
+  /** In order. The last is as far as the pass has come, and in the end it is the end of the file. */
+  readonly points: Checkpoint[]
+  /** By kind. */
+  readonly counts: Float64Array
+  isDone: boolean
+}
+
+interface Cached {
+  readonly from: Checkpoint | undefined
+  readonly to: Checkpoint
+  readonly block: Promise<Block>
+}
+
+function checkRange(what: string, least: number, from: number, to: number): void {
+  if (Number.isInteger(from) && (Number.isInteger(to) || to === Infinity) && least <= from && from <= to) return
+  throw new RangeError(`${what} must be whole numbers from ${least}, and in order, not ${from} and ${to}`)
+}
+
+export class Index implements FileIndex {
+  readonly #program: Program
+  readonly #file: FileSource
+  readonly #settings: Settings
+  readonly #findings: Findings
+  /** The last block, for as long as the collector leaves it. */
+  #cached?: WeakRef<Cached>
+
+  constructor(program: Program, file: FileSource, settings: Settings, findings: Findings) {
+    this.#program = program
+    this.#file = file
+    this.#settings = settings
+    this.#findings = findings
+  }
+
+  get #last(): Checkpoint | undefined {
+    return this.#findings.points.at(-1)
+  }
+
+  get lines(): number {
+    return this.#last?.line ?? 1
+  }
+
+  get length(): number {
+    return this.#last?.tokens ?? 0
+  }
+
+  get counts(): Record<string, number> {
+    return Object.fromEntries(this.#program.grammar.types.map((type, kind) => [type, this.#findings.counts[kind]]))
+  }
+
+  get mode(): string {
+    return this.#program.grammar.modes[this.#last?.mode ?? this.#program.modeIndex(this.#settings.mode)]
+  }
+
+  get stack(): readonly string[] {
+    const last = this.#last
+    return last ? this.#program.stackNames(last.stack) : [...(this.#settings.stack ?? [])]
+  }
+
+  get encoding(): string {
+    return this.#findings.encoding
+  }
+
+  get malformed(): Position | undefined {
+    return this.#findings.malformed
+  }
+
+  async tokens(fromLine: number, toLine: number = fromLine): Promise<Tokens> {
+    checkRange('Lines', 1, fromLine, toLine)
+    const from = this.#before(({ line }) => line < fromLine)
+    const near = this.#before(({ line }) => line <= toLine)
+    const block = await this.#block(from, ({ line }) => line <= toLine)
+    const start = block.lineStart(fromLine, from)
+    const end = block.lineStart(toLine + 1, near)
+    // An empty token at the end of the file is on its last line, even if nothing else is.
+    const [first, last] = block.overlapping(start, end)
+    const isEmptyThere = first > 0 && block.tokens.start(first - 1) === start
+    return this.#cut(block, first - Number(isEmptyThere), last, end)
+  }
+
+  async slice(from: number, to: number): Promise<Tokens> {
+    checkRange('The numbers of tokens', 0, from, to)
+    const start = this.#before(({ tokens }) => tokens < from)
+    const block = await this.#block(start, ({ tokens }) => tokens < to)
+    const { tokens } = block
+    const [first, last] = [from, to].map((number) => Math.min(number - (start?.tokens ?? 0), tokens.length))
+    return this.#cut(block, first, last, last ? tokens.end(last - 1) : (start?.spanStart ?? 0))
+  }
+
+  async range(from: number, to: number, options?: Pick<FileOptions, 'only' | 'keepSkipped'>): Promise<Tokens> {
+    const block = await this.#blockAt(from, to)
+    return this.#cut(block, ...block.overlapping(from, to, options), to, options)
+  }
+
+  async text(from: number, to: number): Promise<string> {
+    return (await this.#blockAt(from, to)).text(from, to)
+  }
+
+  split(count: number): FilePart[] {
+    if (!(Number.isInteger(count) && count > 0)) {
+      throw new RangeError(`The number of parts must be a whole number from 1, not ${count}`)
+    }
+    const { points, size, encoding, isDone } = this.#findings
+    if (!isDone) throw new Error('The index is not complete, so the file cannot be split')
+    const { seen } = points[points.length - 1]
+    const inner = points.slice(0, -1).filter(({ spanStart }) => spanStart < seen)
+    const cuts = new Set<Checkpoint>(count > inner.length ? inner : [])
+    for (let part = 1; part < count && count <= inner.length; part++) {
+      const ideal = (seen * part) / count
+      const after = countWhere(inner.length, (index) => inner[index].spanStart < ideal)
+      const [low, high] = [inner[after - 1] ?? inner[after], inner[after] ?? inner[after - 1]]
+      cuts.add(ideal - low.spanStart < high.spanStart - ideal ? low : high)
+    }
+    const survey = { size, encoding, settings: this.#settings }
+    const ends = [...cuts, seen]
+    return [undefined, ...cuts].map((from, part) => makePart(this.#program, survey, from, ends[part]))
+  }
+
+  #count(passes: (point: Checkpoint) => boolean): number {
+    const { points } = this.#findings
+    return countWhere(points.length - 1, (index) => passes(points[index]))
+  }
+
+  /** The last checkpoint that passes and has another after it. Undefined is the start of the file. */
+  #before(passes: (point: Checkpoint) => boolean): Checkpoint | undefined {
+    return this.#findings.points[this.#count(passes) - 1]
+  }
+
+  #cut(block: Block, first: number, last: number, end: number, options?: FileOptions): Tokens {
+    const { only, keepSkipped } = options ?? {}
+    const near = this.#before(({ spanStart }) => spanStart < Math.min(end, block.end))
+    return block.cut(first, last, end, near, { only, keepSkipped })
+  }
+
+  #blockAt(from: number, to: number): Promise<Block> {
+    checkRange('Offsets', 0, from, to)
+    return this.#block(
+      this.#before(({ spanStart }) => spanStart < from),
+      ({ spanStart }) => spanStart < to,
+    )
+  }
+
+  /** The block from a checkpoint to the first that fails a test. */
+  async #block(from: Checkpoint | undefined, isInside: (point: Checkpoint) => boolean): Promise<Block> {
+    const file = this.#file
+    const { points, size, encoding, isDone } = this.#findings
+    const options = { ...this.#settings, encoding: encoding === 'latin1' ? encoding : undefined } as const
+    if (!points.length) throw new Error('Nothing has been indexed yet')
+    const to = points[this.#count(isInside)]
+    const isLast = isDone && to === this.#last
+    if (to.seen - (from ? historyStart(from) : 0) > MAX_INPUT) {
+      throw new RangeError('The text of a result must be under the limit of 2 GiB. Ask for fewer tokens at a time.')
+    }
+    const range = (found: number): [number, number] => {
+      checkSize(file, found, size)
+      return [from?.byte ?? 0, to.bytesSeen]
+    }
+    const block = await reading(file, range, undefined, (reader) => {
+      let cached = this.#cached?.deref()
+      if (!cached || cached.from !== from || cached.to !== to) {
+        const read = readUnits(reader, encoding, from, to)
+        cached = { from, to, block: read.then((units) => new Block(this.#program, options, units, from, to, isLast)) }
+        this.#cached = new WeakRef(cached)
+      }
+      return cached.block
+    }).catch((error) => {
+      this.#cached = undefined
+      // How a Blob says that its file has changed.
+      throw error?.name === 'NotReadableError' ? changed(file) : error
+    })
+    if (block.isAsIndexed) return block
+    this.#cached = undefined
+    throw changed(file)
+  }
+}

@@ -1,0 +1,74 @@
+// A part of a file as plain JSON: the stretch between two checkpoints, and all that is needed to scan it elsewhere.
+
+import { MAX_INPUT } from '../runtime/text/encoding.js'
+import type { Program } from '../runtime/tokens/program.js'
+import type { Checkpoint } from './checkpoints.js'
+import type { FileOptions, FilePart } from './types.js'
+
+/** The options that decide what a scan finds. */
+export type Settings = Pick<
+  FileOptions,
+  'unmatched' | 'keepSkipped' | 'keepBom' | 'only' | 'mode' | 'stack' | 'maxPending'
+>
+
+/** What was indexed, and how. */
+export interface Survey {
+  readonly size: number
+  readonly encoding: string
+  readonly settings: Settings
+}
+
+/** Modes go by name, so that a lexer from a saved table will do. */
+type Start = Omit<Checkpoint, 'mode' | 'stack'> & { readonly mode: string; readonly stack: readonly string[] }
+
+export interface Part extends FilePart, Survey {
+  readonly from?: Start
+  readonly to?: Omit<Checkpoint, 'mode' | 'stack'>
+}
+
+export function settingsOf({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending }: FileOptions): Settings {
+  // JSON has no Infinity.
+  const limit = maxPending && Math.min(maxPending, MAX_INPUT)
+  return JSON.parse(JSON.stringify({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending: limit }))
+}
+
+/** `end` is the offset of the end of the file. */
+export function makePart(
+  program: Program,
+  survey: Survey,
+  from: Checkpoint | undefined,
+  to: Checkpoint | number,
+): Part {
+  const { modes } = program.grammar
+  const isLast = typeof to === 'number'
+  const part = {
+    start: from?.spanStart ?? 0,
+    end: isLast ? to : to.spanStart,
+    ...survey,
+    from: from && { ...from, mode: modes[from.mode], stack: program.stackNames(from.stack) },
+    to: isLast ? undefined : { ...to, mode: undefined, stack: undefined },
+  }
+  return JSON.parse(JSON.stringify(part))
+}
+
+export function checkPart(part: FilePart): Part {
+  const { size, encoding, settings } = Object(part) as Part
+  if (size >= 0 && encoding && settings) return part as Part
+  throw new TypeError('part must be one of those that index.split returned')
+}
+
+export function startOf(program: Program, { from }: Part): Checkpoint | undefined {
+  return from && { ...from, mode: program.modeIndex(from.mode), stack: program.stackOf(from.stack) }
+}
+
+/** The caller may choose what is reported. Where the scan starts, and how the file is read, are the index's. */
+export function optionsFor({ settings }: Part, options: FileOptions): FileOptions {
+  const { unmatched = settings.unmatched, keepSkipped = settings.keepSkipped, only = settings.only } = options
+  // An index that drops unmatched text does not know where a run of it began.
+  if (settings.unmatched === 'skip' && unmatched !== 'skip') {
+    throw new RangeError(`The index was made with unmatched: 'skip', so a part cannot be scanned with '${unmatched}'`)
+  }
+  const { keepBom, mode, stack } = settings
+  const { maxPending = settings.maxPending } = options
+  return { ...options, unmatched, keepSkipped, only, keepBom, mode, stack, maxPending }
+}

@@ -1,0 +1,69 @@
+import type { Lexer } from '../contract/lexer.js'
+import type { Tokens } from '../contract/tokens.js'
+import { programOf } from '../runtime/scan/lexer.js'
+import type { Program } from '../runtime/tokens/program.js'
+import { changed, checkSize, reading } from './open.js'
+import { checkPart, optionsFor, type Part, startOf } from './parts.js'
+import { Pass } from './pass.js'
+import type { ByteStream, FileOptions, FileResult, FileSource, NameOf, ScanFileOptions } from './types.js'
+
+async function scanPart(
+  program: Program,
+  file: FileSource | ByteStream,
+  onBatch: (tokens: Tokens) => unknown,
+  options: FileOptions,
+  part: Part,
+): Promise<FileResult> {
+  const { size, encoding, to } = part
+  const from = startOf(program, part)
+  const pass = new Pass(program, file, onBatch, optionsFor(part, options), { encoding, from, to })
+  const [first, last] = [from?.byte ?? 0, to?.bytesSeen ?? size]
+  try {
+    const range = (found: number): [number, number] => {
+      checkSize(file, found, size)
+      return [first, last]
+    }
+    const isDone = await reading(file, range, options.signal, (reader) => pass.run(reader, last - first))
+    if (isDone && pass.bytes < last - first) throw changed(file)
+    const pause = isDone && to && pass.lender.pause
+    // In unmatched text that is dropped, any place is as good as another.
+    if (
+      pause &&
+      !(pause.isInError && to.isInError) &&
+      (pause.spanStart > to.matchStart || pause.matchStart < to.spanStart)
+    ) {
+      throw changed(file, 'or the lexer is another')
+    }
+    return pass.result
+  } finally {
+    pass.lender.leave()
+  }
+}
+
+/**
+ * Scans a file of any size in constant memory. A batch is valid until the call that receives it returns, or until the
+ * promise that it returns settles. `STOP` from it ends the scan.
+ */
+export async function scanFile<T extends string, K, M extends string, Mode extends string, Type extends string>(
+  lexer: Lexer<T, K, M>,
+  file: FileSource | ByteStream,
+  onBatch: (tokens: Tokens<T, K>) => unknown,
+  options: ScanFileOptions<NameOf<M, Mode>, NameOf<T | '$error', Type>> = {},
+): Promise<FileResult> {
+  const program = programOf(lexer as Lexer)
+  const call = onBatch as (tokens: Tokens) => unknown
+  if (typeof call !== 'function') throw new TypeError('scanFile takes a lexer, a file and a function for each batch')
+  if (options.part !== undefined) return scanPart(program, file, call, options, checkPart(options.part))
+  const pass = new Pass(program, file, call, options)
+  try {
+    await reading(
+      file,
+      () => [0, Infinity],
+      options.signal,
+      (reader, size) => pass.run(reader, size),
+    )
+    return pass.result
+  } finally {
+    pass.lender.leave()
+  }
+}

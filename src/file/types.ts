@@ -1,0 +1,93 @@
+// The public types of spanlex/file. As in `Lexer`, `T` is the union of the rule names, `K` the type of the token objects,
+// and `M` the union of the mode names.
+
+import type { StreamOptions } from '../contract/lexer.js'
+import type { NameAmong, Position, Token, Tokens } from '../contract/tokens.js'
+
+/** `NameAmong`, for a function that must infer `Known` from its lexer alone. */
+export type NameOf<Known extends string, Given extends string> = NameAmong<
+  [Known][Known extends unknown ? 0 : never],
+  Given
+>
+
+/** A `URL`, spelled so that no host's types are needed. */
+export interface FileUrl {
+  readonly href: string
+  readonly protocol: string
+}
+
+/** A Blob anywhere, and in Node also a path or a file URL. */
+export type FileSource = Blob | string | FileUrl
+
+/** Bytes that can be read only once, such as standard input. */
+export type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>
+
+export interface Malformed extends Position {
+  /** Counted as the offsets of tokens are. */
+  offset: number
+  encoding: string
+  /** The first of the bytes, in UTF-8 only. */
+  byte?: number
+}
+
+export interface FileOptions<M extends string = string, T extends string = string>
+  extends Omit<StreamOptions<M, T>, 'encoding'> {
+  /** Any label that TextDecoder knows, for a file with no byte-order mark. `'latin1'` is one character for each byte. */
+  encoding?: string
+  signal?: AbortSignal
+  /** In bytes. `total` is Infinity for a pipe or a stream. */
+  onProgress?: (done: number, total: number) => void
+  /** Called once, before any batch. `isGuess` is true for UTF-16 that has no mark and was not asked for. */
+  onEncoding?: (encoding: string, isGuess: boolean) => void
+  /** Called for the first malformed bytes, before the tokens or the error that follow them. */
+  onMalformed?: (malformed: Malformed) => void
+}
+
+export interface ScanFileOptions<M extends string = string, T extends string = string> extends FileOptions<M, T> {
+  /** Scan only this part, from `FileIndex.split`. */
+  part?: FilePart
+}
+
+export interface IndexFileOptions<
+  M extends string = string,
+  Only extends string = string,
+  T extends string = string,
+  K = Token<T>,
+> extends FileOptions<M, Only> {
+  /** As in `scanFile`. The index can be read already, as far as it has come. */
+  onBatch?: (tokens: Tokens<T, K>, index: FileIndex<T, K>) => unknown
+}
+
+export interface FileResult {
+  /** The mode and the saved modes, outermost first, where the scan ended. */
+  readonly mode: string
+  readonly stack: readonly string[]
+  readonly encoding: string
+  /** Where the first malformed bytes are. */
+  readonly malformed: Position | undefined
+}
+
+/** Plain JSON. It has other fields too, which belong to the version of spanlex that made it. */
+export interface FilePart {
+  /** Its tokens lie between these offsets. */
+  readonly start: number
+  readonly end: number
+}
+
+export interface FileIndex<T extends string = string, K = Token<T>> extends FileResult {
+  /** One more than the line ends. */
+  readonly lines: number
+  /** The number of tokens. */
+  readonly length: number
+  readonly counts: Readonly<Record<T | '$error', number>>
+  /** The tokens that overlap these lines, both included. */
+  tokens(fromLine: number, toLine?: number): Promise<Tokens<T, K>>
+  /** The tokens with these numbers, from 0 and without `to`. */
+  slice(from: number, to: number): Promise<Tokens<T, K>>
+  /** The tokens that start before `to` and end after `from`. The options replace those of the index. */
+  range(from: number, to: number, options?: Pick<FileOptions, 'only' | 'keepSkipped'>): Promise<Tokens<T, K>>
+  /** The decoded text between two offsets. */
+  text(from: number, to: number): Promise<string>
+  /** At most `count` parts of about equal size. */
+  split(count: number): FilePart[]
+}
