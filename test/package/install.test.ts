@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
+import { deadLinks, pagesIn } from '../docs/markdown.js'
 import { FILE_NAMES, folderIn, header, install, OUTPUT, PROGRAM, run, tool } from './support.js'
 
 /** Commits the working tree to a repository of its own, so that what is tested is what is here. */
@@ -77,8 +78,13 @@ describe('the tarball', () => {
       readdirSync(installed)
         .filter((name) => name !== 'README.md')
         .sort(),
-    ).toEqual(['LICENSE', 'dist', 'examples', 'package.json', 'schema.json'])
+    ).toEqual(['LICENSE', 'dist', 'docs', 'examples', 'package.json', 'schema.json'])
     expect(readdirSync(join(installed, 'examples')).filter((name) => !name.endsWith('.json'))).toEqual([])
+  })
+
+  test('has the whole manual, with no dead link', () => {
+    expect(pagesIn(installed)).toEqual(pagesIn('.'))
+    for (const page of pagesIn(installed)) expect(deadLinks(installed, page), page).toEqual([])
   })
 
   test('has the licence of each package that it bundles', () => {
