@@ -1,15 +1,17 @@
 // Short lookahead in a DFA. side.ts has the long kind.
 //
-// A thread that meets (?=…) or (?!…) goes on at once and carries a debt: the NFA states of the lookahead's body, stepped
+// A thread that meets (?=…) or (?!…) goes on at once and carries a debt: the threads of the lookahead's body, stepped
 // along with it until the body matches or dies. A thread whose debt goes bad is dropped. One that reaches MATCH in debt
-// waits there, and its age says how far back its match ended.
+// waits there, and its age says how far back its match ended. A body's threads can have debts in their turn, of any
+// length, since it does not matter where a body's match ends.
 //
 // All that a thread carries is interned as a tag. Tag 0 is no debt and no age, which is every thread of most specs.
+// A thread is an NFA state plus its tag times the number of states.
 
 import type { Character } from './character.js'
-import { AHEAD, BEHIND, CHAR, MATCH, type Nfa, SPLIT } from './nfa.js'
+import { AHEAD, BEHIND, CHAR, LOOK, MATCH, type Nfa, SPLIT } from './nfa.js'
 
-/** 1 if the lookahead is negative and else 0, then its states in order. */
+/** 1 if the lookahead is negative and else 0, then its threads in order. */
 export type Debt = readonly number[]
 
 export interface Tag {
@@ -39,27 +41,42 @@ export class Tags {
     return this.ids.get(key) as number
   }
 
-  /** The CHAR and MATCH states that `states` reach, through the assertions that `passes` allows. */
-  private closure(states: readonly number[], passes: (op: number, arg: number) => boolean): number[] {
+  /** The threads at CHAR and MATCH states that `threads` reach. Without `isAtCharacter`, no assertion is passed. */
+  private closure(threads: readonly number[], isAtCharacter: boolean): number[] {
     const { ops, nexts, args } = this.nfa
-    const reached = new Set(states)
-    for (const state of reached) {
+    const size = ops.length
+    const reached = new Set(threads)
+    const ends: number[] = []
+    for (const thread of reached) {
+      const state = thread % size
       const op = ops[state]
-      if (op === SPLIT) reached.add(args[state])
-      if (op === CHAR || op === MATCH || ((op === AHEAD || op === BEHIND) && !passes(op, args[state]))) continue
-      reached.add(nexts[state])
+      let tag = (thread - state) / size
+      if (op === SPLIT) reached.add(args[state] + size * tag)
+      else if (op === CHAR || op === MATCH) ends.push(thread)
+      else if (op === LOOK) tag = isAtCharacter ? this.borrow(tag, args[state]) : BAD
+      else if ((op === AHEAD || op === BEHIND) && !(isAtCharacter && this.character.passes(op, args[state]))) tag = BAD
+      if (tag !== BAD && op !== CHAR && op !== MATCH) reached.add(nexts[state] + size * tag)
     }
-    return [...reached].filter((state) => ops[state] === CHAR || ops[state] === MATCH)
+    return ends
   }
 
   /** The debt after the character, or whether it has turned out good. */
-  stepDebt([negate, ...states]: Debt): Debt | boolean {
+  stepDebt([negate, ...threads]: Debt): Debt | boolean {
     const { ops, nexts, args } = this.nfa
-    const isMatch = (state: number): boolean => ops[state] === MATCH
-    const before = this.closure(states, (op, arg) => this.character.passes(op, arg))
+    const size = ops.length
+    const isMatch = (thread: number): boolean => thread < size && ops[thread] === MATCH
+    const stepped = threads.flatMap((thread) => {
+      const tag = thread < size ? 0 : this.step(Math.floor(thread / size))
+      return tag === BAD ? [] : (thread % size) + size * tag
+    })
+    const before = this.closure(stepped, true)
     if (before.some(isMatch)) return !negate
-    const after = before.filter((state) => this.character.matches(args[state])).map((state) => nexts[state])
-    if (this.closure(after, () => false).some(isMatch)) return !negate
+    const after = before.flatMap((thread) => {
+      const state = thread % size
+      if (ops[state] === MATCH) return thread
+      return this.character.matches(args[state]) ? thread - state + nexts[state] : []
+    })
+    if (this.closure(after, false).some(isMatch)) return !negate
     return after.length ? [negate, ...new Set(after.sort((a, b) => a - b))] : negate === 1
   }
 

@@ -10,7 +10,7 @@ export type Node =
   | { readonly op: 'repeat'; readonly body: Node; readonly min: number; readonly max: number; readonly greedy: boolean }
   /** Passes if the character before or after is in `set`, or if there is none and `orEnd`. */
   | { readonly op: 'peek'; readonly behind: boolean; readonly set: CharSet; readonly orEnd: boolean }
-  /** A lookahead with nothing but peeks for assertions. A test is one that is too long to be carried as a debt. */
+  /** A lookahead with nothing for the host in it. A test is one that is too long to be carried as a debt. */
   | { readonly op: 'look'; readonly negate: boolean; readonly body: Node; readonly isTest: boolean }
   /** A test that only the host's RegExp can make. It cannot pass unless `needs` matches here. */
   | { readonly op: 'host'; readonly needs?: Node; readonly nullable: boolean }

@@ -1,4 +1,4 @@
-// Turns lookaround into what a DFA can test: peeks at one character, or a lookahead with no lookaround inside.
+// Turns lookaround into what a DFA can test: peeks at one character, or a lookahead with no long lookbehind inside.
 
 import { MAX_BACK } from '../table/actions.js'
 import { type CharSet, complement, EMPTY } from './charset.js'
@@ -48,13 +48,20 @@ function hasOnly(node: Node, ops: readonly Node['op'][]): boolean {
   return ops.includes(node.op) && children(node).every((child) => hasOnly(child, ops))
 }
 
+/** A bound on the characters that a lookahead's body can read, with the lookaheads inside it. */
+export function sightOf(body: Node): number {
+  const beyond = (node: Node): number =>
+    node.op === 'look' ? sightOf(node.body) : children(node).reduce((most, child) => Math.max(most, beyond(child)), 0)
+  return maxLength(body) + beyond(body)
+}
+
 /** `captures` says that the body has a group that is read, whose text a stream would not hold if it were over one character. */
 export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean, captures: boolean): Node {
   const isHost = captures && (maxLength(full) > 1 || !hasOnly(full, ['char', 'seq', 'alt', 'repeat']))
   const body = isHost ? full : shorten(full, behind)
   const peeks = !isHost && asPeeks(body, behind, true)
   if (peeks) return negate ? negation(peeks, unicode) : peeks
-  const isPlain = hasOnly(body, ['char', 'seq', 'alt', 'repeat', 'peek'])
-  if (!behind && !isHost && isPlain) return { op: 'look', negate, body, isTest: maxLength(body) > MAX_BACK }
+  const isPlain = hasOnly(body, ['char', 'seq', 'alt', 'repeat', 'peek', 'look'])
+  if (!behind && !isHost && isPlain) return { op: 'look', negate, body, isTest: sightOf(body) > MAX_BACK }
   return { op: 'host', needs: behind || negate ? undefined : body, nullable: true }
 }

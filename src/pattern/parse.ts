@@ -12,8 +12,8 @@ import {
   LINE_ENDS,
   wordSet,
 } from './classes.js'
-import { alt, type Construct, isNullable, maxLength, NOTHING, type Node, type ParsedPattern, seq } from './ir.js'
-import { lookaround, peek, wordBoundary } from './lookaround.js'
+import { alt, type Construct, isNullable, NOTHING, type Node, type ParsedPattern, seq } from './ir.js'
+import { lookaround, peek, sightOf, wordBoundary } from './lookaround.js'
 import { joinPairs } from './pairs.js'
 
 /** The passes over a pattern recurse, so its depth is bounded. */
@@ -132,12 +132,12 @@ class Lowering {
     if (node.kind === 'word') return wordBoundary(wordSet(flags), node.negate, unicode)
     if (!('alternatives' in node)) return peek(node.kind === 'start', flags.multiline ? LINE_ENDS : EMPTY, true)
     const behind = node.kind === 'lookbehind'
-    const { captures } = this
+    const { captures, lookahead } = this
     const body = this.alternatives(node.alternatives, flags)
     const result = lookaround(body, behind, node.negate, unicode, !node.negate && this.captures > captures)
-    if (result.op === 'look' && !result.isTest) this.lookahead = Math.max(this.lookahead, maxLength(result.body))
+    if (result.op === 'look') this.lookahead = Math.max(lookahead, result.isTest ? 0 : sightOf(result.body))
     if (result.op === 'host') {
-      const name = behind ? 'a long lookbehind' : 'a lookahead with a captured group or a long lookaround in it'
+      const name = behind ? 'a long lookbehind' : 'a lookahead with a captured group in it'
       this.host ??= { name, index: node.start }
     }
     return result

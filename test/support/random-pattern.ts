@@ -74,7 +74,10 @@ const farReach = fc
   .tuple(list('sequence', inLookahead, 0, 1), repeat(atom, UNBOUNDED), list('sequence', inLookahead, 1, 2))
   .map((parts): Tree => ({ is: 'sequence', parts }))
 const longLookahead = look(list('choice', farReach, 1, 2), 1)
-const test = weighted([3, shortTest], [1, lookahead], [1, longLookahead])
+const inNested = weighted([4, inLookahead], [2, lookahead], [1, longLookahead])
+const nestedPart = weighted([5, inNested], [1, repeat(list('sequence', inNested), [...BOUNDED, '*'])])
+const nestedLookahead = look(list('choice', list('sequence', nestedPart, 1), 1, 2), 1)
+const test = weighted([6, shortTest], [2, lookahead], [2, longLookahead], [1, nestedLookahead])
 const simple = weighted([12, atom], [1, leaf('long atom')], [3, test], [1, nothing])
 
 /** `loops` bounds the nesting of unbounded repeats, on which the host takes exponential time. */
