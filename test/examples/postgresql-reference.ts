@@ -1,11 +1,9 @@
-// PostgreSQL's own scanner, from libpg-query, and its own extension scripts, from the archives in PGlite.
+// PostgreSQL's own scanner, from libpg-query, and its own extension scripts, from Debian's package of the server.
 
-import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { loadModule, scanSync } from 'libpg-query'
-import { pathOf, REFUSED } from './support.js'
+import { REFUSED } from './support.js'
 
 await loadModule()
 
@@ -40,17 +38,17 @@ export function scanPostgresql(text: string) {
   }
 }
 
+/** Where Debian keeps a folder for each version. The variable can name that of a package unpacked by `dpkg -x`. */
+const SHARE = process.env.POSTGRESQL_SHARE ?? '/usr/share/postgresql'
+
+const SCRIPTS = (existsSync(SHARE) ? readdirSync(SHARE) : [])
+  .map((version) => join(SHARE, version, 'extension'))
+  .filter((folder) => existsSync(folder))
+  .flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)))
+  .filter((file) => file.endsWith('.sql'))
+
+export const hasExtensionScripts = SCRIPTS.length > 0
+
 export function extensionScripts() {
-  const archives = pathOf('node_modules/@electric-sql/pglite/dist')
-  const folder = mkdtempSync(join(tmpdir(), 'spanlex-'))
-  try {
-    for (const file of readdirSync(archives)) {
-      if (file.endsWith('.tar.gz')) execFileSync('tar', ['-xzf', join(archives, file), '-C', folder])
-    }
-    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((file) => file.endsWith('.sql'))
-      .map((file) => ({ file, text: readFileSync(join(folder, file), 'utf8') }))
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
+  return SCRIPTS.map((file) => ({ file, text: readFileSync(file, 'utf8') }))
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
 import { CORNERS, cpythonTokens, libraryFiles } from './python-reference.js'
-import { expectSame, show, spans, specOf } from './support.js'
+import { expectSame, needsPython, show, spans, specOf } from './support.js'
 
 const lexer = compile(specOf('python'))
 
@@ -15,12 +15,12 @@ function expectAgreement(sources: string[]) {
   })
 }
 
-test("agrees with tokenize on CPython's library", () => {
+needsPython("agrees with tokenize on CPython's library", () => {
   const names = 'argparse.py ast.py asyncio/tasks.py colorsys.py fractions.py html/entities.py shlex.py tokenize.py'
   expectAgreement(libraryFiles(names.split(' ')))
 })
 
-test('agrees with tokenize on the corners of the language', () => {
+needsPython('agrees with tokenize on the corners of the language', () => {
   expectAgreement(CORNERS)
 })
 

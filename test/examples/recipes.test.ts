@@ -4,7 +4,7 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { CORNERS, cpythonTokens, libraryFiles } from './python-reference.js'
-import { expectSame, pathOf, read } from './support.js'
+import { expectSame, needsPython, pathOf, read } from './support.js'
 
 /** Maps `inputs` through `job`, the source of a function that may use what the recipe under `title` defines. */
 function runRecipe(title: string, job: string, inputs: string[]) {
@@ -14,7 +14,7 @@ function runRecipe(title: string, job: string, inputs: string[]) {
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module'], options).trim().split('\n').at(-1))
 }
 
-test("the indent recipe gives CPython's tokens", () => {
+needsPython("the indent recipe gives CPython's tokens", () => {
   const sources = [...CORNERS, ...libraryFiles(['argparse.py', 'doctest.py', 'textwrap.py', 'typing.py'])]
   const job = '(source) => Array.from(withIndents(source), ({ type, text }) => type + " " + text)'
   const found = runRecipe('Indent and dedent', job, sources)
@@ -28,7 +28,7 @@ test("the indent recipe gives CPython's tokens", () => {
   })
 })
 
-test('the indent recipe refuses a dedent to no outer level, as CPython does', () => {
+needsPython('the indent recipe refuses a dedent to no outer level, as CPython does', () => {
   const source = 'if a:\n    b\n  c\n'
   const job = '(source) => { try { return [...withIndents(source)] } catch (error) { return error.message } }'
   expect(runRecipe('Indent and dedent', job, [source])).toEqual(['Line 3 matches no outer indent'])

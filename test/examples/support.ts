@@ -1,5 +1,6 @@
 // What the tests of the shipped specs share: reading specs and real files, and comparing long lists of tokens.
 
+import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
@@ -24,6 +25,7 @@ export function expectSame(actual: string[], expected: string[], label?: string)
 /** `test`, for one that needs a Debian package. Without the package it is skipped, but in CI it runs and fails. */
 export const needs = (installed: boolean) => test.skipIf(!installed && !process.env.CI)
 export const needsFile = (path: string) => needs(existsSync(path))
+export const needsPython = needs(spawnSync('python3', ['--version']).status === 0)
 
 export const REFUSED = 'refused'
 

@@ -1,10 +1,8 @@
 // Two references for xml.json, since neither shows every token. Expat, through Python, cuts the DTD into tokens but
 // gives a tag whole. Lezer's grammar cuts tags, but does not read a DTD.
 
-import { execFileSync, spawnSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { parser } from '@lezer/xml'
-
-export const hasPython = spawnSync('python3', ['--version']).status === 0
 
 /** With no other handler set, the default one gets every piece of the text as it was written. */
 const EXPAT = `
