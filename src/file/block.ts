@@ -12,11 +12,12 @@ import type { Anchor, Source } from '../runtime/text/source.js'
 import type { Program } from '../runtime/tokens/program.js'
 import { Spans } from '../runtime/tokens/spans.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
-import { type Checkpoint, countWhere } from './checkpoints.js'
+import type { Checkpoint } from './checkpoints.js'
 import { decoderFor } from './decode.js'
 import { staysBytes } from './encodings.js'
 import { historyStart, Lender } from './lender.js'
 import { readBytes } from './pass.js'
+import { countWhere } from './search.js'
 
 /** As in one result of `tokenize`. */
 export const MOST_TOKENS = 2 ** 27

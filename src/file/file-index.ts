@@ -4,10 +4,11 @@ import type { Position, Tokens } from '../contract/tokens.js'
 import { MAX_INPUT } from '../runtime/text/encoding.js'
 import type { Program } from '../runtime/tokens/program.js'
 import { Block, readUnits } from './block.js'
-import { type Checkpoint, countWhere } from './checkpoints.js'
+import type { Checkpoint } from './checkpoints.js'
 import { historyStart } from './lender.js'
 import { changed, checkSize, reading } from './open.js'
 import { makePart, type Settings } from './parts.js'
+import { countWhere } from './search.js'
 import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
 
 /** What the pass over the file has found. It grows until `isDone`. */

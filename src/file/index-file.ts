@@ -114,7 +114,9 @@ export async function indexFile<T extends string, K, M extends string, Mode exte
   try {
     await reading(file, range, signal, async (reader, size) => {
       const recorder = new Recorder(pass, findings, unmatched === 'token' && only?.includes('$error') === false)
-      if (!(await pass.run(reader, size, recorder))) return
+      pass.watcher = recorder
+      await pass.run(reader, size)
+      if (pass.isStopped) return
       if (pass.bytes !== size) throw fileError('changed', file, 'changed while it was being indexed')
       recorder.finish()
     })

@@ -21,6 +21,7 @@ import type { Program } from '../runtime/tokens/program.js'
 import { Spans } from '../runtime/tokens/spans.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
 import { MARGIN, WINDOW } from '../table/memory.js'
+import { countWhere } from './search.js'
 
 export const SLICE = WINDOW - 2 * HISTORY
 
@@ -50,11 +51,15 @@ export class Lender {
   /** A position near the end of a long pending token, so that its text need not go into the core again to be counted. */
   private ahead?: Anchor = undefined
 
-  /** With `from`, the first units must be those at its `historyStart`. */
+  /** Whether the scan has come to `to`. */
+  hasArrived = false
+
+  /** With `from`, the first units must be those at its `historyStart`. With `to`, no token after it is lent. */
   constructor(
     program: Program,
     options: StreamOptions,
     private readonly from?: Pause,
+    private readonly to?: Place,
   ) {
     this.scan = new Resumable(program, options)
     const { backlog } = this.scan
@@ -146,12 +151,20 @@ export class Lender {
         hasMore = false
       }
       scanner.session.enter()
+      const { to } = this
+      const isPast = to !== undefined && base + scanner.session.spanStart > to.spanStart
+      if (isPast) this.trim(spans, to.spanStart)
       const hasTokens = spans.length + outputCount() > 0
       if (!hasMore && !thrown) fault = scan.pause(scanner)
       if (hasTokens || fault) source ??= this.wholeSource()
-      if (!hasMore && !thrown && !fault && !final) this.forget(scanner)
+      if (!hasMore && !thrown && !fault) {
+        const { spanStart, matchStart } = scanner.session
+        this.hasArrived = to !== undefined && base + spanStart >= to.spanStart && base + matchStart >= to.matchStart
+        if (!final) this.forget(scanner)
+      }
       if (!source || !hasTokens) continue
-      const tokens = new TokenList(program, source, spans, scan.mode, scan.stack, base, true)
+      const { mode, stack } = isPast ? to : scanner
+      const tokens = new TokenList(program, source, spans, program.grammar.modes[mode], stack, base, true)
       try {
         yield tokens
       } finally {
@@ -171,6 +184,20 @@ export class Lender {
     const { scan } = this
     this.source ??= scan.source(scan.backlog.read(0, scan.backlog.length))
     return this.source
+  }
+
+  /** Drops the tokens from `end` on. The engine that made an index may be sure of a token later than this one is. */
+  private trim(spans: Spans, end: number): void {
+    const { program, base } = this.scan
+    spans.drain()
+    const all = new TokenList(program, this.wholeSource(), spans, '', undefined, base)
+    spans.length = countWhere(all.length, (index) => all.start(index) < end)
+    if (spans.length && all.end(spans.length - 1) > end) {
+      throw Object.assign(
+        new Error('The part ends inside a token: the file has changed, or the lexer is not that of the index'),
+        { code: 'changed' },
+      )
+    }
   }
 
   /** The encoding was chosen by the mark, so it can be read. */

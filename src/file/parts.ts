@@ -19,11 +19,11 @@ export interface Survey {
 }
 
 /** Modes go by name, so that a lexer from a saved table will do. */
-type Start = Omit<Checkpoint, 'mode' | 'stack'> & { readonly mode: string; readonly stack: readonly string[] }
+type Saved = Omit<Checkpoint, 'mode' | 'stack'> & { readonly mode: string; readonly stack: readonly string[] }
 
 export interface Part extends FilePart, Survey {
-  readonly from?: Start
-  readonly to?: Omit<Checkpoint, 'mode' | 'stack'>
+  readonly from?: Saved
+  readonly to?: Saved
 }
 
 export function settingsOf({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending }: FileOptions): Settings {
@@ -32,21 +32,28 @@ export function settingsOf({ unmatched, keepSkipped, keepBom, only, mode, stack,
   return JSON.parse(JSON.stringify({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending: limit }))
 }
 
-/** `end` is the offset of the end of the file. */
+function saved(program: Program, point: Checkpoint): Saved {
+  return { ...point, mode: program.grammar.modes[point.mode], stack: program.stackNames(point.stack) }
+}
+
+export function restored(program: Program, point: Saved): Checkpoint {
+  return { ...point, mode: program.modeIndex(point.mode), stack: program.stackOf(point.stack) }
+}
+
+/** For the last part, `to` is the offset of the end of the file. */
 export function makePart(
   program: Program,
   survey: Survey,
   from: Checkpoint | undefined,
   to: Checkpoint | number,
 ): Part {
-  const { modes } = program.grammar
   const isLast = typeof to === 'number'
   const part = {
     start: from?.spanStart ?? 0,
     end: isLast ? to : to.spanStart,
     ...survey,
-    from: from && { ...from, mode: modes[from.mode], stack: program.stackNames(from.stack) },
-    to: isLast ? undefined : { ...to, mode: undefined, stack: undefined },
+    from: from && saved(program, from),
+    to: isLast ? undefined : saved(program, to),
   }
   return JSON.parse(JSON.stringify(part))
 }
@@ -55,10 +62,6 @@ export function checkPart(part: FilePart): Part {
   const { size, encoding, settings } = Object(part) as Part
   if (size >= 0 && encoding && settings) return part as Part
   throw new TypeError('part must be one of those that index.split returned')
-}
-
-export function startOf(program: Program, { from }: Part): Checkpoint | undefined {
-  return from && { ...from, mode: program.modeIndex(from.mode), stack: program.stackOf(from.stack) }
 }
 
 /** The caller may choose what is reported. Where the scan starts, and how the file is read, are the index's. */

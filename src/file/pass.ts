@@ -3,7 +3,7 @@
 import { STOP } from '../contract/lexer.js'
 import type { Position, Tokens } from '../contract/tokens.js'
 import { abortable, type ChunkReader } from '../runtime/scan/chunks.js'
-import { cut, type Units } from '../runtime/text/encoding.js'
+import { cut } from '../runtime/text/encoding.js'
 import type { Program } from '../runtime/tokens/program.js'
 import type { Checkpoint } from './checkpoints.js'
 import { type Decoder, decoderFor, joinBytes, NO_BYTES } from './decode.js'
@@ -23,7 +23,7 @@ const FIRST_SLICE = 4096
 export interface Stretch {
   readonly encoding: string
   readonly from?: Checkpoint
-  readonly to?: Pick<Checkpoint, 'spanStart' | 'seen'>
+  readonly to?: Checkpoint
 }
 
 /** For an index. */
@@ -72,9 +72,14 @@ export class Pass {
   readonly lender: Lender
   encoding = 'utf-8'
   malformed: Position | undefined = undefined
-  /** The bytes that have been scanned. */
+  /** The bytes that have been scanned, and those to expect. */
   bytes = 0
+  total = Infinity
+  /** Whether the callback has stopped the scan. */
+  isStopped = false
+  watcher?: Watcher = undefined
   private readonly given: string | undefined
+  private decoder!: Decoder
 
   constructor(
     program: Program,
@@ -89,81 +94,109 @@ export class Pass {
       throw new RangeError(`encoding must be a label that TextDecoder knows, such as 'windows-1252', not ${label}`)
     }
     const encoding = this.given === 'latin1' ? 'latin1' : undefined
-    this.lender = new Lender(program, { ...options, encoding }, stretch?.from)
+    this.lender = new Lender(program, { ...options, encoding }, stretch?.from, stretch?.to)
+  }
+
+  get isOver(): boolean {
+    return this.isStopped || this.lender.hasArrived
   }
 
   get result(): FileResult {
-    const { mode, stack, program } = this.lender.scan
-    const { encoding, malformed } = this
-    return { mode, stack: program.stackNames(stack), encoding, malformed }
+    const { scan, hasArrived } = this.lender
+    const { program } = scan
+    const to = hasArrived ? this.stretch?.to : undefined
+    const mode = to ? program.grammar.modes[to.mode] : scan.mode
+    return { mode, stack: program.stackNames((to ?? scan).stack), encoding: this.encoding, malformed: this.malformed }
   }
 
-  /** `total` is the number of bytes to expect. Returns false if the callback stopped the scan. */
-  async run(reader: ChunkReader, total: number, watcher?: Watcher): Promise<boolean> {
-    const { lender, options, stretch } = this
-    const { head, isAll, next } = await readHead(reader, total === Infinity)
-    const decoder = this.start(head)
-    const ends = !stretch?.to
-    const isOneGo = isAll && !watcher && options.maxPending === undefined
-    const slice = Math.min(SLICE, watcher?.step ?? SLICE)
-    let chunk = isOneGo ? undefined : head
-    for (let waiting = next; chunk; waiting = undefined) {
-      for (let at = 0; at < chunk.length; ) {
-        const isJoined = !at && lender.scan.backlog.length > 0
-        const bytes = chunk.subarray(at, at + (isJoined ? Math.min(slice, FIRST_SLICE) : slice))
-        this.add(decoder, bytes, at, false)
-        if (!(await this.deliver(false))) return false
-        watcher?.paused(decoder, this.bytes)
-        at += bytes.length
-      }
-      lender.giveBack()
-      if (this.bytes < total) options.onProgress?.(this.bytes, total)
-      chunk = isAll ? undefined : await (waiting ?? readBytes(reader))
-    }
-    this.add(decoder, isOneGo ? head : NO_BYTES, 0, true)
-    if (!(await this.deliver(ends))) return false
-    options.onProgress?.(this.bytes, total === Infinity ? total : this.bytes)
-    return true
+  /** Scans a whole file of `size` bytes. */
+  async run(reader: ChunkReader, size: number): Promise<void> {
+    this.total = size
+    const { head, isAll, next } = await readHead(reader, size === Infinity)
+    const { encoding, isGuess } = chooseEncoding(head, this.given)
+    this.start(encoding, isGuess)
+    if (isAll && !this.watcher && this.options.maxPending === undefined) return this.finish(head)
+    await this.scan(head)
+    if (!isAll) await this.feed(reader, next)
+    await this.finish()
   }
 
-  private start(head: Uint8Array): Decoder {
-    const { stretch } = this
-    const { encoding, isGuess } = stretch
-      ? { encoding: stretch.encoding, isGuess: false }
-      : chooseEncoding(head, this.given)
+  start(encoding: string, isGuess: boolean): void {
     if (encoding === 'utf-32')
       throw fileError(encoding, this.file, 'is in UTF-32, which spanlex does not read. Save it as UTF-8.')
+    const from = this.stretch?.from
     this.encoding = encoding
+    this.decoder = decoderFor(encoding, from, from?.spanStart)
     this.options.onEncoding?.(encoding, isGuess)
-    return decoderFor(encoding, stretch?.from, stretch?.from?.spanStart)
   }
 
-  private add(decoder: Decoder, bytes: Uint8Array, before: number, isLast: boolean): void {
-    const { lender, stretch } = this
-    const { offset } = decoder
-    let units: Units = decoder.write(bytes, isLast)
-    this.bytes += bytes.length
-    if (stretch) {
-      const first = stretch.from ? historyStart(stretch.from) : 0
-      units = cut(units, Math.max(0, first - offset), Math.max(0, (stretch.to?.seen ?? Infinity) - offset))
+  /** Scans what a reader has. `next` is a read under way. */
+  async feed(reader: ChunkReader, next?: Read): Promise<void> {
+    for (let waiting = next; !this.isOver; waiting = undefined) {
+      const chunk = await (waiting ?? readBytes(reader))
+      if (!chunk) return
+      await this.scan(chunk)
     }
-    lender.add(units, before)
-    const found = decoder.malformed
-    if (!found || this.malformed || found.offset >= (stretch?.to?.spanStart ?? Infinity)) return
-    this.malformed = lender.position(found.offset)
-    this.options.onMalformed?.({ ...this.malformed, ...found, encoding: this.encoding })
   }
 
-  private async deliver(final: boolean): Promise<boolean> {
+  /** The file ends after `last`. */
+  async finish(last = NO_BYTES): Promise<void> {
+    if (!this.isOver) await this.drive(this.step(last, 0, true))
+    if (!this.isStopped) this.options.onProgress?.(...this.lastProgress)
+  }
+
+  /** A file may have grown or shrunk since it was opened. */
+  private get lastProgress(): [done: number, total: number] {
+    const { bytes, total } = this
+    return this.stretch ? [total, total] : [bytes, total === Infinity ? total : bytes]
+  }
+
+  private async scan(chunk: Uint8Array): Promise<void> {
+    await this.drive(this.slices(chunk))
+    if (this.isOver) return
+    this.lender.giveBack()
+    if (this.bytes < this.total) this.options.onProgress?.(this.bytes, this.total)
+  }
+
+  /** Calls the user with each batch. It waits only for a promise, since any `await` costs as much as lexing some lines. */
+  private async drive(batches: Iterable<Tokens>): Promise<void> {
     const { onBatch } = this
     const { signal } = this.options
-    signal?.throwIfAborted()
-    for (const tokens of this.lender.batches(final)) {
+    for (const tokens of batches) {
       let answer = onBatch(tokens)
       if (typeof Object(answer).then === 'function') answer = await abortable(answer, signal)
-      if (answer === STOP) return false
+      this.isStopped = answer === STOP
+      if (this.isStopped) return
       signal?.throwIfAborted()
     }
-    return true
+  }
+
+  private *slices(chunk: Uint8Array): Generator<Tokens, void> {
+    const { lender, watcher } = this
+    const slice = Math.min(SLICE, watcher?.step ?? SLICE)
+    for (let at = 0; at < chunk.length && !lender.hasArrived; ) {
+      const isJoined = !at && lender.scan.backlog.length > 0
+      const bytes = chunk.subarray(at, at + (isJoined ? Math.min(slice, FIRST_SLICE) : slice))
+      yield* this.step(bytes, at, false)
+      watcher?.paused(this.decoder, this.bytes)
+      at += bytes.length
+    }
+  }
+
+  /** `before` is how many bytes in front of these, in their buffer, are the text before them. */
+  private step(bytes: Uint8Array, before: number, isLast: boolean): Iterable<Tokens> {
+    const { lender, stretch, decoder } = this
+    this.options.signal?.throwIfAborted()
+    // A decoder may have had to start before the text that is needed.
+    const early = (stretch?.from ? historyStart(stretch.from) : 0) - decoder.offset
+    const units = decoder.write(bytes, isLast)
+    this.bytes += bytes.length
+    lender.add(early > 0 ? cut(units, early, units.length) : units, before)
+    const found = decoder.malformed
+    if (found && !this.malformed && found.offset < (stretch?.to?.spanStart ?? Infinity)) {
+      this.malformed = lender.position(found.offset)
+      this.options.onMalformed?.({ ...this.malformed, ...found, encoding: this.encoding })
+    }
+    return lender.batches(isLast)
   }
 }

@@ -1,9 +1,11 @@
+// Scans a file, or one part of it.
+
 import type { Lexer } from '../contract/lexer.js'
 import type { Tokens } from '../contract/tokens.js'
 import { programOf } from '../runtime/scan/lexer.js'
 import type { Program } from '../runtime/tokens/program.js'
 import { changed, checkSize, reading } from './open.js'
-import { checkPart, optionsFor, type Part, startOf } from './parts.js'
+import { checkPart, optionsFor, type Part, restored } from './parts.js'
 import { Pass } from './pass.js'
 import type { ByteStream, FileOptions, FileResult, FileSource, NameOf, ScanFileOptions } from './types.js'
 
@@ -14,26 +16,25 @@ async function scanPart(
   options: FileOptions,
   part: Part,
 ): Promise<FileResult> {
-  const { size, encoding, to } = part
-  const from = startOf(program, part)
+  const { size, encoding } = part
+  const [from, to] = [part.from, part.to].map((point) => point && restored(program, point))
   const pass = new Pass(program, file, onBatch, optionsFor(part, options), { encoding, from, to })
   const [first, last] = [from?.byte ?? 0, to?.bytesSeen ?? size]
-  try {
+  const feed = (start: number, end: number): Promise<void> => {
     const range = (found: number): [number, number] => {
       checkSize(file, found, size)
-      return [first, last]
+      return [start, end]
     }
-    const isDone = await reading(file, range, options.signal, (reader) => pass.run(reader, last - first))
-    if (isDone && pass.bytes < last - first) throw changed(file)
-    const pause = isDone && to && pass.lender.pause
-    // In unmatched text that is dropped, any place is as good as another.
-    if (
-      pause &&
-      !(pause.isInError && to.isInError) &&
-      (pause.spanStart > to.matchStart || pause.matchStart < to.spanStart)
-    ) {
-      throw changed(file, 'or the lexer is another')
-    }
+    return reading(file, range, options.signal, (reader) => pass.feed(reader))
+  }
+  try {
+    pass.total = last - first
+    pass.start(encoding, false)
+    await feed(first, last)
+    // Another engine than that of the index may have to read further to be sure of the last token.
+    if (!pass.isOver && last < size) await feed(last, size)
+    if (!pass.isOver && first + pass.bytes < size) throw changed(file)
+    await pass.finish()
     return pass.result
   } finally {
     pass.lender.leave()
