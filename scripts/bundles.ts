@@ -32,6 +32,9 @@ const HOSTS = {
 
 const CHUNK = /"\.\/(chunk-\w+\.js)"/g
 
+/** No chunk has side effects, and a user's esbuild warns of each import that is there only for them. */
+const BARE_IMPORT = /^import "\.\/chunk-\w+\.js";\n/gm
+
 /** esbuild exports through getters. Plain properties are faster, and can be replaced, as a test double does with those of moo. */
 const PLAIN_EXPORTS = 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });'
 
@@ -69,7 +72,7 @@ export async function bundleLibrary(
   for (const [name, text] of texts) {
     const path = `dist/${host}/${shared.get(name) ?? basename(name, '.js')}`
     const linked = (extension: string): string =>
-      text.replace(CHUNK, (_, chunk) => `"./${shared.get(chunk)}${extension}"`)
+      text.replace(BARE_IMPORT, '').replace(CHUNK, (_, chunk) => `"./${shared.get(chunk)}${extension}"`)
     const { code } = await transform(linked('.cjs'), {
       format: 'cjs',
       platform: 'node',

@@ -3,6 +3,6 @@
 export { LexError, type LexErrorCode, type LexFailure, TableError } from '../contract/errors.js'
 export * from '../contract/lexer.js'
 export type * from '../contract/tokens.js'
-export { useCore } from './core/core.js'
+export { startCore, useCore } from './core/core.js'
 export { load } from './scan/load.js'
 export { Interner } from './tokens/interner.js'

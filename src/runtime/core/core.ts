@@ -1,9 +1,10 @@
 // The one WebAssembly instance that serves every lexer. Each memory reserves gigabytes of address space, so one for
 // each lexer would fail after some thousands. The loader is deprecated upstream, and only this file knows of it.
 
-import { instantiateSync } from '@assemblyscript/loader'
+import { instantiate, instantiateSync } from '@assemblyscript/loader'
 import { ARENA } from '../../table/memory.js'
-import { CORE_HEX, STRINGS_HEX } from './core-bytes.js'
+import { CORE, STRINGS } from './core-bytes.js'
+import { fromText } from './inline.js'
 
 /** See assembly/index.ts. */
 interface Exports {
@@ -38,40 +39,31 @@ export function useCore(module: WebAssembly.Module): void {
   precompiled = module
 }
 
-function fromHex(hex: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(hex.length / 2)
-  for (let i = 0; i < bytes.length; i++) bytes[i] = Number.parseInt(hex.slice(2 * i, 2 * i + 2), 16)
-  return bytes
-}
-
 export type CopyString = (text: string, address: number) => void
 
 /** See assembly/strings.wat. Returns null if the host cannot run it, or has been spared compiling by `useCore`. */
 export function startStrings({ call }: Core): CopyString | null {
   if (precompiled) return null
   try {
-    const module = Reflect.construct(WebAssembly.Module, [fromHex(STRINGS_HEX), { builtins: ['js-string'] }])
+    const module = Reflect.construct(WebAssembly.Module, [fromText(STRINGS), { builtins: ['js-string'] }])
     return new WebAssembly.Instance(module, { core: { memory: call.memory } }).exports.copy as CopyString
   } catch {
     return null
   }
 }
 
-function compileCore(): WebAssembly.Module {
-  if (typeof WebAssembly === 'undefined') {
-    throw new Error('spanlex needs WebAssembly, which is missing here. Turn off jitless or lockdown mode.')
-  }
-  const bytes = fromHex(CORE_HEX)
-  try {
-    return new WebAssembly.Module(bytes)
-  } catch (cause) {
-    throw new Error(
-      WebAssembly.validate(bytes)
-        ? "Compiling WebAssembly is forbidden here. Allow 'wasm-unsafe-eval' in the Content-Security-Policy, or pass spanlex/core.wasm to useCore()."
-        : 'spanlex needs WebAssembly SIMD, which is missing here. Use Node 20, Chrome 91, Firefox 89, Safari 16.4 or later.',
-      { cause },
-    )
-  }
+/** Says why the core did not start. A host refuses in words of its own, and only Chromium's size limit is told by them. */
+function explain(cause: unknown, isCompiled: boolean): unknown {
+  const message =
+    typeof WebAssembly === 'undefined'
+      ? 'spanlex needs WebAssembly, which is missing here. Turn off jitless or lockdown mode.'
+      : !isCompiled && !WebAssembly.validate(fromText(CORE))
+        ? 'spanlex needs WebAssembly SIMD, which is missing here. Use Node 20, Chrome 100, Firefox 97, Safari 16.4 or later.'
+        : /main thread/.test(`${cause}`)
+          ? "This browser's main thread cannot start WebAssembly of over 4 KB synchronously. Call `await startCore()` first, or scan in a worker."
+          : !isCompiled &&
+            "Compiling WebAssembly is forbidden here. Allow 'wasm-unsafe-eval' in the Content-Security-Policy, or pass spanlex/core.wasm to useCore()."
+  return message ? new Error(message, { cause }) : cause
 }
 
 /** Makes the memory at least `size` bytes long. */
@@ -84,12 +76,42 @@ export function reserve(core: Core, size: number): void {
   core.words = new Int32Array(memory.buffer)
 }
 
-export function getCore(): Core {
-  if (!started) {
-    const call = instantiateSync(precompiled ?? compileCore()).instance.exports as unknown as Exports
-    started = { call, bytes: new Uint8Array(), halves: new Uint16Array(), words: new Int32Array() }
-    reserve(started, ARENA + (1 << 20))
-    call.initialize()
+function adopt({ exports }: WebAssembly.Instance): Core {
+  const call = exports as unknown as Exports
+  const core: Core = { call, bytes: new Uint8Array(), halves: new Uint16Array(), words: new Int32Array() }
+  reserve(core, ARENA + (1 << 20))
+  call.initialize()
+  return core
+}
+
+function startNow(): Core {
+  let module = precompiled
+  try {
+    module ??= new WebAssembly.Module(fromText(CORE))
+    return adopt(instantiateSync(module).instance)
+  } catch (cause) {
+    throw explain(cause, !!module)
   }
+}
+
+export function getCore(): Core {
+  started ??= startNow()
   return started
+}
+
+/**
+ * Starts the core ahead of the first scan, without blocking. Only the main thread of Chrome before 115 needs this, and it
+ * does no harm elsewhere. If you call `useCore`, call that first.
+ */
+export async function startCore(): Promise<void> {
+  if (started) return
+  let module = precompiled
+  try {
+    module ??= await WebAssembly.compile(fromText(CORE))
+    const { instance } = await instantiate(module)
+    // A scan or another call may have started one meanwhile, and lexers have their tables in that one.
+    started ??= adopt(instance)
+  } catch (cause) {
+    throw explain(cause, !!module)
+  }
 }
