@@ -50,6 +50,12 @@ export type NameAmong<Known extends string, Given extends string> = string[] ext
   ? string
   : Known | Wide<Given>
 
+/** `NameAmong`, for a function that must infer `Known` from its lexer alone. */
+export type NameOf<Known extends string, Given extends string> = NameAmong<
+  [Known][Known extends unknown ? 0 : never],
+  Given
+>
+
 export interface TokenArrays {
   kinds: Uint16Array
   /** A Float64Array only where a stream's offsets pass 2^32. */

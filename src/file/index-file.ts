@@ -1,7 +1,7 @@
 // Makes an index: one scan that counts the tokens, and keeps one of its pauses every so often as a checkpoint.
 
 import type { Lexer } from '../contract/lexer.js'
-import type { Tokens } from '../contract/tokens.js'
+import type { NameOf, Tokens } from '../contract/tokens.js'
 import { programOf } from '../runtime/scan/lexer.js'
 import type { Scanner } from '../runtime/scan/scanner.js'
 import { type Checkpoint, checkpoint, Stacks, stepFor } from './checkpoints.js'
@@ -13,7 +13,7 @@ import { settingsOf } from './parts.js'
 import { Pass, type Watcher } from './pass.js'
 import { fullPath } from './paths.js'
 import { Restarts } from './restarts.js'
-import type { FileIndex, FileOptions, FileSource, IndexFileOptions, NameOf } from './types.js'
+import type { FileIndex, FileOptions, FileSource, IndexFileOptions } from './types.js'
 
 class Recorder implements Watcher {
   readonly step: number
@@ -77,7 +77,7 @@ function tally({ kinds }: Tokens, counts: Float64Array): void {
 export async function indexFile<T extends string, K, M extends string, Mode extends string, Type extends string>(
   lexer: Lexer<T, K, M>,
   file: FileSource,
-  options: IndexFileOptions<NameOf<M, Mode>, NameOf<T | '$error', Type>, T, K> = {},
+  options: IndexFileOptions<NameOf<M, Mode>, NameOf<T, Type> | '$error', T, K> = {},
 ): Promise<FileIndex<T, K>> {
   const program = programOf(lexer as Lexer)
   if (!isName(file) && !isBlob(file)) throw new TypeError('An index needs a Blob, a path or a file URL')

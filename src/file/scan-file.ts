@@ -1,13 +1,13 @@
 // Scans a file, or one part of it.
 
 import type { Lexer } from '../contract/lexer.js'
-import type { Tokens } from '../contract/tokens.js'
+import type { NameOf, Tokens } from '../contract/tokens.js'
 import { programOf } from '../runtime/scan/lexer.js'
 import type { Program } from '../runtime/tokens/program.js'
 import { changed, checkSize, reading } from './open.js'
 import { checkPart, optionsFor, type Part, restored } from './parts.js'
 import { Pass } from './pass.js'
-import type { ByteStream, FileOptions, FileResult, FileSource, NameOf, ScanFileOptions } from './types.js'
+import type { ByteStream, FileOptions, FileResult, FileSource, ScanFileOptions } from './types.js'
 
 async function scanPart(
   program: Program,
@@ -49,7 +49,7 @@ export async function scanFile<T extends string, K, M extends string, Mode exten
   lexer: Lexer<T, K, M>,
   file: FileSource | ByteStream,
   onBatch: (tokens: Tokens<T, K>) => unknown,
-  options: ScanFileOptions<NameOf<M, Mode>, NameOf<T | '$error', Type>> = {},
+  options: ScanFileOptions<NameOf<M, Mode>, NameOf<T, Type> | '$error'> = {},
 ): Promise<FileResult> {
   const program = programOf(lexer as Lexer)
   const call = onBatch as (tokens: Tokens) => unknown

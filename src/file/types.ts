@@ -2,13 +2,7 @@
 // and `M` the union of the mode names.
 
 import type { StreamOptions } from '../contract/lexer.js'
-import type { NameAmong, Position, Token, Tokens } from '../contract/tokens.js'
-
-/** `NameAmong`, for a function that must infer `Known` from its lexer alone. */
-export type NameOf<Known extends string, Given extends string> = NameAmong<
-  [Known][Known extends unknown ? 0 : never],
-  Given
->
+import type { Position, Token, Tokens } from '../contract/tokens.js'
 
 /** A `URL`, spelled so that no host's types are needed. */
 export interface FileUrl {
