@@ -11,6 +11,7 @@ const PROGRAMS = [
   ['token types are inferred from the spec', path('../support/inference.ts')],
   ['values narrow, and misspelt literals are errors', path('programs/precise.ts')],
   ['programs written for release 0.1.0 compile', path('programs/released.ts')],
+  ['documents and editors keep the types', path('programs/editors.ts')],
 ]
 const program = ts.createProgram(
   PROGRAMS.map(([, file]) => file),
