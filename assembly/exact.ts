@@ -158,9 +158,11 @@ function turnAside(state: i32): i32 {
 function resume(landing: i32): i32 {
   const start = get(TEST_AT)
   closeMemo(SIDE_MEMO, start, landing ? get(POS) : start, get(POS), landing)
+  set(PHASE, EXACT)
+  // A probe is told where the lookahead failed.
+  if (!landing && get(PROBE)) return decide()
   set(POS, start)
   set(STATE, landing << 2)
-  set(PHASE, EXACT)
   return landing ? RUNNING : decide()
 }
 

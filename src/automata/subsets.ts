@@ -68,7 +68,9 @@ export class Subsets {
   /** The kinds of the rules that are still in the running in a state, in order. */
   kindsAt(state: number): number[] {
     const { nfa, patterns } = this.machine
-    const kinds = this.list[state].threads.map((thread) => patterns[nfa.owners[thread % nfa.ops.length]].behaviour.kind)
+    const { threads, side } = this.list[state]
+    const states = side ? Array.from(side.running.keys(), (test) => test >> 1) : threads
+    const kinds = states.map((thread) => patterns[nfa.owners[thread % nfa.ops.length]].behaviour.kind)
     return [...new Set(kinds)].sort((a, b) => a - b)
   }
 

@@ -1,9 +1,9 @@
 // A flat spec -> its grammar. Patterns that do the same thing share an action, so that their states can merge.
 
 import { SpecError } from '../contract/errors.js'
-import { maxLength } from '../pattern/ir.js'
+import { looksFar, maxLength } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
-import type { FlatMode, FlatSpec } from '../spec/flat.js'
+import type { FlatMode, FlatPattern, FlatSpec } from '../spec/flat.js'
 import { readsGroups } from '../spec/until.js'
 import { FIRST_RULE_ACTION, MAX_ACTIONS } from '../table/layout.js'
 import { type Action, actionRank, type Behaviour, fixedActions, type Grammar } from '../table/types.js'
@@ -44,7 +44,16 @@ function guessReturns(modes: readonly FlatMode[]): number[] {
   return best.map(({ caller }) => caller)
 }
 
-type Regex = Action['groups']
+/** What an action keeps of its pattern. */
+type Sources = Pick<Action, 'groups' | 'opener' | 'looksFar'>
+
+const NO_SOURCES: Sources = { groups: undefined, opener: undefined, looksFar: false }
+
+function sourcesOf({ behaviour, parsed, source, flags }: FlatPattern): Sources {
+  const groups = parsed.hasNamedGroups && !behaviour.peek ? ([source, flags] as const) : undefined
+  const opener = readsGroups(behaviour.until) ? ([source, flags] as const) : undefined
+  return { groups, opener, looksFar: opener !== undefined && looksFar(parsed.root) }
+}
 
 interface Entry {
   readonly action: Action
@@ -58,22 +67,23 @@ export function numberActions({ modes, types, start }: FlatSpec): Numbering {
   const hookId = (_: string, hook: unknown): unknown =>
     typeof hook === 'function' ? (hookIds.get(hook) ?? hookIds.set(hook, hookIds.size).get(hook)) : hook
   const keys = new Map<Behaviour, string>()
-  const entryOf = (behaviour: Behaviour, back: number, hostsBefore: number, groups?: Regex, opener?: Regex): Entry => {
+  const entryOf = (behaviour: Behaviour, back: number, hostsBefore: number, sources = NO_SOURCES): Entry => {
+    const { groups, opener } = sources
     if (!keys.has(behaviour)) keys.set(behaviour, JSON.stringify(behaviour, hookId))
     const key = [keys.get(behaviour), back, hostsBefore, !groups, groups ?? opener].join()
-    if (!found.has(key)) found.set(key, { action: { ...behaviour, back, groups, opener }, hostsBefore, id: 0 })
+    if (!found.has(key)) found.set(key, { action: { ...behaviour, back, ...sources }, hostsBefore, id: 0 })
     return found.get(key) as Entry
   }
   let reach = 1
   const byPattern = modes.flatMap(({ patterns }) => {
     let hosts = 0
-    return patterns.map(({ behaviour, parsed, source, flags }) => {
-      const groups = parsed.hasNamedGroups && !behaviour.peek ? ([source, flags] as const) : undefined
-      const opener = readsGroups(behaviour.until) ? ([source, flags] as const) : undefined
+    return patterns.map((pattern) => {
+      const { behaviour, parsed } = pattern
+      const sources = sourcesOf(pattern)
       const hostsBefore = parsed.host ? hosts++ : hosts
       reach = Math.max(reach, maxLength(parsed.root, 1) + parsed.lookahead)
       const backs = parsed.host ? 1 : parsed.lookahead + 1
-      return Array.from({ length: backs }, (_, back) => entryOf(behaviour, back, hostsBefore, groups, opener))
+      return Array.from({ length: backs }, (_, back) => entryOf(behaviour, back, hostsBefore, sources))
     })
   })
   const ends = modes.map(({ endRules: [rule] }) => rule && entryOf(rule.behaviour, 0, 0))

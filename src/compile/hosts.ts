@@ -28,7 +28,6 @@ export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Ho
   const takesFirst = flat.strategy === 'first'
   return {
     rule: first.place.rule as string,
-    others: modes.map(({ others }, mode) => others || mode),
     resolve(source, start, mode, probe) {
       const { others, hosts } = modes[mode]
       let best = probe(others)

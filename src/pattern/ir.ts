@@ -87,6 +87,11 @@ export function children(node: Node): readonly Node[] {
   return node.op === 'host' && node.needs ? [node.needs] : []
 }
 
+/** Whether the node has a test that takes a side scan or the host's RegExp. */
+export function looksFar(node: Node): boolean {
+  return node.op === 'host' || (node.op === 'look' && node.isTest) || children(node).some(looksFar)
+}
+
 /** Whether the node can test the character before it without having consumed one. */
 export function startsByLookingBehind(node: Node): boolean {
   if (node.op === 'peek') return node.behind

@@ -17,6 +17,7 @@ export const SAVED_MORE = 8
 export const SAVED_VALUE = 16
 export const SAVED_EXTEND = 32
 export const SAVED_GROUPS = 64
+export const SAVED_FAR = 128
 
 let crcTable: Int32Array | undefined
 

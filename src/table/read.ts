@@ -9,6 +9,7 @@ import {
   MAGIC,
   PREFIX_BYTES,
   SAVED_EXTEND,
+  SAVED_FAR,
   SAVED_GROUPS,
   SAVED_MORE,
   SAVED_OPENER,
@@ -110,7 +111,7 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
   let rank = 0
   const rules = input.list(input.number('action count', MAX_ACTIONS - FIRST_RULE_ACTION + 1), (): Action => {
     const kind = input.number('kind', names.length)
-    const saved = input.number('action', 2 * SAVED_GROUPS)
+    const saved = input.number('action', isOld ? SAVED_FAR : 2 * SAVED_FAR)
     const flags = isOld ? saved & ~3 : saved
     const hook = <K extends keyof Hooks>(name: K, flag: number): Hooks[K] => {
       const given = hooks && Object.hasOwn(hooks, names[kind]) ? hooks[names[kind]]?.[name] : undefined
@@ -133,6 +134,7 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
       back,
       groups: flags & SAVED_GROUPS ? regex : undefined,
       opener: flags & SAVED_OPENER ? regex : undefined,
+      looksFar: (flags & SAVED_FAR) > 0,
     }
     ensure(actionRank(action) >= rank, 'action order')
     ensure(!action.peek || !(action.more || until || action.extend), 'peek')

@@ -24,6 +24,8 @@ export interface Action extends Behaviour {
   readonly groups?: readonly [string, string]
   /** The same, if `until` refers to its groups. */
   readonly opener?: readonly [string, string]
+  /** Whether the opener can depend on text more than MAX_BACK characters away. */
+  readonly looksFar: boolean
 }
 
 /** All that a lexer knows beside its automaton. */
@@ -129,6 +131,7 @@ export function fixedActions(errorKind: number): Action[] {
     back: 0,
     groups: undefined,
     opener: undefined,
+    looksFar: false,
   })
 }
 

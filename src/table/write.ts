@@ -5,6 +5,7 @@ import {
   MAGIC,
   PREFIX_BYTES,
   SAVED_EXTEND,
+  SAVED_FAR,
   SAVED_GROUPS,
   SAVED_MORE,
   SAVED_OPENER,
@@ -44,7 +45,7 @@ function writeAction(out: Writer, action: Action): void {
   const { kind, skip, more, peek, pops, next, push, until = '', value, extend, back, groups, opener } = action
   const reports = (skip ? SAVED_SKIP : 0) | (more ? SAVED_MORE : 0) | (peek ? SAVED_PEEK : 0)
   const hooks = (value ? SAVED_VALUE : 0) | (extend ? SAVED_EXTEND : 0)
-  const sources = (groups ? SAVED_GROUPS : 0) | (opener ? SAVED_OPENER : 0)
+  const sources = (groups ? SAVED_GROUPS : 0) | (opener ? SAVED_OPENER : 0) | (action.looksFar ? SAVED_FAR : 0)
   out.numbers([kind, reports | hooks | sources, pops, next + 1, push + 1, back])
   for (const text of [until, ...(groups ?? opener ?? [])]) out.string(text)
 }

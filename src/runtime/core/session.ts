@@ -20,6 +20,7 @@ import {
   LOW_WATER,
   MATCH_START,
   MEMO_COUNT,
+  MEMO_SURE,
   MEMO_UNTIL,
   MODE,
   MORE_INPUT,
@@ -38,7 +39,6 @@ import {
   SPAN_START,
   STATE,
   STOP,
-  TEST_AT,
   TEST_STATE,
   WANTED,
 } from '../../table/protocol.js'
@@ -159,14 +159,13 @@ export class Session {
     this.core.words[PROBE] = 0
   }
 
-  /** Where the scan of an entry that has no match at `matchStart` dies, and in which state. */
-  deadEnd(entry: number): { offset: number; state: number } {
-    // The memo would stop the scan short.
-    this.core.words[MEMO_UNTIL] = 0
-    this.core.words[TEST_AT] = -1
-    this.probe(entry)
+  /** Where the scan that has no match at `matchStart` dies, and in which state. It may be a side scan's. */
+  deadEnd(): { offset: number; state: number } {
     const { words } = this.core
-    return { offset: words[POS], state: words[words[TEST_AT] === words[POS] ? TEST_STATE : STATE] / 4 }
+    // What earlier tokens left in the memos would stop the scan short.
+    words[MEMO_UNTIL] = words[MEMO_SURE + SIDE_MEMO] = words[MEMO_COUNT + SIDE_MEMO] = 0
+    this.probe(this.mode)
+    return { offset: this.core.words[POS], state: this.core.words[STATE] / 4 }
   }
 
   /** Gives up the token at `matchStart`, and reports all that is pending before `end` as unmatched. */

@@ -87,13 +87,16 @@ export function lexError(fault: Fault, source: Source, mode: string, base: numbe
   const { line, col } = source.position(offset)
   const details = { code, offset: base + offset, line, col, mode }
   const place = `at line ${line}, column ${col}, in mode "${mode}"`
-  const [character, excerpt] = excerptAt(source, fault.failure?.offset ?? offset)
+  const [character, excerpt] = excerptAt(source, offset)
   if (!fault.failure) {
     const reason = fault.reason ?? `No rule matches ${nameOf(character)}`
     return new LexError(`${reason} ${place}${code === 'utf-16' ? '' : excerpt}`, details, tokens)
   }
   const { rules } = fault.failure
   const failure = { offset: base + fault.failure.offset, ...source.position(fault.failure.offset), rules }
-  const cause = `${causeOf(rules, character)}, at line ${failure.line}, column ${failure.col}`
-  return new LexError(`No rule matches the text ${place}: ${cause}${excerpt}`, { ...details, failure }, tokens)
+  const [last, there] = excerptAt(source, fault.failure.offset)
+  const cause = `${causeOf(rules, last)}, at line ${failure.line}, column ${failure.col}${there}`
+  // What was left open on an earlier line is as likely to be the mistake.
+  const start = failure.line > line ? `${excerpt}\nThe ` : ': '
+  return new LexError(`No rule matches the text ${place}${start}${cause}`, { ...details, failure }, tokens)
 }

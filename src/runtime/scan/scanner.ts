@@ -131,10 +131,9 @@ export class Scanner {
     const { session, program } = this
     spans.drain()
     if (this.defers(spans)) return undefined
-    let { offset, state } = session.deadEnd(session.mode)
-    // The host does not say where its patterns fail.
-    if (session.best) ({ offset, state } = session.deadEnd(program.engine.hosts?.others[session.mode] ?? session.mode))
-    if (offset === session.matchStart) return undefined
+    const { offset, state } = session.deadEnd()
+    // A best match is a host pattern's, and the host does not say how far that one got.
+    if (session.best || offset === session.matchStart) return undefined
     const kinds = failingKinds(program.grammar, session.automaton, state)
     return kinds.length ? { offset, rules: kinds.map((kind) => program.grammar.types[kind]) } : undefined
   }
@@ -182,9 +181,9 @@ export class Scanner {
 
   /** Commits the best match as a token that ends at `end`. */
   private take(spans: Spans, end: number): number {
-    const { best, matchStart, spanStart } = this.session
-    if (this.program.grammar.actions[best].groups && matchStart > spanStart) {
-      spans.fronts = (spans.fronts ?? new Map()).set(end, matchStart)
+    const { best, bestEnd, matchStart, spanStart } = this.session
+    if (this.program.grammar.actions[best].groups && (matchStart > spanStart || bestEnd < end)) {
+      spans.matches = (spans.matches ?? new Map()).set(end, [matchStart, bestEnd])
     }
     return this.session.commit(best, end)
   }

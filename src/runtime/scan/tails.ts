@@ -1,5 +1,6 @@
 // The part of a token that comes after its match: what `until` or `extend` adds.
 
+import { MAX_BACK } from '../../table/actions.js'
 import type { Action } from '../../table/types.js'
 import { closerOf } from '../../table/until.js'
 import type { Session } from '../core/session.js'
@@ -12,15 +13,15 @@ const CHARACTER = 4
 
 /** The text that ends the token which the session has stopped at. A spec with host patterns has a whole `source`. */
 export function closerAt(session: Session, action: Action, source?: Source): string {
-  const { until = '', opener } = action
+  const { until = '', opener, looksFar } = action
   if (!until.includes('$')) return until
   const { text, latin1, matchStart: start, bestEnd: end } = session
   const read = (from: number, to: number): string => decode(text.read(from, Math.min(to, text.length)), latin1)
   const matched = read(start, end)
   if (!opener) return closerOf(until, matched)
-  if (source) return closerOf(until, matched, source.exec(stickyOf(opener), start))
+  if (source && looksFar) return closerOf(until, matched, source.exec(stickyOf(opener), start))
   const before = read(Math.max(session.inputStart, start - CHARACTER), start)
-  const after = read(end, (/\(\?[=!]/.test(opener[0]) ? session.readTo : end) + CHARACTER)
+  const after = read(end, (looksFar ? session.readTo : end + MAX_BACK * CHARACTER) + CHARACTER)
   const match = execExactly(opener, before + matched + after, before.length, before.length + matched.length)
   return closerOf(until, matched, match)
 }

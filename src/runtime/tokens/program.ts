@@ -17,8 +17,6 @@ export interface Match {
 export interface Hosts {
   /** The name of a rule with a host pattern. */
   readonly rule: string
-  /** For each mode, the entry of the automaton that has its other patterns. */
-  readonly others: readonly number[]
   /** The winner at `start`. `probe` runs one entry of the automaton there. */
   resolve(source: Source, start: number, mode: number, probe: (entry: number) => Match): Match
 }

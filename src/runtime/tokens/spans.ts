@@ -22,8 +22,8 @@ export class Spans {
   pages = NO_PAGES
   first = 0
   length = 0
-  /** By a token's end, where its own match began, if `more` text is in front of it and it has groups. */
-  fronts?: Map<number, number> = undefined
+  /** By a token's end, the span of its pattern's match, if it has groups and `more`, `until` or `extend` has added text. */
+  matches?: Map<number, readonly [number, number]> = undefined
   /** The page being filled, which is too large to keep. */
   private open?: Page = undefined
 

@@ -183,8 +183,7 @@ export class TokenList implements Tokens {
   }
 
   groups(index: number): Record<string, string | undefined> | undefined {
-    const end = this.to(index)
-    const start = this.spans.fronts?.get(end) ?? this.from(index)
+    const [start, end] = this.spans.matches?.get(this.to(index)) ?? [this.from(index), this.to(index)]
     return groupsOf(this.program.grammar.actions[this.action(index)], this.source, start, end)
   }
 
