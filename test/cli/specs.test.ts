@@ -59,6 +59,7 @@ describe('JSON specs', () => {
     ['{"rules": {\r "a": "a"\r "b": "b"}}', "3:2: error: invalid JSON: expected ','"],
     ['{"rules": {"a": {"regex": "\\\\s\\d"}}}', '1:31: error: invalid JSON: JSON has no escape \\d'],
     ['// rules\n{}', '1:1: error: invalid JSON: JSON has no comments'],
+    ['{}\n```', '2:1: error: invalid JSON: this is a Markdown code fence'],
     ['{“rules”: {}}', '1:2: error: invalid JSON: unexpected "“rules”" (U+201C)'],
     ['{"rules": {"a": "a"', "1:20: error: invalid JSON: expected '}'"],
     ['{"rules": {"a": "a", "a": "b"}}', '1:22: error: the key "a" is repeated'],

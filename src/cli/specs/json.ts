@@ -41,6 +41,7 @@ function syntaxError(text: string, { error, offset, length }: ParseError): { rea
     const written = text.slice(at, at + 2).trim()
     return { reason: `JSON has no escape ${written}; for a backslash in a pattern, write \\${written}`, offset: at }
   }
+  if (text.startsWith('```', offset)) return { reason: 'this is a Markdown code fence; delete its line', offset }
   if (code !== 'InvalidSymbol') return { reason: REASONS[code] ?? 'a malformed number', offset }
   const number = text.codePointAt(offset) ?? 0
   const name = number > 0x7e ? ` (U+${number.toString(16).toUpperCase().padStart(4, '0')})` : ''

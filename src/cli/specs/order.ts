@@ -30,15 +30,15 @@ function headOf(path: string): Buffer | undefined {
   }
 }
 
-/** Undefined for a file that cannot be glanced at. */
+/** Undefined for a file that is empty or cannot be glanced at. */
 function looksLikeSpec(path: string): boolean | undefined {
   if (shippedFile(path) || /\.lex$/i.test(path)) return true
   const head = headOf(path)
-  if (!head) return undefined
+  if (!head?.length) return undefined
   // With its zero bytes and its mark left out, UTF-16 reads well enough.
   const text = head.toString('latin1').replace(/[\0\x80-\xff]/g, '')
   if (MODULE_EXTENSION.test(path)) return /\bexports?\b/.test(text) && RULES.test(text)
-  return isTable(head) || (/^\s*[{/]/.test(text) ? RULES.test(text) : LEX_LINES.test(text))
+  return isTable(head) || (/^\s*[{/`]/.test(text) ? RULES.test(text) : LEX_LINES.test(text))
 }
 
 function swapped(spec: string, files: readonly string[], meant: string): string {
