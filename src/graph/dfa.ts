@@ -2,13 +2,23 @@
 //
 // The scanner reports a match on the edge after its end, having seen one more character. A state whose edges all report
 // the same is drawn as a textbook accepting state; any other says which next characters each report needs.
+//
+// A long lookahead is a side scan: one edge marks the place, and a dashed one goes back to the mark once the outcome is
+// known. The state that it lands in reports what ended at the mark, and reads the marked character again.
 
 import { determinize } from '../automata/dense.js'
 import { buildMachine } from '../automata/machine.js'
 import { minimize } from '../automata/minimize.js'
 import { type CharSet, CODE_POINT_END, union } from '../pattern/charset.js'
 import type { FlatMode, FlatSpec } from '../spec/flat.js'
-import { ACTION_MASK, FIRST_RULE_ACTION, HOST_ACTION, STATE_SHIFT } from '../table/layout.js'
+import {
+  ACTION_MASK,
+  FIRST_RULE_ACTION,
+  HOST_ACTION,
+  RESUME_ACTION,
+  STATE_SHIFT,
+  TEST_ACTION,
+} from '../table/layout.js'
 import type { Alphabet } from '../table/types.js'
 import { type Drawing, type Edge, MAX_DRAWN, ruleLabel, setLabel, testLabel } from './drawing.js'
 
@@ -36,8 +46,8 @@ export function drawDfa(flat: FlatSpec, mode: FlatMode): Drawing | undefined {
   const labels = new Map(Array.from(actions, ([label, action]) => [action, label])).set(HOST_ACTION, 'ask the host')
   const full = determinize(buildMachine({ ...flat, modes: [mode] }, numbered), 4 * MAX_DRAWN)
   if (!full) return undefined
-  // Only the fused table needs states with different homes to stay apart.
-  const { alphabet, starts, cells } = minimize({ ...full, homes: full.homes.map(() => 0) })
+  // Only the fused table needs states with different homes to stay apart, and only errors those with different rivals.
+  const { alphabet, starts, cells } = minimize({ ...full, homes: full.homes.map(() => 0), rivals: new Map() })
   const { classes, contextOf } = alphabet
 
   const order: number[] = []
@@ -56,15 +66,29 @@ export function drawDfa(flat: FlatSpec, mode: FlatMode): Drawing | undefined {
     })
   }
 
+  const isSide = (cell: number): boolean => (cell & ACTION_MASK) >= TEST_ACTION
+  const landings = new Set(
+    cells.filter((cell) => (cell & ACTION_MASK) === RESUME_ACTION).map((cell) => cell >>> STATE_SHIFT),
+  )
   const states: string[][] = []
   for (const [from, state] of order.entries()) {
     if (from >= MAX_DRAWN) return undefined
     const row = cells.subarray(state * (classes + 1))
-    for (const [target, set] of groupBy(alphabet, (index) => row[index] >>> STATE_SHIFT)) {
-      edges.push({ from, to: numberOf(target), label: setLabel(set) })
+    const moveAt = (index: number): number => (isSide(row[index]) ? row[index] : row[index] & ~ACTION_MASK)
+    const moves = groupBy(alphabet, moveAt)
+    if (!moves.has(moveAt(classes))) moves.set(moveAt(classes), [])
+    for (const [move, set] of moves) {
+      if (!(move >>> STATE_SHIFT)) continue
+      const to = numberOf(move >>> STATE_SHIFT)
+      if ((move & ACTION_MASK) === RESUME_ACTION) {
+        const label = `back to the mark if next is ${testLabel(set, move === moveAt(classes) && 'end')}`
+        edges.push({ from, to, label, isEmpty: true })
+      } else edges.push({ from, to, label: (isSide(move) ? 'mark, then ' : '') + setLabel(set) })
     }
-    const atEnd = row[classes] & ACTION_MASK
-    const reports = groupBy(alphabet, (index) => row[index] & ACTION_MASK)
+    const reportAt = (index: number): number => (isSide(row[index]) ? 0 : row[index] & ACTION_MASK)
+    // A mark is always before a character.
+    const atEnd = reportAt(landings.has(state) ? 0 : classes)
+    const reports = groupBy(alphabet, reportAt)
     if (atEnd && !reports.has(atEnd)) reports.set(atEnd, [])
     states.push(
       Array.from(reports, ([action, set]) => {

@@ -2,7 +2,7 @@
 
 import { showSet, showText } from '../check/show.js'
 import type { CharSet } from '../pattern/charset.js'
-import type { FlatPattern, FlatSpec } from '../spec/flat.js'
+import type { FlatRule, FlatSpec } from '../spec/flat.js'
 
 /** Graphviz takes minutes over more states than this, and nobody could read the result. */
 export const MAX_DRAWN = 5000
@@ -14,11 +14,11 @@ export interface Drawing {
 }
 
 export interface Edge {
-  /** Absent on an arrow that marks a start. */
+  /** Absent on an arrow that marks a start, or the end of the input. */
   readonly from?: number
   readonly to: number
   readonly label: string
-  /** Whether it consumes no character. */
+  /** Whether it moves no character forward. */
   readonly isEmpty?: boolean
 }
 
@@ -46,7 +46,7 @@ export function testLabel(set: CharSet, edge: string | false, unicode = true): s
   return [set.length > 0 && setLabel(set, unicode), edge].filter(Boolean).join(' or ') || 'nothing'
 }
 
-export function ruleLabel({ behaviour, place }: FlatPattern, { modes }: FlatSpec): string {
+export function ruleLabel({ behaviour, place }: FlatRule, { modes }: FlatSpec): string {
   const { skip, more, peek, until, pops, next, push } = behaviour
   const notes = [
     skip && 'skip',

@@ -2,10 +2,10 @@
 
 import { SpecError } from '../contract/errors.js'
 import { diagnostic, suggestion } from '../spec/diagnostics.js'
-import type { FlatMode, FlatSpec } from '../spec/flat.js'
+import type { FlatMode, FlatRule, FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import { drawDfa } from './dfa.js'
-import { type Drawing, MAX_DRAWN } from './drawing.js'
+import { type Drawing, MAX_DRAWN, ruleLabel } from './drawing.js'
 import { drawNfa } from './nfa.js'
 
 export interface GraphOptions {
@@ -46,14 +46,21 @@ function cluster({ states, edges }: Drawing, name: string, prefix: string): stri
   ]
 }
 
+/** Adds the mode's `atEnd` rule. It is no part of the automaton, so it gets an arrow of its own. */
+function withEnd({ states, edges }: Drawing, flat: FlatSpec, { endRules: [rule] }: FlatMode): Drawing {
+  if (!rule) return { states, edges }
+  const edge = { to: states.length, label: 'at the end', isEmpty: true }
+  return { states: [...states, [ruleLabel(rule, flat)]], edges: [...edges, edge] }
+}
+
 function flatten(spec: unknown): FlatSpec {
   const { flat, errors } = readSpec(spec)
   if (errors.length) throw new SpecError(errors)
   return flat
 }
 
-function namesIn({ patterns }: FlatMode): string[] {
-  return [...new Set(patterns.map(({ place }) => place.rule as string))]
+function namesIn({ patterns, endRules }: FlatMode): string[] {
+  return [...new Set([...patterns, ...endRules].map(({ place }) => place.rule as string))]
 }
 
 /** The rules of each mode that can be drawn alone, those of its includes too. Throws a SpecError if the spec is faulty. */
@@ -61,7 +68,7 @@ export function ruleNames(spec: unknown): Map<string, string[]> {
   return new Map(flatten(spec).modes.map((mode) => [mode.name, namesIn(mode)]))
 }
 
-/** The modes to draw, each with only the patterns to draw. */
+/** The modes to draw, each with only the rules to draw. */
 function select({ modes: all }: FlatSpec, { mode: chosen, rule }: GraphOptions): FlatMode[] {
   const modes = all.filter(({ name }) => chosen === undefined || name === chosen)
   if (!modes.length) {
@@ -70,10 +77,10 @@ function select({ modes: all }: FlatSpec, { mode: chosen, rule }: GraphOptions):
   }
   if (rule === undefined) return modes
   const alone = modes.flatMap((mode) => {
-    const patterns = mode.patterns.filter(
-      ({ place }) => place.rule === rule && (chosen !== undefined || place.mode === mode.name),
-    )
-    return patterns.length ? { ...mode, patterns } : []
+    const isChosen = ({ place }: FlatRule): boolean =>
+      place.rule === rule && (chosen !== undefined || place.mode === mode.name)
+    const [patterns, endRules] = [mode.patterns.filter(isChosen), mode.endRules.filter(isChosen)]
+    return patterns.length + endRules.length ? { ...mode, patterns, endRules } : []
   })
   if (alone.length) return alone
   const where = chosen === undefined ? '' : ` in mode "${chosen}"`
@@ -89,7 +96,7 @@ export function graph(spec: unknown, options: GraphOptions): string {
   const clusters = modes.flatMap((mode, index) => {
     const drawing = (automaton === 'nfa' ? drawNfa : drawDfa)(flat, mode)
     drawn += drawing?.states.length ?? Infinity
-    if (drawing && drawn <= MAX_DRAWN) return cluster(drawing, mode.name, `m${index}`)
+    if (drawing && drawn <= MAX_DRAWN) return cluster(withEnd(drawing, flat, mode), mode.name, `m${index}`)
     const ways = [
       modes.length > 1 && 'one mode',
       namesIn(mode).length > 1 && 'one rule',

@@ -53,6 +53,38 @@ test('the DFA shows lookaround and host patterns', () => {
   expect(edges({ rules: { double: /(a)\1/ } })).toEqual([' --> 0', '0 -a-> ask the host'])
 })
 
+test('a long lookahead marks a place and goes back to it', () => {
+  expect(edges({ rules: { call: /a(?= *\()/, name: 'a' } })).toEqual([
+    ' --> 0',
+    '0 -a-> name if next is [^ (] or end\ncall if next is (',
+    'name if next is [^ (] or end\ncall if next is ( -mark, then space-> 2',
+    '2 -back to the mark if next is [^ (] or end-> name',
+    '2 -space-> 2',
+    '2 -back to the mark if next is (-> call',
+  ])
+})
+
+test('states that only an error would tell apart are one', () => {
+  expect(edges({ rules: { a: /[xy]ab/, dead: /xa[]/ } })).toEqual([' --> 0', '0 -[xy]-> 1', '1 -a-> 2', '2 -b-> a'])
+})
+
+test.each(['dfa', 'nfa'])('the %s shows the options of rules', (automaton) => {
+  const a = {
+    raw: { match: '<', until: '>', pop: 2, next: 'a', push: 'b' },
+    look: { match: 'x', peek: true, next: 'b' },
+    end: { atEnd: true, skip: true },
+  }
+  const spec = { modes: { a, b: { x: 'x' } } }
+  expect(edges(spec, automaton).map((edge) => edge.replace(/^\d* /, ''))).toEqual(
+    expect.arrayContaining([
+      '-<-> raw (until ">", pop 2, next a, push b)',
+      '-x-> look (peek, next b)',
+      '-at the end-> end (skip)',
+    ]),
+  )
+  expect(edges(spec, automaton, { rule: 'end' })).toEqual([' --> 0', ' -at the end-> end (skip)'])
+})
+
 test('the NFA numbers its choices in order of preference', () => {
   expect(edges({ rules: { op: /a|b|c(?!de)/ } }, 'nfa')).toEqual([
     ' --> 0',
@@ -102,6 +134,6 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))('exa
   for (const automaton of name === 'mysql.json' ? ['dfa'] : ['nfa', 'dfa']) {
     const drawn = edges(spec, automaton)
     expect(drawn.length).toBeGreaterThan(5)
-    expect(drawn.filter((edge) => edge.endsWith('undefined'))).toEqual([])
+    expect(drawn.filter((edge) => /-> undefined$|undefined if/.test(edge))).toEqual([])
   }
 })
