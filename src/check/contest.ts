@@ -5,7 +5,7 @@
 
 import type { Strategy } from '../contract/spec.js'
 import { type CharSet, CODE_POINT_END, union } from '../pattern/charset.js'
-import type { FlatMode, FlatPattern } from '../spec/flat.js'
+import type { FlatMode, FlatPattern, FlatRule } from '../spec/flat.js'
 import { type Budget, type Example, exampleOf, Search, type State } from './search.js'
 import { type Thread, Tracer } from './tracer.js'
 
@@ -22,8 +22,8 @@ export interface Defeat {
 export class Contest {
   /** If not, the search gave up: `winners` has every pattern, `ties` has only some, and `unmatched` is empty. */
   readonly isComplete: boolean
-  /** The patterns that win on some input, or may. */
-  readonly winners = new Set<FlatPattern>()
+  /** The patterns that win on some input, or may, and the `atEnd` rule that does. */
+  readonly winners = new Set<FlatRule>()
   /** For each pair that only their order decides between, its shortest input. Shortest first. */
   readonly ties: Defeat[] = []
   /** The characters that no token starts with. */
@@ -32,6 +32,7 @@ export class Contest {
   private readonly search: Search
   private readonly all: number[]
   private readonly defeats = new Map<FlatPattern, Defeat>()
+  private readonly wins = new Map<FlatPattern, State>()
   private readonly pairs = new Set<number>()
 
   constructor(
@@ -45,6 +46,7 @@ export class Contest {
     )
     this.search = new Search(tracer, budget)
     this.all = mode.patterns.map((_, index) => index)
+    if (mode.endRules.length) this.winners.add(mode.endRules[0])
     const sources: number[][] = []
     const fruitful = new Set<number>()
     const openings: { target: number; classes: Int32Array }[] = []
@@ -78,24 +80,33 @@ export class Contest {
     )
   }
 
+  private patternOf(thread: Thread): FlatPattern {
+    return this.mode.patterns[this.search.tracer.owner(thread)]
+  }
+
+  /** The best match that needs no host, and the host patterns that might beat it. */
+  private choose(matches: readonly Thread[]): { best?: Thread; hosts: FlatPattern[]; inDoubt: boolean } {
+    const hosts: FlatPattern[] = []
+    let best: Thread | undefined
+    for (const match of matches) {
+      if (best && this.strategy === 'first') break
+      if (this.patternOf(match).parsed.host) hosts.push(this.patternOf(match))
+      else if (!best || match.end > best.end) best = match
+    }
+    return { best, hosts, inDoubt: hosts.length > 0 }
+  }
+
   private judge(state: State, matches: readonly Thread[]): void {
     const { tracer } = this.search
-    const patternOf = (thread: Thread): FlatPattern => this.mode.patterns[tracer.owner(thread)]
     const byOrder = this.strategy === 'first'
-    let best: Thread | undefined
-    let inDoubt = false
-    for (const match of matches) {
-      if (best && byOrder) break
-      if (patternOf(match).parsed.host) {
-        this.winners.add(patternOf(match))
-        inDoubt = true
-      } else if (!best || match.end > best.end) best = match
-    }
+    const { best, hosts, inDoubt } = this.choose(matches)
+    for (const host of hosts) this.winners.add(host)
     if (!best) return
-    const winner = patternOf(best)
+    const winner = this.patternOf(best)
     this.winners.add(winner)
+    if (!this.wins.has(winner)) this.wins.set(winner, state)
     for (const match of matches) {
-      const loser = patternOf(match)
+      const loser = this.patternOf(match)
       if (match === best) continue
       const defeat = { winner, loser, byLength: !byOrder && match.end < best.end, inDoubt, state }
       if (!this.defeats.has(loser)) this.defeats.set(loser, defeat)
@@ -103,6 +114,23 @@ export class Contest {
       const pair = tracer.owner(best) * this.all.length + tracer.owner(match)
       if (this.pairs.size !== this.pairs.add(pair).size) this.ties.push(defeat)
     }
+  }
+
+  /** The first code point of each run that no pattern cuts. */
+  get bounds(): readonly number[] {
+    return this.search.tracer.partition.bounds
+  }
+
+  /** A shortest input on which the pattern wins, unless a host pattern does. */
+  win(pattern: FlatPattern): Example | undefined {
+    const state = this.wins.get(pattern)
+    return state && exampleOf(state)
+  }
+
+  /** The pattern that wins on a whole input. Undefined if none does, or if a host pattern might. */
+  winnerOn(example: Example): FlatPattern | undefined {
+    const { best, inDoubt } = this.choose(this.search.replay(this.all, example))
+    return best && !inDoubt ? this.patternOf(best) : undefined
   }
 
   /** For a pattern that never wins: how it loses, 'never' if it matches nothing, or undefined if that is not known. */
@@ -124,11 +152,7 @@ export class Contest {
   }
 
   private outgrow(loser: FlatPattern, state: State): void {
-    const { patterns } = this.mode
-    const owner = (thread: Thread): number => this.search.tracer.owner(thread)
-    const matches = this.search.replay(this.all, state)
-    const sure = matches.filter((match) => !patterns[owner(match)].parsed.host)
-    const winner = patterns[owner(sure.reduce((best, match) => (match.end > best.end ? match : best)))]
-    this.defeats.set(loser, { winner, loser, byLength: true, inDoubt: sure.length < matches.length, state })
+    const { best, inDoubt } = this.choose(this.search.replay(this.all, exampleOf(state)))
+    this.defeats.set(loser, { winner: this.patternOf(best as Thread), loser, byLength: true, inDoubt, state })
   }
 }

@@ -10,8 +10,10 @@ import type { Fields } from '../spec/shape.js'
 import { Contest } from './contest.js'
 import { mistakes } from './mistakes.js'
 import { modeDiagnostics } from './modes.js'
+import { peekLoops } from './peeks.js'
 import { deadAlternatives, hostPatterns } from './regexes.js'
 import { losers, overlaps } from './rules.js'
+import { slowPaths } from './speed.js'
 
 /** For the modes together, and again for the alternatives. It is a few seconds' work. */
 const BUDGET = 50_000_000
@@ -29,7 +31,9 @@ function analyse(flat: FlatSpec, spec: Fields): Diagnostic[] {
     ...deadAlternatives(winning, fragments, flat.strategy, { left: BUDGET }),
     ...hostPatterns(patterns),
     ...modeDiagnostics(contests, flat.start, spec),
+    ...peekLoops(contests, flat.start),
     ...overlaps(contests, winners),
+    ...slowPaths(spec, flat, winning),
   ]
   return found.sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'))
 }

@@ -12,7 +12,7 @@ import { showExample, showRegex } from './show.js'
 export function hostPatterns(patterns: readonly FlatPattern[]): Diagnostic[] {
   return patterns.flatMap(({ parsed: { host }, source, place }) => {
     if (!host) return []
-    const message = `${host.name} needs the host's RegExp, so the lexer cannot stream or be saved, and may not take linear time; use a mode or "extend"`
+    const message = `${host.name} needs the host's RegExp, so the lexer cannot stream or be saved, and may not take linear time; use a mode, "until" or "extend"`
     return diagnostic('warning', 'host-pattern', message + caret(source, host.index), place)
   })
 }

@@ -2,17 +2,17 @@
 
 import type { Diagnostic } from '../contract/spec.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
-import type { FlatPattern } from '../spec/flat.js'
+import type { FlatPattern, FlatRule } from '../spec/flat.js'
 import type { Contest } from './contest.js'
 import { exampleOf } from './search.js'
 import { showExample, showPattern } from './show.js'
 
 /** A rule is all that one mode writes under one name. */
-function ruleKey({ place }: FlatPattern): string {
+export function ruleKey({ place }: FlatRule): string {
   return JSON.stringify([place.mode, place.rule])
 }
 
-function rulePlace({ place }: FlatPattern): Place {
+export function rulePlace({ place }: FlatRule): Place {
   return { ...place, path: place.path.slice(0, place.path[0] === 'rules' ? 2 : 3) }
 }
 
@@ -36,23 +36,33 @@ function neverWins(pattern: FlatPattern, isWholeRule: boolean, contest: Contest)
   return { ...diagnostic('warning', code, message, place), other, ...(example && { example: example.text }) }
 }
 
-/** `winners` has the patterns that win in any mode. A loss is explained in the mode where the pattern was written. */
-export function losers(contest: Contest, winners: ReadonlySet<FlatPattern>): Diagnostic[] {
-  const rules = new Map<string | undefined, FlatPattern[]>()
-  for (const pattern of contest.mode.patterns) {
-    const { mode, rule } = pattern.place
-    if (mode === contest.mode.name && !rules.get(rule)?.push(pattern)) rules.set(rule, [pattern])
+function neverEnds(rule: FlatRule, isWholeRule: boolean, { mode }: Contest): Diagnostic {
+  const other = mode.endRules[0].place.rule as string
+  const message = `this "atEnd" never wins: a mode gives one token at the end, and that of rule "${other}" comes first; remove one of them`
+  return { ...diagnostic('warning', isWholeRule ? 'unreachable-rule' : 'dead-alternative', message, rule.place), other }
+}
+
+/** `winners` has what wins in any mode. A loss is explained in the mode where the rule was written. */
+export function losers(contest: Contest, winners: ReadonlySet<FlatRule>): Diagnostic[] {
+  const { name, patterns, endRules } = contest.mode
+  const rules = new Map<string | undefined, FlatRule[]>()
+  for (const part of [...patterns, ...endRules]) {
+    const { mode, rule } = part.place
+    if (mode === name && !rules.get(rule)?.push(part)) rules.set(rule, [part])
   }
-  return [...rules.values()].flatMap((patterns) => {
-    const dead = patterns.filter((pattern) => !winners.has(pattern))
-    if (dead.length < patterns.length) return dead.map((pattern) => neverWins(pattern, false, contest))
+  const isPattern = (part: FlatRule): part is FlatPattern => 'parsed' in part
+  const tell = (part: FlatRule, isWholeRule: boolean): Diagnostic =>
+    isPattern(part) ? neverWins(part, isWholeRule, contest) : neverEnds(part, isWholeRule, contest)
+  return [...rules.values()].flatMap((parts) => {
+    const dead = parts.filter((part) => !winners.has(part))
+    if (dead.length < parts.length) return dead.map((part) => tell(part, false))
     // An earlier pattern of the same rule would be no explanation, and the first that matches anything has none.
-    return neverWins(dead.find((pattern) => contest.explain(pattern) !== 'never') ?? dead[0], true, contest)
+    return tell(dead.find((part) => !isPattern(part) || contest.explain(part) !== 'never') ?? dead[0], true)
   })
 }
 
 /** One for each winner and loser, in the first mode where they meet. A rule that never wins has its warning already. */
-export function overlaps(contests: readonly Contest[], winners: ReadonlySet<FlatPattern>): Diagnostic[] {
+export function overlaps(contests: readonly Contest[], winners: ReadonlySet<FlatRule>): Diagnostic[] {
   const alive = new Set(Array.from(winners, ruleKey))
   const seen = new Set<string>()
   return contests.flatMap(({ ties, mode }) =>

@@ -1,7 +1,7 @@
 // A breadth-first subset construction over the tracer's thread lists. Each state keeps a shortest input that leads to it.
 
-import type { Partition } from '../automata/partition.js'
 import { CODE_POINT_END } from '../pattern/charset.js'
+import type { Alphabet } from '../table/types.js'
 import type { Thread, Tracer } from './tracer.js'
 
 export interface Letter {
@@ -54,7 +54,7 @@ const isIn = ([from, to]: number[], letter?: Letter): boolean =>
   letter !== undefined && letter.codePoint >= from && letter.codePoint < to
 
 /** The most readable character of each class, and a surrogate of each kind that it has. */
-function lettersOf({ bounds, boundClasses }: Partition): Letter[] {
+export function lettersOf({ bounds, boundClasses }: Alphabet): Letter[] {
   return [PREFERRED, [LOW], [HIGH]].flatMap((ranges) => {
     const found = new Map<number, Letter>()
     for (const [from, to] of ranges) {
@@ -130,14 +130,16 @@ export class Search {
     return true
   }
 
-  /** The matches of some patterns on the input that leads to a state of any search. */
-  replay(patterns: readonly number[], state: State): Thread[] {
-    const { classes, contextOf } = this.tracer.partition
-    const [first, ...rest] = trail(state)
+  /** The matches of some patterns on a whole input. */
+  replay(patterns: readonly number[], { text, after }: Example): Thread[] {
+    const { classes, contextOf, bounds, boundClasses } = this.tracer.partition
+    const classOf = (character: string): number => {
+      const codePoint = character.codePointAt(0) as number
+      return boundClasses[bounds.findLastIndex((bound) => bound <= codePoint)]
+    }
     let threads = this.tracer.start(patterns)
-    let { context } = first
-    for (const { letter } of rest) {
-      const { index } = letter as Letter
+    let context = after ? contextOf[classOf(after)] : 0
+    for (const index of Array.from(text, classOf)) {
       threads = this.step(threads, context, index)
       context = contextOf[index]
     }

@@ -200,6 +200,68 @@ describe('unreachable-mode', () => {
   })
 })
 
+describe('the options of rules', () => {
+  test('every change of mode enters its modes', () => {
+    const modes = {
+      main: { open: { match: '(', next: 'after', push: 'inner' } },
+      inner: { close: { match: ')', pop: 2, push: 'other' }, digit: { match: /\d/, peek: true, push: 'number' } },
+      number: { number: { match: /\d+/, pop: true } },
+      other: { raw: { match: '<', until: '>' }, end: { atEnd: true, next: 'done' } },
+      after: { a: 'a' },
+      done: { a: 'a' },
+    }
+    expect(brief({ modes })).toEqual([])
+  })
+
+  test('a peek, or the opening of an until, competes as any pattern does', () => {
+    const modes = {
+      main: { any: /[^]/, enter: { match: 'a', peek: true, push: 'inner' }, raw: { match: '<', until: '>' } },
+      inner: { a: 'a' },
+    }
+    expect(brief({ modes })).toEqual([
+      'unreachable-rule modes.main.enter',
+      'unreachable-rule modes.main.raw',
+      'unreachable-mode modes.inner',
+    ])
+  })
+
+  test('only the first atEnd of a mode wins', () => {
+    const end = { atEnd: true }
+    expect(warnings({ rules: { a: 'a', end, late: end } })).toMatchObject([
+      { code: 'unreachable-rule', rule: 'late', other: 'end' },
+    ])
+    expect(brief({ rules: { a: /\n/, line: ['\n', end] } })).toEqual(['dead-alternative rules.line.0'])
+    const modes = { main: { own: end, $include: 'shared', a: { match: 'a', push: 'shared' } }, shared: { end } }
+    expect(brief({ modes })).toEqual([])
+  })
+
+  test('a long lookahead is followed to its end', () => {
+    const [call, name] = [/[a-z]+(?=\s*\()/, /[a-z]+/]
+    expect(brief({ rules: { call, name } })).toEqual([])
+    expect(warnings({ rules: { name, call } })).toMatchObject([{ rule: 'call', other: 'name', example: 'a(' }])
+  })
+})
+
+describe('peek-loop', () => {
+  const onTo = (next) => ({ match: /[^]/, peek: true, next })
+
+  test('names a text that no mode takes, once for each loop', () => {
+    const spec = { modes: { a: { word: /[a-z]+/, toB: onTo('b') }, b: { number: /\d+/, toA: onTo('a') } } }
+    expect(warnings(spec)).toMatchObject([{ code: 'peek-loop', path: ['modes', 'a', 'toB'], example: '!' }])
+    expect(() => compile(spec).tokenize('!')).toThrow('go round for ever')
+    spec.modes.b.toA.match = /[a-z]/
+    expect(warnings(spec)).toEqual([])
+  })
+
+  test('follows the stack where it is known', () => {
+    const leave = { match: 'ab', peek: true, pop: true }
+    const codes = (modes) => warnings({ modes }).map(({ code, example }) => `${code} ${example}`)
+    expect(codes({ a: { enter: { match: 'ab', peek: true, push: 'b' } }, b: { leave } })).toEqual(['peek-loop ab'])
+    expect(codes({ a: { leave } })).toEqual(['peek-loop ab'])
+    expect(codes({ a: { enter: { match: '(', push: 'b' }, ab: 'ab' }, b: { leave } })).toEqual([])
+  })
+})
+
 describe('overlap', () => {
   test('gives a shortest input and the winner', () => {
     expect(only('overlap', { rules: { keyword: ['while', 'if'], name: /[a-z]+/ } })).toEqual([
@@ -234,7 +296,7 @@ describe('host-pattern', () => {
 
   test('is a warning with a caret, and hides no other rule', () => {
     expect(messages({ rules })).toEqual([
-      `a backreference needs the host's RegExp, so the lexer cannot stream or be saved, and may not take linear time; use a mode or "extend"
+      `a backreference needs the host's RegExp, so the lexer cannot stream or be saved, and may not take linear time; use a mode, "until" or "extend"
   /(\\w)\\1/
        ^`,
     ])

@@ -17,6 +17,7 @@ const INPUTS = ['', ...ALPHABET].flatMap((before) => allStrings(ALPHABET, LENGTH
 const atom = fc.constantFrom('a', 'b', 'a', 'b', 'ab', '[ab]', '[^a]', '[^]')
 const assertion = fc.constantFrom(
   ...['^', '$', '(?=a)', '(?!b)', '(?<=a)', '(?<![ab])', '(?=ab)', '(?!ab)', '(?!b[^a]a)', '(?=b$|aa)'],
+  ...['(?=a*b)', '(?![ab]*[^ab])'],
 )
 const repeat = fc.constantFrom('', '', '', '?', '*', '+', '??', '+?', '{2}')
 /** '<' opens an alternative and '>' closes it, so that the test can make each a capturing group. */
@@ -35,7 +36,7 @@ const term = fc
   .tuple(fc.oneof(fc.constant(''), simple, group), atom, fc.oneof(fc.constant(''), simple, group))
   .map((parts) => parts.join(''))
 const pattern = fc.oneof(term, term, choice(term))
-const hostPattern = fc.constantFrom('([ab])\\1', 'a(?=b*a)', '(?<=ab)a', '[ab]+(?!a*b)')
+const hostPattern = fc.constantFrom('([ab])\\1', 'a(?=b*(?=ab))', '(?<=ab)a', '[ab]+(?<!ab)')
 
 const plain = (draft) => draft.replace(/(?<!\?)<|>/g, '')
 const capturing = (draft) => draft.replace(/(?<!\?)</g, '(').replaceAll('>', ')')
@@ -182,8 +183,14 @@ test('over the whole syntax, each example goes to the rule named, and no unreach
     const found = check(spec)
     const winners = new Set(texts.map(winner))
     expect(found.filter(({ code, rule }) => code === 'unreachable-rule' && winners.has(rule))).toEqual([])
-    for (const { other, example, message } of found) {
-      if (example === undefined || message.includes('" after "') || message.startsWith('alternative')) continue
+    for (const { code, other, example, message } of found) {
+      if (
+        code === 'slow-path' ||
+        example === undefined ||
+        message.includes('" after "') ||
+        message.startsWith('alternative')
+      )
+        continue
       expect(winner(example), message).toBe(other)
       seen++
     }

@@ -71,6 +71,8 @@ describe('check', () => {
     const decomposed = write('nfd.json', '{"rules":{"w":"e\u0301"}}')
     expect(run(['check', words, doubtful, decomposed]).status).toBe(0)
     expect([words, doubtful, decomposed].map((spec) => run(['check', '--strict', spec]).status)).toEqual([0, 1, 1])
+    const slow = write('slow.json', '{"rules":{"raw":{"match":"<","until":">"}}}')
+    expect(run(['check', '--strict', slow])).toMatchObject({ status: 0, out: expect.stringContaining('[slow-path]') })
   })
 })
 
