@@ -3,12 +3,12 @@
 
 import { readFileSync } from 'node:fs'
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
+import { encodingName } from '../file/encodings.js'
 import { checkCommand } from './commands/check.js'
 import { compileCommand } from './commands/compile.js'
 import { graphCommand } from './commands/graph.js'
 import { lexCommand } from './commands/lex.js'
 import { explain, USAGE } from './failure.js'
-import { encodingName } from './io/encodings.js'
 import { FORMATS } from './plan.js'
 import { shippedNames } from './specs/shipped.js'
 

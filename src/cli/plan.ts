@@ -3,13 +3,15 @@
 import { compile } from '../compile/compile.js'
 import type { Lexer, StreamOptions } from '../contract/lexer.js'
 import type { CompileOptions } from '../contract/spec.js'
+import type { FileOptions } from '../file/index.js'
 import { suggestion } from '../spec/diagnostics.js'
 import { Failure, withOptions } from './failure.js'
 import { maleeniRows, traceSpec, traceTable } from './formats/maleeni.js'
-import { csvRows, jsonRows, type Rows, textRows } from './formats/rows.js'
+import { countReport, type Report, rowReport, summaryReport } from './formats/report.js'
+import { csvRows, jsonRows, textRows } from './formats/rows.js'
 import { type LexerFile, SpecFile, type SpecOptions, withFile } from './specs/open.js'
 
-export const FORMATS = ['text', 'jsonl', 'csv', 'count', 'maleeni'] as const
+export const FORMATS = ['text', 'jsonl', 'csv', 'count', 'summary', 'maleeni'] as const
 
 export interface LexOptions extends SpecOptions, Omit<StreamOptions, 'encoding'>, Pick<CompileOptions, 'engine'> {
   readonly format: (typeof FORMATS)[number]
@@ -18,11 +20,10 @@ export interface LexOptions extends SpecOptions, Omit<StreamOptions, 'encoding'>
   readonly only?: readonly string[]
 }
 
-/** With no `rows` the tokens are only counted. */
 export interface Plan {
   readonly lexer: Lexer
-  readonly scan: Omit<StreamOptions, 'encoding'>
-  readonly rows?: (file: string | undefined) => Rows
+  readonly scan: FileOptions
+  readonly report: Report
 }
 
 /** A list that is itself a type's name, as "," may be, is not split. */
@@ -42,21 +43,25 @@ function planMaleeni(source: SpecFile | LexerFile, scan: Plan['scan'], options: 
   if (traced.grammar.actions.some(({ more, pops, next, push }) => more && (pops || next >= 0 || push >= 0))) {
     throw new Failure(source.file, 'the maleeni format cannot show a token that "more" carries across modes')
   }
+  if (traced.grammar.actions.some(({ peek }) => peek)) {
+    throw new Failure(source.file, 'the maleeni format cannot show the modes that "peek" enters; use --format jsonl')
+  }
   const only = chosenTypes(options, traced.grammar.types, source.file)
   const unmatched = scan.unmatched === 'throw' ? 'throw' : 'token'
-  const rows = (): Rows => maleeniRows(traced, { ...scan, only })
-  return { lexer: traced.lexer, scan: { ...scan, keepSkipped: true, unmatched }, rows }
+  const report = rowReport(() => maleeniRows(traced, { ...scan, only }))
+  return { lexer: traced.lexer, scan: { ...scan, keepSkipped: true, unmatched }, report }
 }
 
 function planFormat(source: SpecFile | LexerFile, options: LexOptions): Plan {
-  const { format, engine, unmatched, keepSkipped, keepBom, mode, maxPending } = options
-  const asked = { unmatched, keepSkipped, keepBom, mode, maxPending }
+  const { format, engine, unmatched, keepSkipped, keepBom, mode, maxPending, encoding } = options
+  const asked = { unmatched, keepSkipped, keepBom, mode, maxPending, encoding }
   if (format === 'maleeni') return planMaleeni(source, asked, options)
   const lexer = source instanceof SpecFile ? source.use((spec) => compile(spec, { engine })) : source.lexer
   const scan = { ...asked, only: chosenTypes(options, lexer.types, source.file) }
-  if (format === 'count') return { lexer, scan }
+  if (format === 'count') return { lexer, scan, report: countReport() }
+  if (format === 'summary') return { lexer, scan, report: summaryReport(lexer.types) }
   const rows = { text: textRows, jsonl: jsonRows, csv: csvRows }[format]
-  return { lexer, scan, rows: (file) => rows(lexer.types, file) }
+  return { lexer, scan, report: rowReport((file) => rows(lexer.types, file)) }
 }
 
 /** Refuses wrong options, such as an unknown mode, before any input is read. */

@@ -1,7 +1,4 @@
-import fc from 'fast-check'
-import { afterEach, describe, expect, test, vi } from 'vitest'
-import { decodeInput } from '../../src/cli/io/decode.js'
-import { compile } from '../../src/index.js'
+import { describe, expect, test } from 'vitest'
 import { jsonLines, WORDS, workspace } from './run.js'
 
 const { run, write } = workspace()
@@ -82,45 +79,20 @@ test('a decomposed letter in a spec gets a warning', () => {
   expect(err).toMatch(/^nfd\.json:1:16: warning: "é" is saved as a letter and a combining mark/)
 })
 
-describe('for every cutting of the input', () => {
-  afterEach(() => vi.restoreAllMocks())
-  const lexer = compile({ rules: { bad: '\ufffd', other: /[^]/u } })
-  const good = fc.constantFrom('a', '\n', '\r', 'é', '日', '😀')
-  const cuts = fc.array(fc.integer({ min: 1, max: 5 }), { minLength: 1 })
+test('a malformed character in a spec, or in another encoding, gets a warning too', () => {
+  const spec = write('old.json', Buffer.from('{"rules":\n{"w":"\xe9"}}', 'latin1'))
+  expect(lex([spec], '').err).toMatch(/^old\.json:2:7: warning: malformed UTF-8 \(byte 0xE9 at offset 16\)/)
+  const { err } = lex([words, '--unmatched', 'skip'], utf16('\ufeffa\nb\ud800c'))
+  expect(err).toMatch(/^<stdin>:2:2: warning: read as utf-16le, this is U\+FFFD.*\n$/)
+})
 
-  async function agrees(bytes, encoding, sizes) {
-    const stderr = vi.spyOn(process.stderr, 'write').mockClear().mockReturnValue(true)
-    async function* chunks() {
-      for (let at = 0, turn = 0; at < bytes.length; turn++) {
-        const chunk = bytes.subarray(at, at + sizes[turn % sizes.length])
-        at += chunk.length
-        yield chunk
-      }
-    }
-    const parts = []
-    for await (const part of decodeInput({ name: 'f', chunks, canReread: false, reread: () => [] }, undefined))
-      parts.push(part)
-    const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
-    expect(encoding === 'utf-8' ? Buffer.concat(parts) : parts.join('')).toEqual(encoding === 'utf-8' ? bytes : text)
-    const bad = [...lexer.tokenize(text)].find(({ type }) => type === 'bad')
-    const places = stderr.mock.calls.map(([message]) => /f:\d+:\d+/.exec(String(message))?.[0])
-    expect(places).toEqual(bad ? [`f:${bad.line}:${bad.col}`] : [])
-  }
-
-  test('the warning is at the first malformed UTF-8', async () => {
-    const broken = fc.constantFrom('80', 'c3', 'e697', 'f09f98', 'eda080', 'c0af').map((hex) => Buffer.from(hex, 'hex'))
-    const piece = fc.oneof({ arbitrary: good.map((text) => Buffer.from(text)), weight: 8 }, broken)
-    const property = fc.asyncProperty(fc.constantFrom('', '\ufeff'), fc.array(piece), cuts, (mark, pieces, sizes) =>
-      agrees(Buffer.concat([Buffer.from(mark), ...pieces]), 'utf-8', sizes),
-    )
-    await fc.assert(property, { seed: 1, numRuns: 500 })
-  })
-
-  test('UTF-16 decodes the same', async () => {
-    const piece = fc.oneof({ arbitrary: good, weight: 8 }, fc.constant('\ud800'))
-    const property = fc.asyncProperty(fc.array(piece), cuts, (pieces, sizes) =>
-      agrees(utf16(`\ufeff${pieces.join('')}`), 'utf-16le', sizes),
-    )
-    await fc.assert(property, { seed: 1, numRuns: 300 })
-  })
+test('a summary counts the bytes of the file, or says that it cannot', () => {
+  const summary = (args, input) =>
+    run(['lex', words, '-f', 'summary', ...args], input)
+      .out.split(/\s+/)
+      .slice(2, 6)
+  expect(summary([], 'été')).toEqual(['bytes', 'word', '1', '5'])
+  expect(summary([], utf16('\ufeffété'))).toEqual(['bytes', 'word', '1', '6'])
+  expect(summary(['-e', 'cp1252'], Buffer.from('été', 'latin1'))).toEqual(['bytes', 'word', '1', '3'])
+  expect(summary(['-e', 'sjis'], Buffer.from([0x93, 0xfa]))).toEqual(['units', 'word', '1', '1'])
 })

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { closeSync, openSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
@@ -54,6 +54,33 @@ describe('formats', () => {
     expect(out('text')).toMatch(/^a\.txt:1:1 .*\na\.txt:1:3 .*\n<stdin>:1:1 .*\n$/)
     expect(out('csv')).toMatch(/^type,text,start,end,line,col,file\nword,a,0,1,1,1,a\.txt\n/)
     expect(jsonLines(out('jsonl')).map(({ file }) => file)).toEqual(['a.txt', 'a.txt', '<stdin>'])
+  })
+
+  test('summary has the tokens and bytes of each type that occurs, over all inputs', () => {
+    const files = [write('sums.txt', '1 22 é '.repeat(100_000)), '-']
+    expect(run(['lex', words, ...files, '-f', 'summary'], 'abc').out).toBe(
+      'type    tokens   bytes\nnumber  200000  300000\nword    100001  200003\ntotal   300001  500003\n',
+    )
+    expect(run(['lex', words, '-f', 'summary', '--only', 'word'], 'a 1 ? b')).toMatchObject({
+      status: 1,
+      out: 'type   tokens  bytes\nword        1      1\ntotal       1      1\n',
+    })
+    expect(run(['lex', words, 'missing', '-f', 'summary'])).toMatchObject({ status: 2, out: '' })
+  })
+
+  test('maleeni shows an atEnd token before its eof row, and refuses peeks', () => {
+    const spec = write('ends.json', '{"rules":{"a":"a","end":{"atEnd":true}}}')
+    run(['compile', spec, '-o', 'ends.splx'])
+    for (const source of [spec, 'ends.splx']) {
+      const rows = jsonLines(run(['lex', source, '-f', 'maleeni'], 'a').out)
+      expect(rows.map((row) => `${row.kind_name} ${row.mode_kind_id} ${row.eof}`)).toEqual([
+        'a 1 false',
+        'end 2 false',
+        ' 0 true',
+      ])
+    }
+    const peeks = write('peeks.json', '{"modes":{"a":{"p":{"match":"x","peek":true,"next":"b"}},"b":{"x":"x"}}}')
+    expect(run(['lex', peeks, '-f', 'maleeni'], 'x')).toMatchObject({ status: 2, out: '' })
   })
 
   test('empty input has no tokens', () => {
@@ -121,6 +148,44 @@ describe('bad input', () => {
       `bad.txt:${count + 1}:3: error: No rule matches "?" at line ${count + 1}, column 3, in mode "main":\n  c ?d\n    ^\n`,
     )
     expect(status).toBe(1)
+  })
+
+  test('the place where a rule fails is told too', () => {
+    const { status, err } = run(['lex', 'json'], '{"a": "x\\qy"}')
+    expect(err).toMatch(/^<stdin>:1:7: error: .*rule "string" fails at "q".*\n.*\n {11}\^\n<stdin>:1:10: info: .*\n$/)
+    expect(status).toBe(1)
+  })
+
+  test('modes that are left on the stack get a warning', () => {
+    const modes = { a: { open: { match: '(', push: 'b' } }, b: { $include: 'a', close: { match: ')', pop: true } } }
+    const spec = write('nested.json', JSON.stringify({ modes }))
+    expect(run(['lex', spec], '(())')).toMatchObject({ status: 0, err: '' })
+    expect(run(['lex', spec, '--only', 'close'], '(()(')).toMatchObject({
+      status: 0,
+      err: expect.stringContaining(
+        '<stdin>: warning: the input ends in mode "b" with 2 modes still on the stack ("a", "b");',
+      ),
+    })
+    expect(run(['lex', spec], '('.repeat(1000)).err).toContain(
+      '1000 modes still on the stack (…, "b", "b", "b", "b", "b");',
+    )
+    expect(run(['lex', 'javascript'], '`a$' + '{b').err).toContain('still on the stack')
+  })
+
+  test('standard input may be a file, and not a folder', () => {
+    const from = (path) => {
+      const fd = openSync(join(cwd, path), 'r')
+      const result = spawnSync(process.execPath, [CLI, 'lex', words, '-f', 'count'], {
+        cwd,
+        env,
+        stdio: [fd],
+        encoding: 'utf8',
+      })
+      closeSync(fd)
+      return result
+    }
+    expect(from(write('piped.txt', 'one three '.repeat(300_000))).stdout).toBe('600000\n')
+    expect(from('.')).toMatchObject({ status: 2, stderr: '<stdin>: error: cannot read it: it is a directory\n' })
   })
 
   test('a file that cannot be read does not stop the others', () => {

@@ -3,79 +3,72 @@
 import { isatty } from 'node:tty'
 import { LexError } from '../../contract/errors.js'
 import type { Tokens } from '../../contract/tokens.js'
-import { batches } from '../batches.js'
+import { scanFile } from '../../file/index.js'
 import { BadSpec, explain, FAULT, Failure } from '../failure.js'
-import { RowBuffer } from '../formats/row-buffer.js'
-import { csvHeader, type Rows } from '../formats/rows.js'
-import { decodeInput } from '../io/decode.js'
-import { InputFile } from '../io/input.js'
+import type { Section } from '../formats/report.js'
+import { csvHeader } from '../formats/rows.js'
+import { utf32Failure, warnOfGuess, warnOfMalformed } from '../io/encodings.js'
+import { Input } from '../io/input.js'
 import { clearStatus, tell } from '../io/messages.js'
 import { print } from '../io/output.js'
 import { Progress } from '../io/progress.js'
-import { label } from '../io/terminal.js'
 import { type LexOptions, makePlan, type Plan } from '../plan.js'
 import { openSpecOrLexer } from '../specs/open.js'
 import { blameOrder, checkOrder } from '../specs/order.js'
 
-/** Returns the index of the first token that there was no room for. */
-function addRows(tokens: Tokens, from: number, rows: Rows, out: RowBuffer): number {
-  let index = from
-  while (index < tokens.length && !out.isFull) rows.row(tokens, index++, out)
-  return index
+/** The most saved modes that a warning names. */
+const MOST_NAMED = 5
+
+function tellLexError(file: string, { code, message, line, col, failure }: LexError): void {
+  tell('error', { file, line, col }, code === 'limit' ? message.replace('maxPending', '--max-pending') : message)
+  // Once more in the form that editors can jump to.
+  if (failure) tell('info', { file, line: failure.line, col: failure.col }, 'the match fails here')
 }
 
-async function printRows(tokens: Tokens, rows: Rows, out: RowBuffer): Promise<void> {
-  for (let index = 0; index < tokens.length; ) {
-    try {
-      index = addRows(tokens, index, rows, out)
-    } finally {
-      // The rows before a hook that throws are printed too.
-      await print(out.take())
-    }
-  }
+function warnOfStack(file: string, { mode, stack }: Pick<Tokens, 'mode' | 'stack'>): void {
+  const count = `${stack.length} mode${stack.length > 1 ? 's' : ''}`
+  const names =
+    (stack.length > MOST_NAMED ? '…, ' : '') +
+    stack
+      .slice(-MOST_NAMED)
+      .map((name) => `"${name}"`)
+      .join(', ')
+  const message = `the input ends in mode "${mode}" with ${count} still on the stack (${names}); something is not closed, or a rule lacks its "pop"`
+  tell('warning', { file }, message)
 }
 
-class Run {
-  status = 0
-  total = 0
-  private readonly out = new RowBuffer()
-
-  constructor(
-    private readonly plan: Plan,
-    private readonly encoding: string | undefined,
-    private readonly progress: Progress,
-  ) {}
-
-  /** A fault of this input is told, and does not stop the others. */
-  async lex(path: string, isNamed: boolean): Promise<void> {
-    const { lexer, scan } = this.plan
-    const input = new InputFile(path)
-    const file = input.name
-    const rows = this.plan.rows?.(isNamed ? file : undefined)
-    let count: number | undefined
-    let fault: LexError | Failure | undefined
-    try {
-      const encoding = this.encoding === 'latin1' ? 'latin1' : undefined
-      for await (const tokens of batches(lexer, decodeInput(input, this.encoding), { ...scan, encoding })) {
-        count = (count ?? 0) + tokens.length
-        if (rows) await printRows(tokens, rows, this.out)
-        this.progress.update(input)
-      }
-    } catch (error) {
-      if (!(error instanceof LexError || (error instanceof Failure && error.file === file))) throw error
-      fault = error
-    } finally {
-      clearStatus()
-    }
-    this.total += count ?? 0
-    if (!rows && count !== undefined) await print(isNamed ? `${count} ${label(file)}\n` : `${count}\n`)
-    if (rows?.end && !fault) await print(rows.end())
-    if (fault instanceof LexError) {
-      const message = fault.code === 'limit' ? fault.message.replace('maxPending', '--max-pending') : fault.message
-      tell('error', { file, line: fault.line, col: fault.col }, message)
-    }
-    if (fault) this.status = Math.max(this.status, fault instanceof LexError ? FAULT : explain(fault))
+/** Returns the exit status. A fault of this input is told, and does not stop the others. */
+async function lexInput(
+  input: Input,
+  isNamed: boolean,
+  { lexer, scan, report }: Plan,
+  progress: Progress,
+): Promise<number> {
+  const file = input.name
+  let section: Section | undefined
+  const outcome = await scanFile(lexer, input.source(), (tokens) => section?.add(tokens), {
+    ...scan,
+    onEncoding(encoding, isGuess) {
+      if (isGuess) warnOfGuess(file, encoding)
+      section = report.open(isNamed ? file : undefined, encoding)
+    },
+    onMalformed: (malformed) => warnOfMalformed(file, malformed),
+    onProgress: (done, total) => progress.update(file, done, input.size ?? total),
+  })
+    .catch((thrown: unknown) => {
+      const error = Object(thrown).code === 'utf-32' ? utf32Failure(file) : input.blame(thrown)
+      if (error instanceof LexError || (error instanceof Failure && error.file === file)) return error
+      throw error
+    })
+    .finally(clearStatus)
+  if (section) await print(section.end(outcome instanceof Error))
+  if (outcome instanceof Failure) return explain(outcome)
+  if (outcome instanceof LexError) {
+    tellLexError(file, outcome)
+    return FAULT
   }
+  if (outcome.stack.length) warnOfStack(file, outcome)
+  return 0
 }
 
 /** Tells why the spec is of no use, and returns the exit status. The cause may be that it is the input. */
@@ -102,11 +95,12 @@ export async function lexCommand(path: string, files: readonly string[], options
   const { stdout, stderr, env } = process
   const isTyped = inputs.includes('-') && isatty(0)
   // Rows on the terminal are their own sign of progress.
-  const showsProgress = stderr.isTTY && env.TERM !== 'dumb' && !isTyped && !(plan.rows && stdout.isTTY)
-  const run = new Run(plan, options.encoding, new Progress(options.progress && showsProgress))
+  const showsProgress = stderr.isTTY && env.TERM !== 'dumb' && !isTyped && !(plan.report.hasRows && stdout.isTTY)
+  const progress = new Progress(options.progress && showsProgress)
   const isNamed = inputs.length > 1
   if (options.format === 'csv') await print(csvHeader(isNamed))
-  for (const input of inputs) await run.lex(input, isNamed)
-  if (!plan.rows && isNamed) await print(`${run.total} total\n`)
-  return run.status
+  let status = 0
+  for (const input of inputs) status = Math.max(status, await lexInput(new Input(input), isNamed, plan, progress))
+  await print(plan.report.end(isNamed))
+  return status
 }

@@ -43,7 +43,7 @@ export function traceSpec(spec: Spec, options: CompileOptions): Traced {
   const { modes } = readSpec(spec, { limit: 0x80 }).flat
   return trace(
     engine,
-    modes.map(({ patterns }) => patterns.map(({ behaviour }) => behaviour.kind)),
+    modes.map(({ patterns, endRules }) => [...patterns, ...endRules].map(({ behaviour }) => behaviour.kind)),
   )
 }
 
@@ -51,7 +51,7 @@ export function traceSpec(spec: Spec, options: CompileOptions): Traced {
 export function traceTable(table: Uint8Array): Traced {
   const { grammar, dfa } = readTable(table, undefined)
   const { classes, contexts } = dfa.alphabet
-  const found = grammar.modes.map(() => new Set<number>())
+  const found = grammar.ends.map((end) => new Set(end ? [grammar.actions[end].kind] : []))
   for (const [index, cell] of dfa.cells.entries()) {
     const mode = Math.floor(dfa.homes[Math.floor(index / (classes + 1))] / contexts)
     const action = cell & ACTION_MASK
@@ -65,7 +65,7 @@ export function traceTable(table: Uint8Array): Traced {
 }
 
 /** `options` are the user's. The scan itself must keep skipped tokens and must not drop unmatched text. */
-export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): Rows {
+export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOptions, 'encoding'>): Rows {
   const { actions, modes, types } = grammar
   const { only } = options
   const places = kinds.map((list) => new Map(list.map((kind, index) => [kind, index + 1])))
@@ -78,7 +78,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: ScanOptions): R
       kind === undefined
         ? '0,"mode_kind_id":0,"kind_name":""'
         : `${kind + 1},"mode_kind_id":${places[mode].get(kind)},"kind_name":${quote(types[kind])}`
-    const flags = `"eof":${!text},"invalid":${kind === undefined && text !== ''}`
+    const flags = `"eof":${kind === undefined && !text},"invalid":${kind === undefined && text !== ''}`
     return `{"mode_id":${mode + 1},"mode_name":${quote(modes[mode])},"kind_id":${ids},"row":${row},"col":${col},"lexeme":${quote(text)},${flags}}\n`
   }
   return {

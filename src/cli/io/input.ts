@@ -1,66 +1,55 @@
-// Reading a file or standard input, a chunk at a time.
+// The file that an argument names, or standard input for `-`.
 
-import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs'
+import { fstatSync, readFileSync, readSync } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
 import { fileFailure } from '../failure.js'
 
-const CHUNK = 1 << 18
+const READ_SIZE = 1 << 20
 
-export class InputFile {
+export class Input {
   /** For messages. */
   readonly name: string
-  /** Known for a regular file, once it is open. */
+  /** Known for standard input that is a file, once it is being read. */
   size?: number
-  bytesRead = 0
 
   constructor(private readonly path: string) {
     this.name = path === '-' ? '<stdin>' : path
   }
 
-  /** No chunk is empty. The next one may overwrite it, so one that is kept must be copied. */
-  async *chunks(): AsyncGenerator<Buffer> {
+  /** For `scanFile`. */
+  source(): string | AsyncIterable<Uint8Array> {
+    return this.path === '-' ? this.standardInput() : this.path
+  }
+
+  async whole(): Promise<Buffer> {
     try {
-      for await (const chunk of this.open()) {
-        this.bytesRead += chunk.length
-        yield chunk
-      }
+      return this.path !== '-' ? readFileSync(this.path) : isStored() ? readFileSync(0) : await buffer(process.stdin)
     } catch (error) {
       throw fileFailure(this.name, 'read', error)
     }
   }
 
-  async whole(): Promise<Buffer> {
-    const chunks: Buffer[] = []
-    for await (const chunk of this.chunks()) chunks.push(Buffer.from(chunk))
-    return Buffer.concat(chunks)
+  /** An error of `scanFile` as it should be told: a failure to read this file, or else itself. */
+  blame(error: unknown): unknown {
+    const { syscall, path } = Object(error) as NodeJS.ErrnoException
+    return syscall && path === this.path ? fileFailure(this.name, 'read', error) : error
   }
 
-  /** Whether `reread` works. It is known once the file is open. */
-  get canReread(): boolean {
-    return this.size !== undefined && this.path !== '-'
-  }
-
-  reread(): Iterable<Buffer> {
-    return readFile(openSync(this.path, 'r'))
-  }
-
-  private open(): Iterable<Buffer> | AsyncIterable<Buffer> {
-    const fd = this.path === '-' ? 0 : openSync(this.path, 'r')
-    const stats = fstatSync(fd)
-    // A pipe or a terminal can keep a read waiting. A file is read faster without the event loop.
-    if (!stats.isFile() && !stats.isDirectory()) return fd ? createReadStream('', { fd }) : process.stdin
-    this.size = stats.size
-    return readFile(fd)
+  /** The next chunk may overwrite the last. */
+  private async *standardInput(): AsyncGenerator<Uint8Array> {
+    try {
+      if (!isStored()) return yield* process.stdin
+      this.size = fstatSync(0).size
+      const chunk = Buffer.allocUnsafeSlow(READ_SIZE)
+      for (let length = readSync(0, chunk); length; length = readSync(0, chunk)) yield chunk.subarray(0, length)
+    } catch (error) {
+      throw fileFailure(this.name, 'read', error)
+    }
   }
 }
 
-function* readFile(fd: number): Generator<Buffer> {
-  try {
-    for (const chunk = Buffer.allocUnsafe(CHUNK); ; ) {
-      const length = readSync(fd, chunk)
-      if (!length) return
-      yield chunk.subarray(0, length)
-    }
-  } finally {
-    if (fd) closeSync(fd)
-  }
+/** Whether no read of standard input can wait. `process.stdin` reads a file slowly, and a folder as if it were empty. */
+function isStored(): boolean {
+  const stats = fstatSync(0)
+  return stats.isFile() || stats.isDirectory()
 }

@@ -1,6 +1,5 @@
 // One line of progress on a terminal, for work that takes long.
 
-import type { InputFile } from './input.js'
 import { showStatus } from './messages.js'
 import { label } from './terminal.js'
 
@@ -16,12 +15,14 @@ export class Progress {
 
   constructor(private readonly isOn: boolean) {}
 
-  update({ name, size, bytesRead }: InputFile): void {
+  /** `size` is Infinity for a pipe. */
+  update(name: string, bytesRead: number, size: number): void {
     if (!this.isOn || performance.now() < this.due) return
     this.due = performance.now() + INTERVAL_MS
-    const share = size
-      ? ` of ${megabytes(size)} MB (${Math.floor((100 * bytesRead) / Math.max(size, bytesRead))}%)`
-      : ' MB'
+    const share =
+      size && size < Infinity
+        ? ` of ${megabytes(size)} MB (${Math.floor((100 * bytesRead) / Math.max(size, bytesRead))}%)`
+        : ' MB'
     showStatus(`${megabytes(bytesRead)}${share}  ${label(name)}`)
   }
 }

@@ -9,8 +9,8 @@ import { translateLex } from '../../spec/lex.js'
 import { isRecord } from '../../spec/shape.js'
 import { MAGIC } from '../../table/format.js'
 import { BadSpec, FAULT, Failure } from '../failure.js'
-import { decodeSpec } from '../io/decode.js'
-import { InputFile } from '../io/input.js'
+import { decodeSpec } from '../io/encodings.js'
+import { Input } from '../io/input.js'
 import { type Located, tell } from '../io/messages.js'
 import { positionsIn } from '../io/positions.js'
 import { readJson } from './json.js'
@@ -105,7 +105,7 @@ function resolveName(argument: string): string {
 
 export async function openSpecOrLexer(argument: string, options: SpecOptions): Promise<SpecFile | LexerFile> {
   const path = resolveName(argument)
-  const input = new InputFile(path)
+  const input = new Input(path)
   const file = input.name
   const bytes = await input.whole()
   const built = (lexer: Lexer): LexerFile => {

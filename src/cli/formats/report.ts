@@ -1,0 +1,111 @@
+// What `spanlex lex` prints for all of its inputs: a row for each token, or totals.
+
+import type { Tokens } from '../../contract/tokens.js'
+import { print } from '../io/output.js'
+import { label } from '../io/terminal.js'
+import { RowBuffer } from './row-buffer.js'
+import type { Rows } from './rows.js'
+
+export interface Report {
+  readonly hasRows: boolean
+  /** Starts an input. `file` is given only if there are several. */
+  open(file: string | undefined, encoding: string): Section
+  /** What follows the last input. */
+  end(isNamed: boolean): string
+}
+
+export interface Section {
+  add(tokens: Tokens): void | Promise<void>
+  /** What follows the input's last token. */
+  end(hasError: boolean): string
+}
+
+export function rowReport(rowsOf: (file: string | undefined) => Rows): Report {
+  const out = new RowBuffer()
+  /** Returns the index of the first token that there was no room for. */
+  const fill = (tokens: Tokens, from: number, rows: Rows): number => {
+    let index = from
+    while (index < tokens.length && !out.isFull) rows.row(tokens, index++, out)
+    return index
+  }
+  return {
+    hasRows: true,
+    open(file) {
+      const rows = rowsOf(file)
+      return {
+        async add(tokens) {
+          for (let index = 0; index < tokens.length; ) {
+            try {
+              index = fill(tokens, index, rows)
+            } finally {
+              // The rows before a hook that throws are printed too.
+              await print(out.take())
+            }
+          }
+        },
+        end: (hasError) => (!hasError && rows.end?.()) || '',
+      }
+    },
+    end: () => '',
+  }
+}
+
+export function countReport(): Report {
+  let total = 0
+  return {
+    hasRows: false,
+    open(file) {
+      const before = total
+      return {
+        add({ length }) {
+          total += length
+        },
+        end: () => `${total - before}${file === undefined ? '' : ` ${label(file)}`}\n`,
+      }
+    },
+    end: (isNamed) => (isNamed ? `${total} total\n` : ''),
+  }
+}
+
+/** In these, the length of a decoded text does not tell its size in the file. */
+const UNEVEN = /^(?:shift_jis|euc-|iso-2022|gb|big5)/
+
+function table(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0))
+  const pad = (cell: string, column: number): string =>
+    column ? cell.padStart(widths[column]) : cell.padEnd(widths[0])
+  return rows.map((row) => `${row.map(pad).join('  ')}\n`).join('')
+}
+
+/** One table for all inputs, with the commonest type first. */
+export function summaryReport(types: readonly string[]): Report {
+  const counts = new Float64Array(types.length)
+  const sizes = new Float64Array(types.length)
+  let unit: 'bytes' | 'units' | undefined
+  return {
+    hasRows: false,
+    open(_, encoding) {
+      const width = encoding.startsWith('utf-16') ? 2 : 1
+      unit = UNEVEN.test(encoding) ? 'units' : (unit ?? 'bytes')
+      return {
+        add({ length, kinds, starts, ends }) {
+          for (let index = 0; index < length; index++) {
+            counts[kinds[index]]++
+            sizes[kinds[index]] += width * (ends[index] - starts[index])
+          }
+        },
+        end: () => '',
+      }
+    },
+    end() {
+      if (!unit) return ''
+      const sum = (numbers: Float64Array): string => String(numbers.reduce((total, number) => total + number))
+      const kinds = [...types.keys()].filter((kind) => counts[kind]).sort((a, b) => counts[b] - counts[a])
+      return table([
+        ['type', 'tokens', unit],
+        ...kinds.map((kind) => [label(types[kind]), String(counts[kind]), String(sizes[kind])]),
+        ['total', sum(counts), sum(sizes)],
+      ])
+    },
+  }
+}
