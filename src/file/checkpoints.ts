@@ -2,7 +2,7 @@
 // decoder can start. The text from there to the next checkpoint's `seen` gives exactly the tokens between the two.
 
 import type { Frame } from '../runtime/core/place.js'
-import type { Restart } from './decode.js'
+import type { Restart } from './decoder.js'
 import type { Pause } from './lender.js'
 
 export interface Checkpoint extends Pause, Restart {

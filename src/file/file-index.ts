@@ -6,7 +6,7 @@ import type { Program } from '../runtime/tokens/program.js'
 import { Block, readUnits } from './block.js'
 import type { Checkpoint } from './checkpoints.js'
 import { historyStart } from './lender.js'
-import { changed, checkSize, reading } from './open.js'
+import { changed, readingAgain } from './open.js'
 import { makePart, type Settings } from './parts.js'
 import { countWhere } from './search.js'
 import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
@@ -168,11 +168,7 @@ export class Index implements FileIndex {
     if (to.seen - (from ? historyStart(from) : 0) > MAX_INPUT) {
       throw new RangeError('The text of a result must be under the limit of 2 GiB. Ask for fewer tokens at a time.')
     }
-    const range = (found: number): [number, number] => {
-      checkSize(file, found, size)
-      return [from?.byte ?? 0, to.bytesSeen]
-    }
-    const block = await reading(file, range, undefined, (reader) => {
+    const block = await readingAgain(file, size, [from?.byte ?? 0, to.bytesSeen], undefined, (reader) => {
       let cached = this.#cached?.deref()
       if (!cached || cached.from !== from || cached.to !== to) {
         const read = readUnits(reader, encoding, from, to)
@@ -182,8 +178,7 @@ export class Index implements FileIndex {
       return cached.block
     }).catch((error) => {
       this.#cached = undefined
-      // How a Blob says that its file has changed.
-      throw error?.name === 'NotReadableError' ? changed(file) : error
+      throw error
     })
     if (block.isAsIndexed) return block
     this.#cached = undefined

@@ -5,14 +5,15 @@ import type { NameOf, Tokens } from '../contract/tokens.js'
 import { programOf } from '../runtime/scan/lexer.js'
 import type { Scanner } from '../runtime/scan/scanner.js'
 import { type Checkpoint, checkpoint, Stacks, stepFor } from './checkpoints.js'
-import { type Decoder, FILE_START, Transcoder } from './decode.js'
+import { type Decoder, FILE_START } from './decoder.js'
 import { type Findings, Index } from './file-index.js'
 import { historyStart } from './lender.js'
-import { checkSize, fileError, isBlob, isName, reading } from './open.js'
+import { checkSeekable, fileError, isBlob, isName, reading } from './open.js'
 import { settingsOf } from './parts.js'
 import { Pass, type Watcher } from './pass.js'
 import { fullPath } from './paths.js'
 import { Restarts } from './restarts.js'
+import { Transcoder } from './transcode.js'
 import type { FileIndex, FileOptions, FileSource, IndexFileOptions } from './types.js'
 
 class Recorder implements Watcher {
@@ -22,10 +23,11 @@ class Recorder implements Watcher {
   /** The last checkpoint that will stay. One after it only shows how far the pass has come. */
   private kept?: Checkpoint = undefined
 
-  /** `losesRuns` is for a scan that drops unmatched text which a later one may ask for. */
+  /** `counts` run ahead of those of the findings. `losesRuns` is for a scan that drops unmatched text which a later one may ask for. */
   constructor(
     private readonly pass: Pass,
     private readonly findings: Findings,
+    private readonly counts: Float64Array,
     private readonly losesRuns: boolean,
   ) {
     this.step = stepFor(findings.size)
@@ -59,13 +61,14 @@ class Recorder implements Watcher {
   }
 
   private get tokens(): number {
-    return this.findings.counts.reduce((sum, count) => sum + count, 0)
+    return this.counts.reduce((sum, count) => sum + count, 0)
   }
 
   private put(point: Checkpoint): void {
     const { points } = this.findings
     if (points.at(-1) !== this.kept) points.pop()
     points.push(point)
+    this.findings.counts.set(this.counts)
   }
 }
 
@@ -82,7 +85,14 @@ export async function indexFile<T extends string, K, M extends string, Mode exte
   const program = programOf(lexer as Lexer)
   if (!isName(file) && !isBlob(file)) throw new TypeError('An index needs a Blob, a path or a file URL')
   const counts = new Float64Array(program.grammar.types.length)
-  const findings: Findings = { size: 0, encoding: 'utf-8', malformed: undefined, points: [], counts, isDone: false }
+  const findings: Findings = {
+    size: 0,
+    encoding: 'utf-8',
+    malformed: undefined,
+    points: [],
+    counts: counts.slice(),
+    isDone: false,
+  }
   const { onBatch, onEncoding, onMalformed, signal, unmatched } = options
   const { only }: FileOptions = options
   const take = (tokens: Tokens): unknown => {
@@ -107,13 +117,13 @@ export async function indexFile<T extends string, K, M extends string, Mode exte
     findings,
   ) as unknown as FileIndex<T, K>
   const range = (size: number): [number, number] => {
-    checkSize(file, size)
+    checkSeekable(file, size)
     findings.size = size
     return [0, Infinity]
   }
   try {
     await reading(file, range, signal, async (reader, size) => {
-      const recorder = new Recorder(pass, findings, unmatched === 'token' && only?.includes('$error') === false)
+      const recorder = new Recorder(pass, findings, counts, unmatched === 'token' && only?.includes('$error') === false)
       pass.watcher = recorder
       await pass.run(reader, size)
       if (pass.isStopped) return

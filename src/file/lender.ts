@@ -31,6 +31,12 @@ export interface Pause extends Place, Anchor {
   readonly seen: number
 }
 
+/** Where a scan must end. */
+interface Goal extends Place {
+  /** The error for a token that runs over it. */
+  misfit(): Error
+}
+
 /** The first unit that a scan needs in order to go on from an anchor. */
 export function historyStart({ offset }: Anchor): number {
   return Math.max(0, offset - HISTORY)
@@ -59,7 +65,7 @@ export class Lender {
     program: Program,
     options: StreamOptions,
     private readonly from?: Pause,
-    private readonly to?: Place,
+    private readonly to?: Goal,
   ) {
     this.scan = new Resumable(program, options)
     const { backlog } = this.scan
@@ -153,7 +159,7 @@ export class Lender {
       scanner.session.enter()
       const { to } = this
       const isPast = to !== undefined && base + scanner.session.spanStart > to.spanStart
-      if (isPast) this.trim(spans, to.spanStart)
+      if (isPast) this.trim(spans, to)
       const hasTokens = spans.length + outputCount() > 0
       if (!hasMore && !thrown) fault = scan.pause(scanner)
       if (hasTokens || fault) source ??= this.wholeSource()
@@ -187,17 +193,12 @@ export class Lender {
   }
 
   /** Drops the tokens from `end` on. The engine that made an index may be sure of a token later than this one is. */
-  private trim(spans: Spans, end: number): void {
+  private trim(spans: Spans, { spanStart: end, misfit }: Goal): void {
     const { program, base } = this.scan
     spans.drain()
     const all = new TokenList(program, this.wholeSource(), spans, '', undefined, base)
     spans.length = countWhere(all.length, (index) => all.start(index) < end)
-    if (spans.length && all.end(spans.length - 1) > end) {
-      throw Object.assign(
-        new Error('The part ends inside a token: the file has changed, or the lexer is not that of the index'),
-        { code: 'changed' },
-      )
-    }
+    if (spans.length && all.end(spans.length - 1) > end) throw misfit()
   }
 
   /** The encoding was chosen by the mark, so it can be read. */

@@ -34,10 +34,9 @@ export function changed(file: FileSource | ByteStream, detail?: string): Error {
   return fileError('changed', file, `has changed since it was indexed${detail ? ` (${detail})` : ''}. Index it again.`)
 }
 
-/** For an index, which must be able to come back to any place. */
-export function checkSize(file: FileSource | ByteStream, found: number, indexed = found): void {
-  if (found === Infinity) throw new TypeError(`${nameOf(file)} can be read only once, so it cannot have an index`)
-  if (found !== indexed) throw changed(file, `it had ${indexed} bytes and has ${found}`)
+/** An index must be able to come back to any place. */
+export function checkSeekable(file: FileSource | ByteStream, size: number): void {
+  if (size === Infinity) throw new TypeError(`${nameOf(file)} can be read only once, so it cannot have an index`)
 }
 
 async function openFile(file: FileSource | ByteStream, signal: AbortSignal | undefined): Promise<OpenFile> {
@@ -77,4 +76,23 @@ export async function reading<R>(
     await reader?.close()
     await opened.close?.()
   }
+}
+
+/** As `reading`, for a file that had `size` bytes when it was indexed. */
+export function readingAgain<R>(
+  file: FileSource | ByteStream,
+  size: number,
+  bounds: readonly [from: number, to: number],
+  signal: AbortSignal | undefined,
+  work: (reader: ChunkReader) => Promise<R>,
+): Promise<R> {
+  const range = (found: number): typeof bounds => {
+    checkSeekable(file, found)
+    if (found !== size) throw changed(file, `it had ${size} bytes and has ${found}`)
+    return bounds
+  }
+  return reading(file, range, signal, work).catch((error) => {
+    // How a Blob says that its file has changed.
+    throw error?.name === 'NotReadableError' ? changed(file) : error
+  })
 }

@@ -6,10 +6,11 @@ import { abortable, type ChunkReader } from '../runtime/scan/chunks.js'
 import { cut } from '../runtime/text/encoding.js'
 import type { Program } from '../runtime/tokens/program.js'
 import type { Checkpoint } from './checkpoints.js'
-import { type Decoder, decoderFor, joinBytes, NO_BYTES } from './decode.js'
+import { decoderFor } from './decode.js'
+import { type Decoder, joinBytes, NO_BYTES } from './decoder.js'
 import { chooseEncoding, encodingName, mayStartMark } from './encodings.js'
 import { historyStart, Lender, SLICE } from './lender.js'
-import { fileError } from './open.js'
+import { changed, fileError } from './open.js'
 import type { ByteStream, FileOptions, FileResult, FileSource } from './types.js'
 
 /** A file up to this size is scanned in one go, which starts sooner: a scan that pauses needs the whole automaton. */
@@ -57,7 +58,8 @@ async function readHead(
           timer = setTimeout(resolve, PATIENCE_MS, null)
         })
       }
-      const chunk = await (patience ? Promise.race([next, patience]) : next)
+      // A read that fails is left for later too, so that the tokens before it are delivered.
+      const chunk = await (patience ? Promise.race([next, patience]) : next).catch(() => null)
       if (chunk === null) return { head, next }
       if (!chunk) return { head, isAll: true }
       head = !head.length && chunk.length > SHORT ? chunk : joinBytes(head, chunk)
@@ -94,7 +96,8 @@ export class Pass {
       throw new RangeError(`encoding must be a label that TextDecoder knows, such as 'windows-1252', not ${label}`)
     }
     const encoding = this.given === 'latin1' ? 'latin1' : undefined
-    this.lender = new Lender(program, { ...options, encoding }, stretch?.from, stretch?.to)
+    const to = stretch?.to && { ...stretch.to, misfit: () => changed(file, 'or the lexer is another') }
+    this.lender = new Lender(program, { ...options, encoding }, stretch?.from, to)
   }
 
   get isOver(): boolean {

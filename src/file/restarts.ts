@@ -8,7 +8,8 @@
 // ISO-2022-JP also has a state, which its last escape sequence chose. The scout is fed a probe that reads differently in
 // each state. The escape that gives the same reading, with the probe, is the primer that puts a decoder in that state.
 
-import { bytesOf, FILE_START, joinBytes, NO_BYTES, type Restart, type Transcoder } from './decode.js'
+import { bytesOf, FILE_START, joinBytes, NO_BYTES, type Restart } from './decoder.js'
+import type { Transcoder } from './transcode.js'
 
 const ESCAPE = 0x1b
 const ESCAPES = ['\x1b(B', '\x1b(J', '\x1b(I', '\x1b$B']

@@ -4,7 +4,7 @@ import type { Lexer } from '../contract/lexer.js'
 import type { NameOf, Tokens } from '../contract/tokens.js'
 import { programOf } from '../runtime/scan/lexer.js'
 import type { Program } from '../runtime/tokens/program.js'
-import { changed, checkSize, reading } from './open.js'
+import { changed, reading, readingAgain } from './open.js'
 import { checkPart, optionsFor, type Part, restored } from './parts.js'
 import { Pass } from './pass.js'
 import type { ByteStream, FileOptions, FileResult, FileSource, ScanFileOptions } from './types.js'
@@ -20,13 +20,8 @@ async function scanPart(
   const [from, to] = [part.from, part.to].map((point) => point && restored(program, point))
   const pass = new Pass(program, file, onBatch, optionsFor(part, options), { encoding, from, to })
   const [first, last] = [from?.byte ?? 0, to?.bytesSeen ?? size]
-  const feed = (start: number, end: number): Promise<void> => {
-    const range = (found: number): [number, number] => {
-      checkSize(file, found, size)
-      return [start, end]
-    }
-    return reading(file, range, options.signal, (reader) => pass.feed(reader))
-  }
+  const feed = (start: number, end: number): Promise<void> =>
+    readingAgain(file, size, [start, end], options.signal, (reader) => pass.feed(reader))
   try {
     pass.total = last - first
     pass.start(encoding, false)
