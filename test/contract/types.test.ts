@@ -10,6 +10,7 @@ const { options } = ts.parseJsonConfigFileContent(config, ts.sys, path('../..'))
 const PROGRAMS = [
   ['token types are inferred from the spec', path('../support/inference.ts')],
   ['values narrow, and misspelt literals are errors', path('programs/precise.ts')],
+  ['files have the types of their lexer', path('programs/files.ts')],
   ['programs written for release 0.1.0 compile', path('programs/released.ts')],
   ['documents and editors keep the types', path('programs/editors.ts')],
 ]
