@@ -16,6 +16,14 @@ export class Checksum {
     for (let i = 0; i < tokens.length; i++) this.add(tokens.kind(i), tokens.start(i), tokens.end(i))
   }
 
+  /** Adds the tokens that overlap the offsets from `from` up to `to`. */
+  addBetween(tokens: Tokens, from: number, to: number): void {
+    if (tokens.length === 0 || tokens.start(0) >= to || tokens.end(tokens.length - 1) <= from) return
+    for (let i = 0; i < tokens.length; i++) {
+      if (tokens.start(i) < to && tokens.end(i) > from) this.add(tokens.kind(i), tokens.start(i), tokens.end(i))
+    }
+  }
+
   toString(): string {
     return `${this.#count} tokens, hash ${this.#hash >>> 0}`
   }
@@ -26,32 +34,43 @@ export class Checksum {
   }
 }
 
-/** For peers that report unmatched text a character at a time: joins each run into one token, as spanlex does. */
+/** Stands for the kind of a piece that `more` puts at the front of the next token. */
+export const MORE = 0xffff
+
+/**
+ * For peers that report unmatched text a character at a time, and each piece of a token that is built by `more`: joins
+ * them as spanlex does. Pieces that no token touches ended in a skipped one.
+ */
 export class JoiningChecksum extends Checksum {
   #run: { start: number; end: number } | undefined
+  #front: { start: number; end: number } | undefined
 
   constructor(private readonly errorKind: number) {
     super()
   }
 
-  override add(kind: number, start: number, end: number): void {
+  override add(kind: number, pieceStart: number, end: number): void {
+    const start = this.#front?.end === pieceStart ? this.#front.start : pieceStart
+    this.#front = kind === MORE ? { start, end } : undefined
+    if (kind === MORE) return
     if (kind === this.errorKind && this.#run?.end === start) {
       this.#run.end = end
       return
     }
-    this.endRun()
+    this.#endRun()
     if (kind === this.errorKind) this.#run = { start, end }
     else super.add(kind, start, end)
   }
 
-  /** Call at the end of each input. */
-  endRun(): void {
-    if (this.#run) super.add(this.errorKind, this.#run.start, this.#run.end)
-    this.#run = undefined
+  /** Call at the end of each input, with the kind of the `atEnd` token of the mode there. */
+  endInput(endKind: number | null, length: number): void {
+    this.#endRun()
+    this.#front = undefined
+    if (endKind !== null) super.add(endKind, length, length)
   }
 
-  override toString(): string {
-    this.endRun()
-    return super.toString()
+  #endRun(): void {
+    if (this.#run) super.add(this.errorKind, this.#run.start, this.#run.end)
+    this.#run = undefined
   }
 }

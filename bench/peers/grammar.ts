@@ -2,16 +2,8 @@
 
 import type { Pattern, RuleOptions, Rules, Spec, Strategy } from 'spanlex'
 import { STANDARD_FRAGMENTS } from '../../src/spec/fragments.js'
+import type { Action } from './action.js'
 import { type Node, parseLiteral, parsePattern, Unsupported } from './pattern.js'
-
-/** What a match does. Modes are indexes into the grammar's list. */
-export interface Action {
-  kind: number
-  skip: boolean
-  push?: number
-  next?: number
-  pop?: boolean
-}
 
 export interface GrammarRule {
   action: Action
@@ -24,16 +16,18 @@ export interface Grammar {
   start: number
   strategy: Strategy
   errorKind: number
+  /** For each mode, the kind of its `atEnd` token, or `null`. */
+  endKinds: (number | null)[]
 }
 
-type NamedRule = RuleOptions & { type: string }
+type NamedRule = Partial<RuleOptions> & { type: string; atEnd?: boolean }
 
 function listOf<T>(value: T | readonly T[]): readonly T[] {
   return Array.isArray(value) ? value : [value as T]
 }
 
 function isOptions(rule: Pattern | RuleOptions): rule is RuleOptions {
-  return typeof rule === 'object' && 'match' in rule
+  return typeof rule === 'object' && ('match' in rule || 'atEnd' in rule)
 }
 
 function namedRules(modes: Record<string, Rules>, mode: string, seen = new Set<string>()): NamedRule[] {
@@ -71,23 +65,63 @@ function readPattern(pattern: Pattern, ignoreCase: boolean, spec: Spec): Grammar
   return { node: parsePattern(source, [...flags].join('')) }
 }
 
+/** Cuts the text of an `until` at each `$&`. */
+function aroundMatch(until: string): string[] {
+  const parts = ['']
+  for (const [piece] of until.matchAll(/\$[$&\d<]|./gs)) {
+    if (/^\$[\d<]/.test(piece)) throw new Unsupported(`until '${until}' names a group`)
+    if (piece === '$&') parts.push('')
+    else parts[parts.length - 1] += piece === '$$' ? '$' : piece
+  }
+  return parts
+}
+
+/** The start mode and all that can be entered from it. The others are only there to be included. */
+function reachable(modes: Record<string, Rules>, start: string): string[] {
+  const names = new Set([start])
+  for (const name of names) {
+    for (const { next, push } of namedRules(modes, name))
+      for (const to of [next, push]) if (to !== undefined) names.add(to)
+  }
+  return [...names]
+}
+
 /** `spec` has been compiled, so it is valid; `types` are its lexer's, so that kinds agree. */
 export function readGrammar(spec: Spec, types: readonly string[]): Grammar {
   const modes = 'modes' in spec ? spec.modes : { main: spec.rules }
-  const names = Object.keys(modes)
+  const names = reachable(modes, ('modes' in spec ? spec.start : undefined) ?? Object.keys(modes)[0])
   const readRule = (rule: NamedRule, mode: string): GrammarRule => {
-    if (rule.more || rule.extend) throw new Unsupported(`rule ${rule.type} uses ${rule.more ? 'more' : 'extend'}`)
-    const action: Action = { kind: types.indexOf(rule.type), skip: rule.skip ?? false }
+    if (rule.extend) throw new Unsupported(`rule ${rule.type} uses extend`)
+    const action: Action = {
+      kind: types.indexOf(rule.type),
+      skip: rule.skip ?? false,
+      more: rule.more,
+      peek: rule.peek,
+    }
+    if (rule.until !== undefined) action.until = aroundMatch(rule.until)
+    if (rule.pop) action.pop = Number(rule.pop)
+    if (rule.next !== undefined && (rule.pop || rule.next !== mode)) action.next = names.indexOf(rule.next)
     if (rule.push !== undefined) action.push = names.indexOf(rule.push)
-    if (rule.next !== undefined && rule.next !== mode) action.next = names.indexOf(rule.next)
-    if (rule.pop) action.pop = true
     const ignoreCase = rule.ignoreCase ?? spec.ignoreCase ?? false
-    return { action, ignoreCase, patterns: listOf(rule.match).map((pattern) => readPattern(pattern, ignoreCase, spec)) }
+    return {
+      action,
+      ignoreCase,
+      patterns: listOf(rule.match ?? []).map((pattern) => readPattern(pattern, ignoreCase, spec)),
+    }
+  }
+  const endKind = (mode: string): number | null => {
+    const rule = namedRules(modes, mode).find(({ atEnd }) => atEnd)
+    return rule && !rule.skip ? types.indexOf(rule.type) : null
   }
   return {
-    modes: names.map((mode) => namedRules(modes, mode).map((rule) => readRule(rule, mode))),
-    start: 'modes' in spec && spec.start !== undefined ? names.indexOf(spec.start) : 0,
+    modes: names.map((mode) =>
+      namedRules(modes, mode)
+        .filter(({ atEnd }) => !atEnd)
+        .map((rule) => readRule(rule, mode)),
+    ),
+    start: 0,
     strategy: spec.strategy ?? 'longest',
     errorKind: types.indexOf('$error'),
+    endKinds: names.map(endKind),
   }
 }

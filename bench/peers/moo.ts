@@ -3,15 +3,16 @@
 import type * as Moo from 'moo'
 import { JoiningChecksum } from '../checksum.js'
 import { type Contender, contender, sink } from '../measure.js'
-import type { Action } from './grammar.js'
+import { type Action, moveCount, reportedKind } from './action.js'
 import type { Entry, Plan } from './plan.js'
 
 export type MooApi = Pick<typeof Moo, 'states' | 'keywords'>
 
 const SKIPPED = 'skipped'
 
-function typeOf({ kind, skip }: Action): string {
-  return skip ? SKIPPED : `k${kind}`
+function typeOf(action: Action): string {
+  const kind = reportedKind(action)
+  return kind === undefined ? SKIPPED : `k${kind}`
 }
 
 /** `moo.keywords`, wrapped as its manual shows where case is ignored. */
@@ -30,14 +31,27 @@ function keywordTypes(moo: MooApi, entries: Entry[]): Moo.TypeMapper | undefined
   return exact ? (text) => exact(text) ?? folded(text.toLowerCase()) : (text) => folded(text.toLowerCase())
 }
 
+/** A moo rule has an option for one change of state. Those before it are made from its `value` hook. */
+function moves(action: Action, lexer: () => Moo.Lexer): Moo.Rule {
+  const [from, next, push] = [action.from, action.next, action.push].map((mode) =>
+    mode === undefined ? undefined : `m${mode}`,
+  )
+  const last: Moo.Rule = push ? { push } : next ? { next } : action.pop ? { pop: 1 } : {}
+  if (moveCount(action) <= 1) return last
+  const pops = (action.pop ?? 0) - (last.pop ?? 0)
+  const value = (text: string): string => {
+    if (from) lexer().setState(from)
+    for (let i = 0; i < pops; i++) lexer().popState()
+    if (next && push) lexer().setState(next)
+    return text
+  }
+  return { ...last, value }
+}
+
 function ruleOf(moo: MooApi, entry: Entry, entries: Entry[]): Moo.Rule {
-  const { push, next, pop } = entry.action
   const rule: Moo.Rule = { match: entry.literals ?? new RegExp(entry.source), lineBreaks: entry.lineBreaks }
   const hosted = entries.filter((other) => other.keywords?.host === entry.source)
   if (hosted.length > 0) rule.type = keywordTypes(moo, hosted)
-  if (push !== undefined) rule.push = `m${push}`
-  if (next !== undefined) rule.next = `m${next}`
-  if (pop) rule.pop = 1
   return rule
 }
 
@@ -59,15 +73,17 @@ export function mooScanner(moo: MooApi, plan: Plan): MooScanner {
     entries.forEach((entry, i) => {
       if (entry.keywords) return
       const type = `${typeOf(entry.action)}_${i}`
-      rules[type] = ruleOf(moo, entry, entries)
-      kinds.set(type, entry.action.kind)
+      rules[type] = { ...ruleOf(moo, entry, entries), ...moves(entry.action, () => lexer) }
+      const kind = reportedKind(entry.action)
+      if (kind !== undefined) kinds.set(type, kind)
     })
     // Unlike `moo.fallback`, a last rule for any character leaves moo its fast paths.
     rules[`k${plan.errorKind}`] = { match: /[\s\S]/, lineBreaks: true }
     return rules
   }
   const states = Object.fromEntries(plan.modes.map((entries, mode) => [`m${mode}`, state(entries)]))
-  return { lexer: moo.states(states, `m${plan.start}`), kinds }
+  const lexer: Moo.Lexer = moo.states(states, `m${plan.start}`)
+  return { lexer, kinds }
 }
 
 export function isSkipped(token: Moo.Token): boolean {
@@ -90,7 +106,7 @@ export function mooContender(name: string, moo: MooApi, plan: Plan, texts: strin
         if (!isSkipped(token))
           sum.add(kinds.get(token.type ?? '') ?? -1, token.offset, token.offset + token.text.length)
       }
-      sum.endRun()
+      sum.endInput(plan.endKinds[Number(lexer.save().state.slice(1))], text.length)
     }
     return sum.toString()
   })

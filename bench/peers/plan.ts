@@ -1,6 +1,6 @@
 // The rules of a first-match lexer, as plain data that can be sent to a browser or another process.
 
-import type { Action } from './grammar.js'
+import type { Action } from './action.js'
 
 export interface Entry {
   action: Action
@@ -20,6 +20,8 @@ export interface Plan {
   start: number
   /** The kind of unmatched text; it is the last kind. */
   errorKind: number
+  /** For each mode, the kind of its `atEnd` token, or `null`. */
+  endKinds: (number | null)[]
 }
 
 export function isSingleCharacters(entry: Entry): entry is Entry & { literals: string[] } {
@@ -40,12 +42,4 @@ export function indexByFirst<T extends { entry: Entry }>(items: T[]): T[][] {
     }
   }
   return index
-}
-
-export function modeAfter(action: Action, mode: number, stack: number[]): number {
-  if (action.push !== undefined) {
-    stack.push(mode)
-    return action.push
-  }
-  return action.pop ? (stack.pop() ?? mode) : (action.next ?? mode)
 }

@@ -1,20 +1,30 @@
 // Turns a longest-match grammar into rules for lexers that take the first match, as their users do by hand.
 //
-// Literals are grouped, and a keyword is guarded against being the front of a longer name. The order is then learnt
-// from the input: where several entries match, the one that longest match picks must come first. Within those
+// The input is lexed once by longest match, which gives the winner at each token. A `peek` that only goes to another
+// mode is folded away: the rule that then wins there is copied into the mode that peeked, so no peer pays for an empty
+// token. The order is learnt in a second pass: where several entries match, the winner must come first. Within those
 // constraints the commonest entries go first, which is the best order that a peer could be given.
 
-import type { Grammar, GrammarRule } from './grammar.js'
-import { contains, firstOf, itemsOf, join, type Node, Unsupported } from './pattern.js'
-import { type Entry, indexByFirst, isSingleCharacters, modeAfter, type Plan } from './plan.js'
-import { firstUnits, regexSource, trie } from './regex-source.js'
+import type { CharSet } from 'refa'
+import { modeAfter, moveCount, movesAlike } from './action.js'
+import { entriesAsWritten, groupedEntries } from './entries.js'
+import type { Grammar } from './grammar.js'
+import { parseLiteral, range, Unsupported } from './pattern.js'
+import { type Entry, indexByFirst, isSingleCharacters, type Plan } from './plan.js'
+import { regexSource } from './regex-source.js'
 
-/** A rule for names: it ends in a loop, and `guard` refuses any unit that the loop could go on with. */
-interface Host {
-  rule: GrammarRule
-  source: string
-  whole: RegExp
-  guard: Node
+interface Rule {
+  id: number
+  entry: Entry
+  regex: RegExp
+}
+
+/** An entry of a mode, or one that is reached from the mode by `peeks`, and the places where it wins. */
+interface Choice {
+  entry: Entry
+  peeks: Entry[]
+  texts: string[]
+  offsets: number[]
 }
 
 interface Candidate {
@@ -24,90 +34,138 @@ interface Candidate {
   after: Set<Candidate>
 }
 
-function entryOf(rule: GrammarRule, node: Node, extra: Partial<Entry> = {}): Entry {
-  return {
-    action: rule.action,
-    source: regexSource(node),
-    first: firstUnits(firstOf(node)).ranges.map(({ min, max }) => [min, max]),
-    lineBreaks: contains(node, (part) => part.type === 'set' && part.set.has(10)),
-    ...extra,
+const ANY_UNIT = regexSource({ type: 'set', set: range(0, 0xffff) })
+
+function isFoldable({ action }: Entry): boolean {
+  return action.peek === true && action.next !== undefined && moveCount(action) === 1
+}
+
+/** A peek that stays is an empty token, which the peer skips. */
+function withoutText(entry: Entry): Entry {
+  if (!entry.action.peek) return entry
+  return { ...entry, action: { ...entry.action, skip: true }, source: `(?=${entry.source})`, literals: undefined }
+}
+
+/** The entry of mode `from`, as one of mode `into`. */
+function moved(entry: Entry, from: number, into: number): Entry {
+  const next = entry.action.pop ? entry.action.next : (entry.action.next ?? from)
+  const action = { ...entry.action, next: next === into && !entry.action.pop ? undefined : next }
+  return { ...entry, action }
+}
+
+/** moo refuses backreferences, so a rule with `until` gets an entry for each text that opens it. */
+function closed(entry: Entry, opener: string): Entry {
+  const [start, end] = [opener, entry.action.until?.join(opener) ?? ''].map((text) =>
+    regexSource(parseLiteral(text, false)),
+  )
+  return { ...entry, source: `${start}${ANY_UNIT}*?${end}`, lineBreaks: true, literals: undefined, keywords: undefined }
+}
+
+function endOf(closer: string, text: string, from: number): number {
+  const at = text.indexOf(closer, from)
+  if (at < 0) throw new Unsupported('a token with `until` is never closed')
+  return at + closer.length
+}
+
+/** Its RegExp's `lastIndex` is left at the end of the match. */
+function longestAt(rules: Rule[], text: string, at: number): Rule | undefined {
+  let winner: Rule | undefined
+  for (const rule of rules) {
+    rule.regex.lastIndex = at
+    if (rule.regex.test(text) && rule.regex.lastIndex > (winner?.regex.lastIndex ?? at)) winner = rule
   }
+  return winner
 }
 
-function hostsOf(rule: GrammarRule): Host[] {
-  return rule.patterns.flatMap(({ node }) => {
-    const last = itemsOf('sequence', node).at(-1)
-    if (last?.type !== 'repeat' || last.max !== Infinity) return []
-    const source = regexSource(node)
-    const body: Node = { type: 'set', set: firstUnits(firstOf(last.body)) }
-    const guard: Node = { type: 'look', body, behind: false, negate: true }
-    return [{ rule, source, whole: new RegExp(`^(?:${source})$`), guard }]
-  })
-}
-
-function literalEntries(rule: GrammarRule, rules: GrammarRule[], hosts: Host[]): Entry[] {
-  const isAlone = (node: Node): boolean =>
-    rules.every(({ patterns }) =>
-      patterns.every((p) => p.node === node || firstOf(p.node).isDisjointWith(firstOf(node))),
+function choicesIn(modes: Entry[][], start: number, texts: string[]): Choice[][] {
+  const rules = modes.map((entries) =>
+    entries.map((entry, id) => ({ id, entry, regex: new RegExp(entry.source, 'y') })),
+  )
+  const indexes = rules.map(indexByFirst)
+  const choices = rules.map((own) => {
+    const kept = own.filter(({ entry }) => !isFoldable(entry))
+    return new Map(
+      kept.map(({ id, entry }): [string, Choice] => [`${id}`, { entry, peeks: [], texts: [], offsets: [] }]),
     )
-  const groups = new Map<Host | string, { words: string[]; nodes: Node[] }>()
-  for (const { node, literal } of rule.patterns) {
-    if (literal === undefined) continue
-    const shape = literal.length > 1 ? 'long' : isAlone(node) ? 'alone' : 'prefix'
-    const key = hosts.find((host) => host.whole.test(literal)) ?? shape
-    const group = groups.get(key) ?? { words: [], nodes: [] }
-    group.words.push(literal)
-    group.nodes.push(node)
-    groups.set(key, group)
-  }
-  return [...groups].map(([key, { words, nodes }]) => {
-    const { ignoreCase, action } = rule
-    if (typeof key === 'string') {
-      const exact = !ignoreCase || words.every((word) => word.toLowerCase() === word.toUpperCase())
-      return entryOf(rule, trie(nodes), exact ? { literals: words } : {})
-    }
-    const sameEffect = (['push', 'next', 'pop'] as const).every((effect) => action[effect] === key.rule.action[effect])
-    const lookUp = sameEffect && !action.skip && !key.rule.action.skip
-    const keywords = lookUp ? { host: key.source, words, ignoreCase } : undefined
-    return entryOf(rule, join('sequence', [trie(nodes), key.guard]), { keywords })
   })
-}
-
-function candidatesOf(rules: GrammarRule[]): Candidate[] {
-  const hosts = rules.map(hostsOf)
-  const entries = rules.flatMap((rule, i) => [
-    ...literalEntries(rule, rules, hosts.slice(i + 1).flat()),
-    ...rule.patterns.filter(({ literal }) => literal === undefined).map(({ node }) => entryOf(rule, node)),
-  ])
-  return entries.map((entry) => ({ entry, regex: new RegExp(entry.source, 'y'), wins: 0, after: new Set() }))
-}
-
-function learn(modes: Candidate[][], start: number, texts: string[]): void {
-  const indexes = modes.map(indexByFirst)
   for (const text of texts) {
     const stack: number[] = []
     for (let at = 0, mode = start; at < text.length; ) {
-      const candidates = indexes[mode][text.charCodeAt(at)]
-      let winner: Candidate | undefined
-      let end = at
-      for (const candidate of candidates) {
-        candidate.regex.lastIndex = at
-        if (candidate.regex.test(text) && candidate.regex.lastIndex > end) {
-          winner = candidate
-          end = candidate.regex.lastIndex
-        }
+      const home = mode
+      const peeks: Entry[] = []
+      let key = ''
+      let winner = longestAt(indexes[mode][text.charCodeAt(at)], text, at)
+      for (; winner && isFoldable(winner.entry); winner = longestAt(indexes[mode][text.charCodeAt(at)], text, at)) {
+        peeks.push(winner.entry)
+        key += `${winner.id} `
+        mode = modeAfter(winner.entry.action, mode, stack)
       }
-      at = Math.max(end, at + 1)
-      if (!winner) continue
-      winner.wins++
-      // A sticky RegExp that failed has a lastIndex of 0.
-      for (const other of candidates) if (other !== winner && other.regex.lastIndex > 0) other.after.add(winner)
-      mode = modeAfter(winner.entry.action, mode, stack)
+      if (!winner) {
+        if (peeks.length > 0) throw new Unsupported('a peek leads to text that no rule matches')
+        at++
+        continue
+      }
+      const { action } = winner.entry
+      const opener = action.until && text.slice(at, winner.regex.lastIndex)
+      key += opener ? `${winner.id}:${opener}` : winner.id
+      const choice = choices[home].get(key) ?? {
+        entry: moved(opener ? closed(winner.entry, opener) : winner.entry, mode, home),
+        peeks,
+        texts: [],
+        offsets: [],
+      }
+      choices[home].set(key, choice)
+      choice.texts.push(text)
+      choice.offsets.push(at)
+      if (mode !== home && action.pop && stack.length === 0) choice.entry.action.from = mode
+      mode = modeAfter(action, mode, stack)
+      if (!action.peek) at = winner.regex.lastIndex
+      if (opener) at = endOf(action.until?.join(opener) ?? '', text, at)
     }
   }
+  return choices.map((found) => [...found.values()])
 }
 
-function order(candidates: Candidate[]): Entry[] {
+/** The entry, for where its peeks match too. A peek that takes any character says nothing. */
+function guarded({ entry, peeks }: Choice): Entry {
+  const guards = peeks.filter(({ source }) => source !== ANY_UNIT).map(({ source }) => `(?=${source})`)
+  return guards.length === 0
+    ? entry
+    : { ...entry, source: `${guards.join('')}(?:${entry.source})`, literals: undefined, keywords: undefined }
+}
+
+function learn(choices: Choice[], entryOf: (choice: Choice) => Entry): Candidate[] {
+  // Two ways to the same rule are one candidate.
+  const byEffect = new Map<string, Candidate>()
+  const winners = choices.map((choice) => {
+    const entry = withoutText(entryOf(choice))
+    const { kind, skip, more, from, pop, next, push } = entry.action
+    const key = JSON.stringify([entry.source, kind, skip, more, from, pop, next, push])
+    const candidate = byEffect.get(key) ?? {
+      entry,
+      regex: new RegExp(entry.source, 'y'),
+      wins: 0,
+      after: new Set<Candidate>(),
+    }
+    byEffect.set(key, candidate)
+    return candidate
+  })
+  const index = indexByFirst([...byEffect.values()])
+  choices.forEach(({ texts, offsets }, c) => {
+    winners[c].wins += offsets.length
+    offsets.forEach((at, i) => {
+      for (const other of index[texts[i].charCodeAt(at)]) {
+        if (other === winners[c] || other.after.has(winners[c])) continue
+        other.regex.lastIndex = at
+        if (other.regex.test(texts[i])) other.after.add(winners[c])
+      }
+    })
+  })
+  return [...byEffect.values()]
+}
+
+/** Gives `undefined` if two candidates must each come before the other. */
+function order(candidates: Candidate[]): Entry[] | undefined {
   // moo looks up leading one-character literals in a table and runs no regex for them.
   const shares = (a: Entry, b: Entry): boolean =>
     a !== b && a.first.some(([min, max]) => b.first.some(([low, high]) => low <= max && min <= high))
@@ -115,32 +173,50 @@ function order(candidates: Candidate[]): Entry[] {
     isSingleCharacters(entry) && !candidates.some((other) => shares(entry, other.entry))
   const placed = new Set<Entry>()
   const entered = new Set<Candidate>()
-  const place = (candidate: Candidate): void => {
-    if (placed.has(candidate.entry)) return
-    if (entered.has(candidate)) throw new Unsupported('no order of first-match rules gives the longest matches here')
+  const place = (candidate: Candidate): boolean => {
+    if (placed.has(candidate.entry)) return true
+    if (entered.has(candidate)) return false
     entered.add(candidate)
-    candidate.after.forEach(place)
+    if (![...candidate.after].every(place)) return false
     placed.add(candidate.entry)
+    return true
   }
-  candidates.filter(leads).forEach(place)
-  candidates.toSorted((a, b) => b.wins - a.wins).forEach(place)
-  return [...placed]
+  const wanted = [...candidates.filter(leads), ...candidates.toSorted((a, b) => b.wins - a.wins)]
+  return wanted.every(place) ? [...placed] : undefined
 }
 
-function entriesAsWritten(rules: GrammarRule[]): Entry[] {
-  return rules.flatMap((rule) =>
-    rule.patterns.map(({ node, literal }) =>
-      entryOf(rule, node, literal === undefined || rule.ignoreCase ? {} : { literals: [literal] }),
-    ),
-  )
+/** Words can be looked up only after a host that is in this mode too, and changes the mode as they do. */
+function withLookUps(entries: Entry[]): Entry[] {
+  return entries.map((entry) => {
+    const host = entries.find(({ source }) => source === entry.keywords?.host)
+    return host && movesAlike(host.action, entry.action) ? entry : { ...entry, keywords: undefined }
+  })
 }
 
-/** The plan is right for `texts`, and perhaps for no other input. */
+function orderedEntries(choices: Choice[]): Entry[] {
+  const entries = order(learn(choices, ({ entry }) => entry)) ?? order(learn(choices, guarded))
+  if (!entries) throw new Unsupported('no order of first-match rules gives the longest matches here')
+  return withLookUps(entries)
+}
+
+/** ASCII, and the other UTF-16 units of the texts. */
+function alphabetOf(texts: string[]): CharSet {
+  const seen = new Uint8Array(0x10000)
+  for (const text of texts) for (let i = 0; i < text.length; i++) seen[text.charCodeAt(i)] = 1
+  return range(0, 0x7f).union([...seen.keys()].filter((unit) => seen[unit]).map((unit) => ({ min: unit, max: unit })))
+}
+
+/** The plan is right for `texts`, and perhaps for no other input. spanlex has lexed them, so no peeks go round for ever. */
 export function planFor(grammar: Grammar, texts: string[]): Plan {
-  const { start, errorKind, strategy } = grammar
+  const { start, errorKind, endKinds, strategy } = grammar
   if (strategy === 'posix') throw new Unsupported("a RegExp does not take its longest match, as strategy 'posix' asks")
-  if (strategy === 'first') return { modes: grammar.modes.map(entriesAsWritten), start, errorKind }
-  const modes = grammar.modes.map(candidatesOf)
-  learn(modes, start, texts)
-  return { modes: modes.map(order), start, errorKind }
+  const shared = { start, errorKind, endKinds }
+  if (strategy === 'first' && grammar.modes.flat().some(({ action }) => action.until)) {
+    throw new Unsupported("the benchmark does not translate `until` under strategy 'first'")
+  }
+  if (strategy === 'first')
+    return { ...shared, modes: grammar.modes.map((rules) => entriesAsWritten(rules).map(withoutText)) }
+  const alphabet = alphabetOf(texts)
+  const modes = grammar.modes.map((rules) => groupedEntries(rules, alphabet))
+  return { ...shared, modes: choicesIn(modes, start, texts).map(orderedEntries) }
 }

@@ -3,7 +3,8 @@
 
 import { JoiningChecksum } from '../checksum.js'
 import { type Contender, contender } from '../measure.js'
-import { type Entry, indexByFirst, isSingleCharacters, modeAfter, type Plan } from './plan.js'
+import { type Action, modeAfter, moveCount, reportedKind } from './action.js'
+import { type Entry, indexByFirst, isSingleCharacters, type Plan } from './plan.js'
 
 const BATCH = 4096
 const kinds = new Uint16Array(BATCH)
@@ -13,6 +14,7 @@ const ends = new Uint32Array(BATCH)
 /** Flat, so that every step has one shape. */
 interface Step {
   entry: Entry
+  action: Action
   regex: RegExp | null
   kind: number
   skip: boolean
@@ -20,12 +22,15 @@ interface Step {
 }
 
 function stepOf(entry: Entry): Step {
-  const { kind, skip, push, next, pop } = entry.action
+  const { skip, from, pop, next, push } = entry.action
+  const action = { kind: entry.action.kind, skip, from, pop, next, push }
+  const kind = reportedKind(entry.action)
   const regex = isSingleCharacters(entry) ? null : new RegExp(entry.source, 'y')
-  return { entry, regex, kind, skip, movesMode: push !== undefined || next !== undefined || pop === true }
+  return { regex, entry, action, kind: kind ?? 0, skip: kind === undefined, movesMode: moveCount(action) > 0 }
 }
 
-function scan(plan: Plan, indexes: Step[][][], text: string, onBatch: (count: number) => void): void {
+/** Returns the mode at the end. */
+function scan(plan: Plan, indexes: Step[][][], text: string, onBatch: (count: number) => void): number {
   const stack: number[] = []
   let mode = plan.start
   let count = 0
@@ -43,7 +48,7 @@ function scan(plan: Plan, indexes: Step[][][], text: string, onBatch: (count: nu
       }
       kind = step.kind
       skip = step.skip
-      if (step.movesMode) mode = modeAfter(step.entry.action, mode, stack)
+      if (step.movesMode) mode = modeAfter(step.action, mode, stack)
       break
     }
     if (!skip) {
@@ -58,15 +63,17 @@ function scan(plan: Plan, indexes: Step[][][], text: string, onBatch: (count: nu
     at = end
   }
   onBatch(count)
+  return mode
 }
 
 export function stickyContender(plan: Plan, text: string): Contender {
   const indexes = plan.modes.map((entries) => indexByFirst(entries.map(stepOf)))
   const checksum = (): string => {
     const sum = new JoiningChecksum(plan.errorKind)
-    scan(plan, indexes, text, (count) => {
+    const mode = scan(plan, indexes, text, (count) => {
       for (let i = 0; i < count; i++) sum.add(kinds[i], starts[i], ends[i])
     })
+    sum.endInput(plan.endKinds[mode], text.length)
     return sum.toString()
   }
   return contender('sticky', () => scan(plan, indexes, text, () => {}), checksum)

@@ -73,11 +73,23 @@ function character(units: CharSet): string {
   return longer.length === 0 ? ascii[0] : `(${[...ascii, ...longer].join('|')})`
 }
 
+/**
+ * Inside a pattern, an alternative that needs the end of the input is dropped, since neither tool can ask for that
+ * there. The checksum tells if the input ends in one.
+ */
+function withoutEnds(alternatives: Node[]): Node[] {
+  return alternatives.filter((alternative) => {
+    const last = itemsOf('sequence', alternative).at(-1)
+    const isAhead = last?.type === 'look' && !last.behind
+    return !(isAhead && trailingByte(last.body, last.negate) === byteClass(range(0)))
+  })
+}
+
 /** A loop that takes all non-ASCII characters need not decode them, and nobody who writes C scanners would. */
 function loopBody(body: Node): string {
   const { plain, others } = splitLoop(body)
   if (!codePoints(plain).isSupersetOf(NON_ASCII)) return bytes(body)
-  return either([byteClass(plain.intersect(ASCII).union(HIGH_BYTES)), ...others.map(bytes)])
+  return either([byteClass(plain.intersect(ASCII).union(HIGH_BYTES)), ...withoutEnds(others).map(bytes)])
 }
 
 function bytes(node: Node): string {
@@ -87,7 +99,7 @@ function bytes(node: Node): string {
     case 'sequence':
       return node.items.length === 0 ? '""' : node.items.map(bytes).join('')
     case 'choice':
-      return either(node.items.map(bytes))
+      return either(withoutEnds(node.items).map(bytes))
     case 'look':
       throw new Unsupported('a pattern has lookaround other than one character of lookahead at its end')
     case 'repeat': {

@@ -6,6 +6,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 // PADDING is NUL bytes after the input: the sentinel, and the two that flex wants.
@@ -35,6 +36,17 @@ static void (*volatile on_batch)(size_t count);
     if (count && kinds[count - 1] == (kind) && ends[count - 1] == (start)) ends[count - 1] = (end); \
     else EMIT(kind, start, end);                                                                    \
   } while (0)
+
+// For `until`: where the closing text ends, or else the input. That text is `parts`, joined by the match.
+static const uint8_t *past_closer(const uint8_t *match, size_t length, const char **parts) {
+  size_t size = 1;
+  for (const char **part = parts; *part; part++) size += strlen(*part) + length;
+  char closer[size];
+  strcpy(closer, *parts);
+  while (*++parts) strcat(strncat(closer, (const char *)match, length), *parts);
+  const char *rest = (const char *)match + length, *found = strstr(rest, closer);
+  return (const uint8_t *)(found ? found + strlen(closer) : rest + strlen(rest));
+}
 
 // Returns the number of tokens in the last batch, which it has not handed over.
 static size_t scan(uint8_t *input, size_t length);
@@ -66,8 +78,8 @@ int main(int argc, char **argv) {
   size_t length = ftell(file);
   rewind(file);
   uint8_t *input = calloc(length + PADDING, 1);
-  // A push takes at least a byte, so this stack needs no bounds check.
-  stack = calloc(length + 1, sizeof *stack);
+  // A push takes at least a byte, unless it peeks, so with this much room the stack needs no bounds check.
+  stack = calloc(16 * (length + 1), sizeof *stack);
   if (!input || !stack || fread(input, 1, length, file) != length) return perror("scanner"), 1;
 
   for (int times; scanf("%d", &times) == 1; fflush(stdout)) {

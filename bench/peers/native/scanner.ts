@@ -34,9 +34,14 @@ function start(tool: Tool, { path, flags }: Binary, file: string): NativeScanner
   }
 }
 
-/** The tool's fastest variant on this very file. */
-export async function nativeScanner(tool: Tool, grammar: Grammar, file: string): Promise<NativeScanner> {
-  const scanners = (await buildScanners(tool, grammar)).map((binary) => start(tool, binary, file))
+/** The tool's fastest variant on this very file, which it has read by the time it is returned. */
+export async function nativeScanner(
+  tool: Tool,
+  grammar: Grammar,
+  file: string,
+  check?: boolean,
+): Promise<NativeScanner> {
+  const scanners = (await buildScanners(tool, grammar, check)).map((binary) => start(tool, binary, file))
   const best = scanners.map(() => Infinity)
   for (let trial = 0; trial < TRIALS; trial++) {
     for (const [i, scanner] of scanners.entries()) best[i] = Math.min(best[i], await scanner.time(1))

@@ -1,6 +1,7 @@
 // The re2c and flex programs for a grammar. Each defines the `scan` that driver.c declares.
 
-import type { Action, Grammar, GrammarRule } from '../grammar.js'
+import type { Action } from '../action.js'
+import type { Grammar, GrammarRule } from '../grammar.js'
 import { Unsupported } from '../pattern.js'
 import { bytePatterns } from './byte-pattern.js'
 import { withoutLazyTail } from './lazy-tail.js'
@@ -28,12 +29,57 @@ function nativeModes(grammar: Grammar): NativeRule[][] {
   return grammar.modes.map(nativeRules)
 }
 
+/** How a tool spells the ends of its match, gives the match back, and runs it on through a closing text. */
+interface Dialect {
+  start: string
+  end: string
+  unread: string
+  runOn(until: string[]): string
+}
+
+function closingCall(until: string[], match: string, length: string): string {
+  const literal = (text: string): string =>
+    `"${[...Buffer.from(text)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('')}"`
+  return `past_closer(${match}, ${length}, (const char *[]){ ${until.map(literal).join(', ')}, NULL })`
+}
+
+/** C statements. */
+interface Reporter {
+  match(action: Action): string
+  unmatched: string
+  end(mode: number): string
+}
+
+/** The C for what becomes of a match's text. Only a grammar with `more` pays for `front`, where its token starts. */
+function reporter({ modes, errorKind, endKinds }: Grammar, { start, end, unread, runOn }: Dialect): Reporter {
+  const hasMore = modes.flat().some(({ action }) => action.more)
+  const span = `${hasMore ? 'front' : start}, ${end}`
+  const done = hasMore ? `front = ${end}; ` : ''
+  return {
+    match({ kind, skip, more, peek, until }: Action): string {
+      if (peek) return `${unread}; `
+      const closing = until ? `${runOn(until)}; ` : ''
+      return closing + (more ? '' : (skip ? '' : `EMIT(${kind}, ${span}); `) + done)
+    },
+    unmatched: `UNMATCHED(${errorKind}, ${span}); ${done}`,
+    end: (mode: number): string =>
+      `${endKinds[mode] === null ? '' : `EMIT(${endKinds[mode]}, ${start}, ${start}); `}return count;`,
+  }
+}
+
 /** A block for each mode, joined by `goto`, so that only a `pop` looks at a variable to find its mode. */
 export function re2cSource(grammar: Grammar): string {
-  const code = ({ kind, skip, push, next, pop }: Action, mode: number): string => {
-    const emit = skip ? '' : `EMIT(${kind}, token - input, YYCURSOR - input); `
-    if (push !== undefined) return `${emit}stack[depth++] = ${mode}; goto mode${push};`
-    return `${emit}${pop ? 'if (depth) goto pop; ' : ''}goto mode${next ?? mode};`
+  const report = reporter(grammar, {
+    start: 'token - input',
+    end: 'YYCURSOR - input',
+    unread: 'YYCURSOR = token',
+    runOn: (until) => `YYCURSOR = ${closingCall(until, 'token', 'YYCURSOR - token')}`,
+  })
+  const move = ({ pop = 0, next, push }: Action, mode: number): string => {
+    if (pop === 0 && push === undefined) return `goto mode${next ?? mode};`
+    const popped = pop === 0 ? '' : `mode = ${mode}; ${'if (depth) mode = stack[--depth]; '.repeat(pop)}`
+    if (push !== undefined) return `${popped}stack[depth++] = ${next ?? (pop ? 'mode' : mode)}; goto mode${push};`
+    return `${popped}goto ${next === undefined ? 'dispatch' : `mode${next}`};`
   }
   const block = (rules: NativeRule[], mode: number): string => `mode${mode}:
   token = YYCURSOR;
@@ -41,18 +87,18 @@ export function re2cSource(grammar: Grammar): string {
     re2c:define:YYCTYPE = uint8_t;
     re2c:yyfill:enable = 0;
     re2c:sentinel = 0;
-${rules.map(({ pattern, action }) => `    ${pattern} { ${code(action, mode)} }`).join('\n')}
-    [\\x00] { return count; }
-    * { UNMATCHED(${grammar.errorKind}, token - input, YYCURSOR - input); goto mode${mode}; }
+${rules.map(({ pattern, action }) => `    ${pattern} { ${report.match(action)}${move(action, mode)} }`).join('\n')}
+    [\\x00] { ${report.end(mode)} }
+    * { ${report.unmatched}goto mode${mode}; }
   */`
   return `#include "driver.c"
 
 static size_t scan(uint8_t *input, size_t length) {
   const uint8_t *YYCURSOR = input, *YYMARKER, *YYCTXMARKER, *token;
-  size_t count = 0, depth = 0;
-  goto mode${grammar.start};
-pop:
-  switch (stack[--depth]) {
+  size_t count = 0, depth = 0, front = 0;
+  int mode = ${grammar.start};
+dispatch:
+  switch (mode) {
 ${grammar.modes.map((_, mode) => `    case ${mode}: goto mode${mode};`).join('\n')}
   }
 ${nativeModes(grammar).map(block).join('\n')}
@@ -62,16 +108,22 @@ ${nativeModes(grammar).map(block).join('\n')}
 
 /** One call of `yylex` scans the whole buffer in place: no action returns and nothing is copied. */
 export function flexSource(grammar: Grammar): string {
-  const span = '(uint8_t *)yytext - input, (uint8_t *)yytext - input + yyleng'
-  const code = ({ kind, skip, push, next, pop }: Action): string => {
-    const emit = skip ? '' : `EMIT(${kind}, ${span}); `
-    if (push !== undefined) return `${emit}stack[depth++] = YY_START; BEGIN(M${push});`
-    if (pop) return `${emit}if (depth) BEGIN(stack[--depth]);`
-    return next === undefined ? emit : `${emit}BEGIN(M${next});`
-  }
-  const lines = nativeModes(grammar).flatMap((rules, mode) =>
-    rules.map(({ pattern, action }) => `<M${mode}>${pattern} { ${code(action)} }`),
-  )
+  const start = '(uint8_t *)yytext - input'
+  const report = reporter(grammar, {
+    start,
+    end: `${start} + yyleng`,
+    unread: 'yyless(0)',
+    runOn: (until) =>
+      `*yy_cp = yy_hold_char; yy_cp = (char *)${closingCall(until, '(uint8_t *)yytext', 'yyleng')}; YY_DO_BEFORE_ACTION`,
+  })
+  const move = ({ pop = 0, next, push }: Action): string =>
+    'if (depth) BEGIN(stack[--depth]); '.repeat(pop) +
+    (next === undefined ? '' : `BEGIN(M${next}); `) +
+    (push === undefined ? '' : `stack[depth++] = YY_START; BEGIN(M${push}); `)
+  const lines = nativeModes(grammar).flatMap((rules, mode) => [
+    ...rules.map(({ pattern, action }) => `<M${mode}>${pattern} { ${report.match(action)}${move(action)}}`),
+    `<M${mode}>[\\x00] { ${report.end(mode)} }`,
+  ])
   return `%option 8bit batch never-interactive noyywrap nounput noinput nodefault
 %x ${grammar.modes.map((_, mode) => `M${mode}`).join(' ')}
 %{
@@ -79,11 +131,10 @@ export function flexSource(grammar: Grammar): string {
 #define YY_DECL static size_t lex(const uint8_t *input)
 %}
 %%
-  size_t count = 0, depth = 0;
+  size_t count = 0, depth = 0, front = 0;
   BEGIN(M${grammar.start});
 ${lines.join('\n')}
-<*>[\\x00] { return count; }
-<*>[\\x01-\\xff] { UNMATCHED(${grammar.errorKind}, ${span}); }
+<*>[\\x01-\\xff] { ${report.unmatched}}
 %%
 static size_t scan(uint8_t *input, size_t length) {
   YY_BUFFER_STATE buffer = yy_scan_buffer((char *)input, length + PADDING);
