@@ -3,7 +3,7 @@
 import moo from 'moo'
 import type { Input, Lexer, ScanOptions, Tokens } from 'spanlex'
 import { Checksum } from './checksum.js'
-import { type Contender, contender, sink } from './measure.js'
+import { asyncContender, type Contender, contender, sink } from './measure.js'
 import { chevrotainContender } from './peers/chevrotain.js'
 import { mooContender } from './peers/moo.js'
 import type { Plan } from './peers/plan.js'
@@ -31,6 +31,28 @@ export function batchContender(name: string, run: (onBatch: OnBatch) => void): C
 
 export function scanContender(name: string, lexer: Lexer, input: Input, options: ScanOptions): Contender {
   return batchContender(name, (onBatch) => lexer.scan(input, onBatch, options))
+}
+
+/** As `batchContender`, for a way of scanning that is awaited. */
+export function asyncBatchContender(name: string, run: (onBatch: OnBatch) => Promise<unknown>): Contender {
+  const count: OnBatch = (tokens) => {
+    sink.last = tokens.length
+  }
+  return asyncContender(
+    name,
+    () => run(count),
+    async () => {
+      const sum = new Checksum()
+      await run((tokens) => sum.addAll(tokens))
+      return sum.toString()
+    },
+  )
+}
+
+export function scalarContender(lexer: Lexer, input: Input, options: ScanOptions): Contender {
+  // An internal option, and so absent from the public types.
+  const forced: ScanOptions & { scalar: true } = { ...options, scalar: true }
+  return scanContender('scalar loop', lexer, input, forced)
 }
 
 export function tokenizeContender(name: string, lexer: Lexer, texts: string[], options: ScanOptions): Contender {

@@ -1,76 +1,96 @@
-// The benchmark. Tables go to standard output as Markdown, and progress to standard error. README.md has the method.
+// The benchmark. Each section runs in a process of its own, so that it finds the JIT as no other section left it, and
+// so that a crash or a hang costs only that section. The results are saved after each one. Tables go to standard output
+// as Markdown, and progress to standard error. README.md has the method.
 
-import { writeFileSync } from 'node:fs'
-import { cpus } from 'node:os'
-import { resolve } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
-import { runInNewContext } from 'node:vm'
-import { SpecError } from 'spanlex'
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { availableParallelism, cpus } from 'node:os'
+import { join } from 'node:path'
+import { compile, SpecError } from 'spanlex'
 import { chart } from './chart.js'
-import { Mismatch } from './measure.js'
 import { type Options, readOptions } from './options.js'
-import { formatNumber, formatReport, formatTargets, markdownTable, type Report } from './report.js'
+import { BENCH } from './paths.js'
+import { PAGE, publish, unpaired } from './publish.js'
+import { formatReport, LEFT_OUT, type Results } from './report.js'
+import type { Message } from './section-process.js'
 import { SECTIONS } from './sections/index.js'
+import { summaryTable } from './summary.js'
 import { versionOf } from './tools.js'
-import { CASES } from './work/cases.js'
 import { BadFile, ownCase } from './work/own-case.js'
-import { Work } from './work/work.js'
 
-/** npm runs scripts in the package's folder; paths are meant from where the user typed the command. */
-function fromUser(path: string): string {
-  return resolve(process.env.INIT_CWD ?? '.', path)
-}
+/** Far more than any section needs, even one that first compiles every C scanner. */
+const PATIENCE_MS_A_ROUND = 120_000
 
 function describeMachine(): string {
-  const tools = ['re2c', 'flex', 'gcc'].flatMap((tool) => versionOf(tool)?.replace(/ \(.*\)/, '') ?? [])
+  const tools = ['chromium', 're2c', 'flex', 'gcc'].flatMap((tool) => {
+    const version = versionOf(tool)?.match(/\d+(?:\.\d+)+(?= |$)/)
+    return version ? `${tool} ${version[0]}` : []
+  })
   return [`${cpus()[0]?.model}, ${cpus().length} cores`, `Node ${process.versions.node}`, ...tools].join('; ')
 }
 
-async function loadWorks({ own, cases, sections }: Options): Promise<Work[]> {
-  if (sections.every((name) => SECTIONS[name].fixed)) return []
-  if (own) return [new Work(await ownCase(fromUser(own.spec), fromUser(own.file)))]
-  return CASES.filter(({ name }) => cases.includes(name)).map((source) => new Work(source))
+async function runSection(name: string, options: Options, results: Results): Promise<void> {
+  results.failures = results.failures.filter((failure) => !failure.startsWith(`${name}: `))
+  const fail = (message: string): void => {
+    results.failures.push(`${name}: ${message.split('\n')[0]}`)
+    console.error(`error: ${name}: ${message}`)
+  }
+  const child = fork(join(BENCH, 'section-process.ts'), [name, JSON.stringify(options)], {
+    execArgv: [...process.execArgv, '--expose-gc'],
+    timeout: PATIENCE_MS_A_ROUND * Math.max(5, options.rounds),
+  })
+  child.on('message', (message: Message) => {
+    if ('failure' in message) return fail(message.failure)
+    if (!options.check) console.log(`${formatReport(message.report)}\n`)
+    else for (const note of message.report.notes ?? []) if (note.startsWith(LEFT_OUT)) console.error(`  ${note}`)
+    results.reports = [...results.reports.filter(({ id }) => id !== message.report.id), message.report]
+  })
+  const [code, signal] = await once(child, 'close')
+  if (code !== 0) fail(`its process ended with ${signal ?? `code ${code}`}`)
 }
 
 async function main(options: Options): Promise<void> {
-  setFlagsFromString('--expose-gc')
-  globalThis.gc = runInNewContext('gc')
-  const works = await loadWorks(options)
-  const machine = describeMachine()
-  console.log(`# spanlex benchmark\n\n${machine}. Medians of ${options.rounds}, ± half the interquartile range.\n`)
-
-  const inputs = works.map(({ name, source, bytes, lexer, options: scanOptions }) => {
-    const tokens = lexer.tokenize(bytes, scanOptions).length
-    return { name, origin: source.origin, bytes: bytes.length, tokens }
-  })
-  const lines = inputs.map(({ name, origin, bytes, tokens }) => [
-    name,
-    origin,
-    formatNumber(bytes / 1e6),
-    formatNumber(tokens),
-  ])
-  if (lines.length > 0) console.log(`${markdownTable([['case', 'input', 'MB', 'tokens'], ...lines], 2)}\n`)
-
-  const reports: Report[] = []
-  for (const name of options.sections) {
-    const start = performance.now()
-    const section = await SECTIONS[name].load()
-    for (const report of await section({ works, peers: new Set(options.peers), rounds: options.rounds })) {
-      console.log(`${formatReport(report)}\n`)
-      reports.push(report)
+  // A fault in the user's files is told once, not by every section.
+  if (options.own) compile((await ownCase(options.own.spec, options.own.file)).spec())
+  const machine = `${describeMachine()}. Medians of ${options.rounds}, ± half the interquartile range.`
+  const results: Results = options.amend
+    ? JSON.parse(readFileSync(options.amend, 'utf8'))
+    : { machine, reports: [], failures: [] }
+  if (!options.check) console.log(`# spanlex benchmark\n\n${machine}\n`)
+  const waiting = options.sections.values()
+  const runWaiting = async (): Promise<void> => {
+    for (const name of waiting) {
+      const start = performance.now()
+      await runSection(name, options, results)
+      if (!options.check) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`)
+      console.error(`(${name} took ${Math.round((performance.now() - start) / 1000)} s)`)
     }
-    console.error(`(${name} took ${Math.round((performance.now() - start) / 1000)} s)`)
   }
-  // The targets are set for the built-in work, and say nothing of a user's file.
-  if (!options.own) console.log(formatTargets(reports.flatMap((report) => report.targets ?? [])))
-  if (options.json) writeFileSync(fromUser(options.json), `${JSON.stringify({ machine, inputs, reports }, null, 2)}\n`)
-  if (options.svg) writeFileSync(fromUser(options.svg), chart(reports, machine))
+  // A check times nothing, so its sections can share the machine.
+  await Promise.all(Array.from({ length: options.check ? availableParallelism() : 1 }, runWaiting))
+  if (options.sections.length === Object.keys(SECTIONS).length && results.failures.length === 0) {
+    for (const id of unpaired(results)) results.failures.push(`only one of the run and docs/performance.md has '${id}'`)
+  }
+  if (!options.check) {
+    if (!options.own) console.log(`## Summary\n\n${summaryTable(results.reports)}\n`)
+    if (options.svg) writeFileSync(options.svg, chart(results.reports, machine))
+    console.error(`The results are in ${options.json}`)
+    if (options.publish) {
+      publish(results)
+      console.error(`The figures are in ${PAGE}`)
+    }
+  } else if (results.failures.length === 0) {
+    console.log(`All contenders agree, in ${results.reports.flatMap(({ rows }) => rows).length} rows.`)
+  }
+  for (const failure of results.failures) console.error(`failed: ${failure}`)
+  if (results.failures.length > 0) process.exitCode = 1
 }
 
 try {
   await main(readOptions())
 } catch (error) {
-  if (!(error instanceof Mismatch || error instanceof SpecError || error instanceof BadFile)) throw error
+  if (!(error instanceof SpecError || error instanceof BadFile)) throw error
   console.error(`error: ${error.message}`)
   process.exitCode = 1
 }

@@ -23,6 +23,10 @@ export interface RaceOptions {
   rounds: number
   /** Collect before each sample, so that nobody pays for another's garbage. */
   collect?: boolean
+  /** Only the checksums matter: each contender then runs once, and its time means nothing. */
+  check?: boolean
+  /** A run takes seconds, so it needs no warm-up. */
+  long?: boolean
 }
 
 export class Mismatch extends Error {}
@@ -44,7 +48,7 @@ export function contender(name: string, run: () => unknown, checksum?: Contender
   return { name, time, checksum }
 }
 
-export function asyncContender(name: string, run: () => Promise<void>, checksum?: Contender['checksum']): Contender {
+export function asyncContender(name: string, run: () => Promise<unknown>, checksum?: Contender['checksum']): Contender {
   const time = async (times: number): Promise<number> => {
     const start = performance.now()
     for (let i = 0; i < times; i++) await run()
@@ -53,7 +57,21 @@ export function asyncContender(name: string, run: () => Promise<void>, checksum?
   return { name, time, checksum }
 }
 
-async function verify(contenders: Contender[]): Promise<void> {
+/** A contender whose timed work is to find the answer, which `describe` turns into its checksum. */
+export function answering<T>(
+  name: string,
+  run: () => T | Promise<T>,
+  describe: (answer: T) => string = String,
+): Contender {
+  return asyncContender(
+    name,
+    async () => run(),
+    async () => describe(await run()),
+  )
+}
+
+/** Throws a Mismatch unless all checksums agree. */
+export async function verify(contenders: Pick<Contender, 'name' | 'checksum'>[]): Promise<void> {
   const sums = new Map<string, string>()
   for (const each of contenders) if (each.checksum) sums.set(each.name, await each.checksum())
   if (new Set(sums.values()).size <= 1) return
@@ -85,8 +103,10 @@ function summarize(samples: number[]): Timing {
 export async function race(contenders: Contender[], options: RaceOptions): Promise<Timings> {
   await verify(contenders)
   const entries: { each: Contender; times: number; samples: number[] }[] = []
-  for (const each of contenders) entries.push({ each, times: await warmUp(each), samples: [] })
-  for (let round = 0; round < options.rounds; round++) {
+  for (const each of contenders) {
+    entries.push({ each, times: options.check || options.long ? 1 : await warmUp(each), samples: [] })
+  }
+  for (let round = 0; round < (options.check ? 1 : options.rounds); round++) {
     for (let turn = 0; turn < entries.length; turn++) {
       const { each, times, samples } = entries[(round + turn) % entries.length]
       if (options.collect) globalThis.gc?.()

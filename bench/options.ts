@@ -1,15 +1,24 @@
-import { Command, InvalidArgumentError } from 'commander'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { Command, InvalidArgumentError, Option } from 'commander'
 import { PEERS } from './context.js'
+import { buildFile, COMMAND, fromUser } from './paths.js'
 import { SECTIONS } from './sections/index.js'
 import { CASES } from './work/cases.js'
 
 export interface Options {
   sections: string[]
-  cases: string[]
+  /** Absent where each section is to take its own. */
+  cases?: string[]
   peers: string[]
   rounds: number
-  json?: string
+  check?: boolean
+  baseline?: string
+  json: string
   svg?: string
+  /** Saved results, to which the sections that are run now are added. */
+  amend?: string
+  publish?: boolean
   own?: { spec: string; file: string }
 }
 
@@ -27,6 +36,22 @@ function count(text: string): number {
   return Number(text)
 }
 
+function builtPackage(path: string): string {
+  const folder = fromUser(path)
+  if (!existsSync(join(folder, COMMAND))) throw new InvalidArgumentError(`It has no ${COMMAND}. Build it first.`)
+  return folder
+}
+
+function savedResults(path: string): string {
+  if (!existsSync(fromUser(path))) throw new InvalidArgumentError('There is no such file.')
+  return fromUser(path)
+}
+
+/** An option that is about whole tables. */
+function forWholeTables(flags: string, description: string): Option {
+  return new Option(flags, description).conflicts(['cases', 'peers', 'check'])
+}
+
 export function readOptions(): Options {
   const sections = Object.keys(SECTIONS)
   const cases = CASES.map(({ name }) => name)
@@ -38,17 +63,27 @@ export function readOptions(): Options {
     .option('-c, --cases <list>', cases.join(', '), listOf(cases))
     .option('-p, --peers <list>', PEERS.join(', '), listOf(PEERS))
     .option('-r, --rounds <count>', 'samples of each contender', count, 5)
-    .option('--json <file>', 'write every figure and sample')
-    .option('--svg <file>', 'draw the ratios')
+    .option('--check', 'only check, on small inputs, that the contenders agree')
+    .option('--baseline <folder>', 'another built copy of spanlex, to race the command against', builtPackage)
+    .option('--json <file>', 'where to save every figure and sample (default: a new file in bench/build)', fromUser)
+    .option('--svg <file>', 'draw the ratios', fromUser)
+    .addOption(forWholeTables('--publish', 'write the figures into docs/performance.md'))
+    .addOption(forWholeTables('--amend <file>', 'run sections again, within saved results').argParser(savedResults))
     .parse()
   const [spec, file] = command.args
   const given = command.opts<Partial<Options> & { rounds: number }>()
   if (spec && !file) command.error('error: give a file to lex after the spec')
   if (spec && given.cases) command.error('error: --cases chooses built-in cases, and cannot go with a spec')
-  const own = spec ? { spec, file } : undefined
+  if (spec && (given.publish || given.amend)) command.error('error: --publish and --amend cannot go with a spec')
+  if (given.publish && given.sections && !given.amend) {
+    command.error(
+      'error: --publish rewrites every table. To run only some sections, --amend the results of a whole run.',
+    )
+  }
+  const own = spec ? { spec: fromUser(spec), file: fromUser(file) } : undefined
   return {
     sections: sections.filter((name) => !own || SECTIONS[name].forOwnFile),
-    cases,
+    json: given.amend ?? buildFile(`results-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}.json`),
     peers: [...PEERS],
     own,
     ...given,

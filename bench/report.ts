@@ -14,24 +14,30 @@ export type Cells = Record<string, Cell | undefined>
 
 export interface Row {
   label: string
+  /** Words to show beside the label. */
+  about?: string
   cells: Cells
 }
 
-export interface Target {
-  what: string
-  /** Absent when the chosen cases and peers give nothing to judge. */
-  measured?: number
-  bound: 'at least' | 'at most'
-  limit: number
-  unit: string
-}
-
 export interface Report {
+  /** How the summary and docs/performance.md name it. */
+  id: string
   title: string
   rows: Row[]
   notes?: string[]
-  targets?: Target[]
 }
+
+export type Findings = Pick<Report, 'rows' | 'notes'>
+
+/** What a run saves. */
+export interface Results {
+  machine: string
+  reports: Report[]
+  failures: string[]
+}
+
+/** Starts a note that explains an empty cell or a missing row. */
+export const LEFT_OUT = 'Left out'
 
 function timed(timing: Timing, value: number, unit: string): Cell {
   return { value, unit, spread: timing.samples.length > 1 ? timing.spread : undefined, samplesMs: timing.samples }
@@ -56,7 +62,7 @@ export function ratio(timings: Timings, name: string, ...others: string[]): Cell
   return { value: Math.min(...medians) / timings[name].median, unit: 'x' }
 }
 
-function column(rows: Row[], name: string): number[] {
+export function column(rows: Row[], name: string): number[] {
   return rows.flatMap((row) => row.cells[name]?.value ?? [])
 }
 
@@ -64,24 +70,6 @@ export function geomean(rows: Row[], name: string): number | undefined {
   const values = column(rows, name)
   if (values.length === 0) return undefined
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
-}
-
-export function least(rows: Row[], name: string): number | undefined {
-  const values = column(rows, name)
-  return values.length > 0 ? Math.min(...values) : undefined
-}
-
-export function most(rows: Row[], name: string): number | undefined {
-  const values = column(rows, name)
-  return values.length > 0 ? Math.max(...values) : undefined
-}
-
-export function atLeast(what: string, measured: number | undefined, limit: number, unit = 'x'): Target {
-  return { what, measured, bound: 'at least', limit, unit }
-}
-
-export function atMost(what: string, measured: number | undefined, limit: number, unit = 'x'): Target {
-  return { what, measured, bound: 'at most', limit, unit }
 }
 
 /** The units of a report's columns, by name, in the order of the fullest row. */
@@ -95,10 +83,10 @@ export function formatNumber(value: number): string {
   return value >= 100 || Number.isInteger(value) ? Math.round(value).toLocaleString('en-US') : value.toPrecision(3)
 }
 
-function formatCell(cell: Cell | undefined): string {
+export function formatCell(cell: Cell | undefined): string {
   if (!cell) return ''
   const spread = cell.spread === undefined ? '' : ` ±${Math.round(cell.spread * 100)}%`
-  return formatNumber(cell.value) + (cell.unit === 'x' ? 'x' : spread)
+  return formatNumber(cell.value) + (cell.unit === 'x' ? '×' : spread)
 }
 
 /** The first `textColumns` columns are aligned left, the rest right. */
@@ -110,26 +98,28 @@ export function markdownTable(lines: string[][], textColumns = 1): string {
   return [escaped[0], rule, ...escaped.slice(1)].map((line) => `| ${line.map(pad).join(' | ')} |`).join('\n')
 }
 
-export function formatReport({ title, rows, notes = [] }: Report): string {
-  const columns = [...columnsOf(rows)]
+/** The table of a report, less the columns named in `without`. */
+export function formatRows(rows: Row[], without: string[] = []): string {
+  if (rows.length === 0) return ''
+  const columns = [...columnsOf(rows)].filter(([name]) => !without.includes(name))
+  const hasAbout = rows.some((row) => row.about)
+  const words = (label: string, about = ''): string[] => (hasAbout ? [label, about] : [label])
   const lines = [
-    ['', ...columns.map(([name, unit]) => (unit === 'x' || unit === '' ? name : `${name} (${unit})`))],
-    ...rows.map((row) => [row.label, ...columns.map(([name]) => formatCell(row.cells[name]))]),
+    [...words(''), ...columns.map(([name, unit]) => (unit === 'x' || unit === '' ? name : `${name} (${unit})`))],
+    ...rows.map((row) => [...words(row.label, row.about), ...columns.map(([name]) => formatCell(row.cells[name]))]),
   ]
   if (rows.length > 1 && columns.some(([, unit]) => unit === 'x')) {
     const mean = ([name, unit]: [string, string]): string =>
       unit === 'x' ? formatCell({ value: geomean(rows, name) ?? Number.NaN, unit }) : ''
-    lines.push(['geometric mean', ...columns.map(mean)])
+    lines.push([...words('**geometric mean**'), ...columns.map(mean)])
   }
-  const table = rows.length > 0 ? markdownTable(lines) : ''
-  return [`## ${title}`, table, notes.map((note) => `- ${note}`).join('\n')].filter(Boolean).join('\n\n')
+  return markdownTable(lines, words('').length)
 }
 
-export function formatTargets(targets: Target[]): string {
-  const lines = targets.flatMap(({ what, measured, bound, limit, unit }) => {
-    if (measured === undefined) return []
-    const met = bound === 'at least' ? measured >= limit : measured <= limit
-    return [[what, `${bound} ${limit}${unit}`, formatNumber(measured) + unit, met ? 'met' : 'MISSED']]
-  })
-  return lines.length > 0 ? `## Targets\n\n${markdownTable([['what', 'target', 'measured', ''], ...lines], 2)}` : ''
+export function formatNotes(notes: string[]): string {
+  return notes.map((note) => `- ${note}`).join('\n')
+}
+
+export function formatReport({ title, rows, notes = [] }: Report): string {
+  return [`## ${title}`, formatRows(rows), formatNotes(notes)].filter(Boolean).join('\n\n')
 }

@@ -1,4 +1,4 @@
-// A new process that loads the library, compiles the JavaScript example and lexes one line, timed from outside.
+// A new process that loads the library, compiles the light JavaScript spec and lexes one line, timed from outside.
 
 import { execFileSync } from 'node:child_process'
 import { buildSync } from 'esbuild'
@@ -8,8 +8,8 @@ import { type Contender, contender, race } from '../measure.js'
 import { BENCH, buildFile } from '../paths.js'
 import { readGrammar } from '../peers/grammar.js'
 import { planFor } from '../peers/planner.js'
-import { atMost, durations, most, type Row, ratio } from '../report.js'
-import { example } from '../work/cases.js'
+import { durations, type Row, ratio } from '../report.js'
+import { ownSpec } from '../work/files.js'
 
 const LINE = 'export const total = items.filter((item) => /^a/.test(item.name)).length / 2 // half'
 
@@ -44,17 +44,16 @@ function scripts(spec: Spec): Record<string, string> {
 }
 
 export const run: Section = async (context) => {
-  const unicode = example('javascript')
+  const unicode = ownSpec('javascript-light')
   const ascii = { ...unicode, fragments: { ...unicode.fragments, nameStart: '[a-zA-Z$_]', nameChar: '[\\w$]' } }
   const rows: Row[] = []
   for (const [names, spec] of Object.entries({ 'ASCII names': ascii, '\\p{...} names': unicode })) {
     for (const format of ['esm', 'cjs'] as const) {
       const contenders = Object.entries(scripts(spec)).map(([name, script]) => processContender(name, format, script))
-      const timings = await race(contenders, { rounds: context.rounds * 2 })
+      const timings = await race(contenders, { ...context, rounds: context.rounds * 2 })
       const cells = { ...durations(timings), 'time over moo': ratio(timings, 'moo', 'spanlex') }
       rows.push({ label: `${names}, ${format === 'esm' ? 'import' : 'require'}`, cells })
     }
   }
-  const targets = [atMost("a new process, time over moo's, worst case", most(rows, 'time over moo'), 2)]
-  return [{ title: 'A new process', rows, notes: ['`node` is an empty script.'], targets }]
+  return [{ id: 'cold', title: 'A new process', rows, notes: ['`node` is an empty script.'] }]
 }

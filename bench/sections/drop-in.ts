@@ -5,11 +5,11 @@ import { createRequire } from 'node:module'
 import { buildSync } from 'esbuild'
 import moo from 'moo'
 import spanlexMoo from 'spanlex/moo'
-import { ifSupported, rowsOf, type Section } from '../context.js'
+import { ifSupported, rowsOf, type Section, sizeFor } from '../context.js'
 import { type Contender, contender, race } from '../measure.js'
 import { BENCH, buildFile } from '../paths.js'
 import { mooScanner } from '../peers/moo.js'
-import { atMost, durations, most, ratio } from '../report.js'
+import { durations, ratio } from '../report.js'
 import { Random } from '../work/generate.js'
 
 export const recompile: Section = async (context) => {
@@ -29,8 +29,7 @@ export const recompile: Section = async (context) => {
     const timings = await race(contenders, context)
     return { ...durations(timings, 'µs'), 'time over moo': ratio(timings, 'moo', 'spanlex/moo') }
   })
-  const targets = [atMost("recompiling seen rules, time over moo's, worst case", most(rows, 'time over moo'), 1)]
-  return [{ title: 'Compiling rules that were seen before', rows, notes, targets }]
+  return [{ id: 'recompile', title: 'Compiling rules that were seen before', rows, notes }]
 }
 
 function statements(count: number): string {
@@ -67,9 +66,15 @@ function parserContender(library: string, sql: string): Contender {
 }
 
 export const parse: Section = async (context) => {
-  const count = 100
+  const count = sizeFor(context, 100)
   const sql = statements(count)
   const timings = await race([parserContender('spanlex/moo', sql), parserContender('moo', sql)], context)
   const cells = { ...durations(timings), 'against moo': ratio(timings, 'spanlex/moo', 'moo') }
-  return [{ title: 'A whole parse by pgsql-ast-parser', rows: [{ label: `${count} generated statements`, cells }] }]
+  return [
+    {
+      id: 'parse',
+      title: 'A whole parse by pgsql-ast-parser',
+      rows: [{ label: `${count} generated statements`, cells }],
+    },
+  ]
 }

@@ -2,9 +2,9 @@
 
 import { compile, type Spec } from 'spanlex'
 import { writeInChunks } from '../contenders.js'
-import type { Section } from '../context.js'
+import { type Section, sizeFor } from '../context.js'
 import { type Contender, contender, Mismatch, race, sink } from '../measure.js'
-import { atMost, durations, most, type Row, ratio } from '../report.js'
+import { durations, type Row, ratio } from '../report.js'
 
 interface Hazard {
   label: string
@@ -42,7 +42,7 @@ const HAZARDS: Hazard[] = [
     tokens: () => 1,
   },
   { ...longToken, label: 'a token of 6 and 60 MB' },
-  { ...longToken, label: 'the same in 64-byte chunks', how: 'chunks' },
+  { ...longToken, label: 'a token of 0.3 and 3 MB, in 64-byte chunks', size: 3e5, how: 'chunks' },
   {
     label: 'skipped tokens, 1 and 10 million',
     spec: { rules: { blank: { match: [' ', '\n'], skip: true }, end: '.' } },
@@ -84,9 +84,9 @@ function contenderAt(hazard: Hazard, scale: number): Contender {
 export const run: Section = async (context) => {
   const rows: Row[] = []
   for (const hazard of HAZARDS) {
-    const timings = await race([contenderAt(hazard, 1), contenderAt(hazard, 10)], { ...context, collect: true })
+    const sized = { ...hazard, size: sizeFor(context, hazard.size) }
+    const timings = await race([contenderAt(sized, 1), contenderAt(sized, 10)], { ...context, collect: true })
     rows.push({ label: hazard.label, cells: { ...durations(timings), growth: ratio(timings, '1x size', '10x size') } })
   }
-  // Twice the linear figure leaves room for the larger input falling out of cache.
-  return [{ title: 'Linear time', rows, targets: [atMost('time at 10x size, worst case', most(rows, 'growth'), 20)] }]
+  return [{ id: 'linear', title: 'Linear time', rows }]
 }

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import moo from 'moo'
 import { compile } from 'spanlex'
+import { liveBytes } from '../live-bytes.js'
 import { sink } from '../measure.js'
 import { chevrotainScanner } from '../peers/chevrotain.js'
 import { isSkipped, mooScanner } from '../peers/moo.js'
@@ -32,13 +33,6 @@ function tokenizer(name: string, { spec, options, plan }: Job): (text: string) =
   // Reading the stats builds the table, which is not part of a result.
   sink.last = lexer.stats.states
   return (text) => lexer.tokenize(text, options)
-}
-
-function liveBytes(): number {
-  // Buffers found dead in one collection are released by the time of the next.
-  for (let i = 0; i < 3; i++) globalThis.gc?.()
-  const { heapUsed, arrayBuffers } = process.memoryUsage()
-  return heapUsed + arrayBuffers
 }
 
 /** On Linux the figure of getrusage starts at the parent's, so the process's own is read where there is one. */

@@ -8,7 +8,7 @@ import { type Contender, race } from '../measure.js'
 import { mooContender } from '../peers/moo.js'
 import type { Plan } from '../peers/plan.js'
 import { planFor } from '../peers/planner.js'
-import { atLeast, durations, geomean, ratio, speeds } from '../report.js'
+import { durations, LEFT_OUT, ratio, speeds } from '../report.js'
 import type { Work } from '../work/work.js'
 
 const SHORT_LENGTH = 100
@@ -32,11 +32,7 @@ export const objects: Section = async (context) => {
       'spanlex/moo against moo': ratio(timings, 'spanlex/moo', 'moo'),
     }
   })
-  const targets = [
-    atLeast('iterating token objects against moo', geomean(rows, 'iterate against moo'), 3),
-    atLeast("spanlex/moo's next() against moo", geomean(rows, 'spanlex/moo against moo'), 3),
-  ]
-  return [{ title: 'Token objects', rows, notes, targets }]
+  return [{ id: 'objects', title: 'Token objects', rows, notes }]
 }
 
 /** Runs of whole tokens of about 100 characters, from all over the input, that also lex on their own. */
@@ -64,7 +60,7 @@ export const short: Section = async (context) => {
   const rows = await rowsOf(context, async (work) => {
     const texts = shortInputs(work)
     if (texts.length === 0) {
-      notes.push(`Left out ${work.name}: no run of about ${SHORT_LENGTH} characters lexes on its own.`)
+      notes.push(`${LEFT_OUT} ${work.name}: no run of about ${SHORT_LENGTH} characters lexes on its own.`)
       return undefined
     }
     const plan = await ifSupported(notes, 'moo', () => planFor(work.grammar, texts))
@@ -81,10 +77,5 @@ export const short: Section = async (context) => {
       'spanlex/moo against moo': ratio(timings, 'spanlex/moo', 'moo'),
     }
   })
-  const targets = [
-    atLeast('100 characters: tokenize against moo', geomean(rows, 'tokenize against moo'), 1.5),
-    atLeast('100 characters: iterating objects against moo', geomean(rows, 'iterate against moo'), 1.5),
-    atLeast('100 characters: spanlex/moo against moo', geomean(rows, 'spanlex/moo against moo'), 1),
-  ]
-  return [{ title: 'Inputs of 100 characters', rows, notes, targets }]
+  return [{ id: 'short', title: 'Inputs of 100 characters', rows, notes }]
 }

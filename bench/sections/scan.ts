@@ -6,7 +6,8 @@ import { ifSupported, rowsOf, type Section } from '../context.js'
 import { contender, race } from '../measure.js'
 import { type NativeScanner, nativeScanner } from '../peers/native/scanner.js'
 import { Unsupported } from '../peers/pattern.js'
-import { atLeast, geomean, least, ratio, speeds } from '../report.js'
+import { ratio, speeds } from '../report.js'
+import { withFile } from '../work/files.js'
 
 export const run: Section = async (context) => {
   const tools = (['re2c', 'flex'] as const).filter((tool) => context.peers.has(tool))
@@ -19,7 +20,7 @@ export const run: Section = async (context) => {
       for (const tool of tools) {
         const scanner = await ifSupported(notes, tool, () => {
           if (bytes.includes(0)) throw new Unsupported('the input has a NUL, which is the sentinel')
-          return nativeScanner(tool, work.grammar, work.saveInput())
+          return withFile(bytes, (file) => nativeScanner(tool, work.grammar, file, context.check))
         })
         if (!scanner) continue
         natives.push(scanner)
@@ -43,11 +44,5 @@ export const run: Section = async (context) => {
   })
   for (const tool of tools)
     if (chosen[tool].length > 0) notes.push(`Fastest ${tool} flags: ${chosen[tool].join(', ')}.`)
-  const sourceRows = rows.filter((_, i) => context.works[i].source.sourceCode)
-  const targets = [
-    atLeast('scan(bytes) against re2c', geomean(rows, 'against re2c'), 1),
-    atLeast('scan(bytes) against re2c, source code', geomean(sourceRows, 'against re2c'), 1.5),
-    atLeast('scan(bytes) against re2c, worst case', least(rows, 'against re2c'), 0.5),
-  ]
-  return [{ title: 'scan(bytes)', rows, notes, targets }]
+  return [{ id: 'scan', title: 'scan(bytes)', rows, notes }]
 }

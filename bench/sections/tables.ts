@@ -2,17 +2,19 @@
 
 import { compile, type Spec } from 'spanlex'
 import { load } from 'spanlex/runtime'
-import type { Section } from '../context.js'
+import { type Section, sizeFor } from '../context.js'
 import { contender, race } from '../measure.js'
 import { durations, type Row } from '../report.js'
-import { EXAMPLES, example, keywordSpec } from '../work/cases.js'
+import { keywordSpec } from '../work/cases.js'
+import { example } from '../work/files.js'
 
+const EXAMPLES = ['json', 'csv', 'access-log', 'css', 'sql', 'javascript']
 const LINE = 'first 1, "second" (third)\n'
 
 export const run: Section = async (context) => {
   const specs: [string, Spec][] = [
     ...EXAMPLES.map((name): [string, Spec] => [name, example(name)]),
-    ['5,000 generated keywords', keywordSpec(5000)],
+    ['5,000 generated keywords', keywordSpec(sizeFor(context, 5000))],
   ]
   const rows: Row[] = []
   for (const [label, spec] of specs) {
@@ -36,5 +38,5 @@ export const run: Section = async (context) => {
   const notes = [
     "Under the default engine, `compile` leaves the dense table until it is needed; `engine: 'dense'` builds it.",
   ]
-  return [{ title: 'Compiling and loading', rows, notes }]
+  return [{ id: 'tables', title: 'Compiling and loading', rows, notes }]
 }

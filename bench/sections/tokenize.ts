@@ -3,7 +3,7 @@
 import { regexPeers, tokenizeContender } from '../contenders.js'
 import { ifSupported, rowsOf, type Section } from '../context.js'
 import { race, type Timings } from '../measure.js'
-import { atLeast, type Cells, geomean, least, ratio, speeds } from '../report.js'
+import { type Cells, ratio, speeds } from '../report.js'
 
 export const FASTER_PEER = 'against moo or Chevrotain'
 export const REGEX_PEERS = 'moo, Chevrotain and the sticky loop'
@@ -24,11 +24,5 @@ export const run: Section = async (context) => {
     const timings = await race([ours, ...regexPeers(plan, work.text, context.peers)], { ...context, collect: true })
     return tokenizeCells(timings, work.bytes.length)
   })
-  const peers = ['moo', 'chevrotain'].filter((peer) => context.peers.has(peer))
-  const what = `tokenize(string) against ${peers.length > 1 ? 'the faster of moo and Chevrotain' : peers[0]}`
-  const targets = [
-    atLeast(what, geomean(rows, FASTER_PEER), 15),
-    atLeast(`${what}, worst case`, least(rows, FASTER_PEER), 5),
-  ]
-  return [{ title: 'tokenize(string)', rows, notes, targets }]
+  return [{ id: 'tokenize', title: 'tokenize(string)', rows, notes }]
 }

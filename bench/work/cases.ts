@@ -1,9 +1,7 @@
 // The work: a spec and an input for each case. Real files come from the packages in bench/package.json.
 
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import type { Spec } from 'spanlex'
-import { BENCH, packageFile } from '../paths.js'
+import { cSource, example, ownSpec, pythonSource, read, readAll } from './files.js'
 import { accessLog, keywords, template, withErrors, wordLines } from './generate.js'
 
 export interface Case {
@@ -12,40 +10,22 @@ export interface Case {
   origin: string
   spec(): Spec
   text(): string
-  /** Counts towards the target for source code. */
-  sourceCode?: boolean
-  /** The input may have unmatched text, which is reported as tokens. */
-  errors?: boolean
+  /** Set where the input may have text that no rule matches. */
+  unmatched?: 'token' | 'skip'
 }
 
 const GENERATED_LENGTH = 3_000_000
-
-export const EXAMPLES = ['json', 'csv', 'access-log', 'css', 'sql', 'javascript']
-
-export function example(name: string): Spec {
-  return JSON.parse(readFileSync(join(BENCH, `../examples/${name}.json`), 'utf8'))
-}
 
 export function keywordSpec(count: number): Spec {
   return { rules: { keyword: keywords(count), name: /[a-z]+/, space: { match: /\s+/, skip: true } } }
 }
 
-function ownSpec(name: string): Spec {
-  return JSON.parse(readFileSync(join(BENCH, `work/specs/${name}.json`), 'utf8'))
-}
-
-function read(folder: string, ...names: string[]): string {
-  return names.map((name) => readFileSync(packageFile(join(folder, name)), 'utf8')).join('\n')
-}
-
-function readAll(folder: string, pattern: RegExp): string {
-  const names = readdirSync(packageFile(folder)).filter((name) => pattern.test(name))
-  return read(folder, ...names.sort())
+function messageFile(language: string): string {
+  return read('typescript/lib', `${language}/diagnosticMessages.generated.json`)
 }
 
 function messages(...languages: string[]): string {
-  const file = (language: string): string => read('typescript/lib', `${language}/diagnosticMessages.generated.json`)
-  return languages.flatMap((language) => Object.values(JSON.parse(file(language)))).join('\n')
+  return languages.flatMap((language) => Object.values(JSON.parse(messageFile(language)))).join('\n')
 }
 
 export const CASES: Case[] = [
@@ -54,14 +34,30 @@ export const CASES: Case[] = [
     origin: 'typescript: typescript.js',
     spec: () => example('javascript'),
     text: () => read('typescript/lib', 'typescript.js'),
-    sourceCode: true,
+  },
+  {
+    name: 'javascript-light',
+    origin: 'the same, by a spec of four modes that tells a regex from a division by the token before it',
+    spec: () => ownSpec('javascript-light'),
+    text: () => read('typescript/lib', 'typescript.js'),
   },
   {
     name: 'minified',
     origin: 'prettier: the typescript, babel, estree and postcss plugins',
     spec: () => example('javascript'),
     text: () => read('prettier/plugins', 'typescript.js', 'babel.js', 'estree.js', 'postcss.js'),
-    sourceCode: true,
+  },
+  {
+    name: 'python',
+    origin: 'node-gyp: its Python files',
+    spec: () => example('python'),
+    text: pythonSource,
+  },
+  {
+    name: 'c',
+    origin: 'better-sqlite3: sqlite3.c',
+    spec: () => ownSpec('c'),
+    text: cSource,
   },
   {
     name: 'json-compact',
@@ -76,11 +72,16 @@ export const CASES: Case[] = [
     text: () => read('world-countries', 'countries.json'),
   },
   {
+    name: 'json-non-ascii',
+    origin: 'typescript: its Japanese, Korean, Russian and Chinese message files',
+    spec: () => example('json'),
+    text: () => ['ja', 'ko', 'ru', 'zh-cn'].map(messageFile).join('\n'),
+  },
+  {
     name: 'css',
     origin: 'bootstrap: the style sheets that are not minified',
     spec: () => example('css'),
     text: () => readAll('bootstrap/dist/css', /(?<!\.min)\.css$/),
-    sourceCode: true,
   },
   {
     name: 'csv',
@@ -96,10 +97,9 @@ export const CASES: Case[] = [
   },
   {
     name: 'sql',
-    origin: 'graphile-worker: its migrations, repeated 16 times',
+    origin: 'graphile-worker: its migrations with the bodies of functions unquoted, repeated 16 times',
     spec: () => example('sql'),
-    text: () => `${readAll('graphile-worker/sql', /\.sql$/)}\n`.repeat(16),
-    sourceCode: true,
+    text: () => `${readAll('graphile-worker/sql', /\.sql$/).replace(/\$\w*\$/g, '')}\n`.repeat(16),
   },
   {
     name: 'keywords',
@@ -130,12 +130,12 @@ export const CASES: Case[] = [
     origin: 'generated: countries.json with an error for one token in twenty',
     spec: () => example('json'),
     text: () => withErrors(read('world-countries', 'countries.json')),
-    errors: true,
+    unmatched: 'token',
   },
   {
     name: 'long-comments',
-    origin: 'typescript: lib.dom.d.ts',
-    spec: () => example('javascript'),
+    origin: 'typescript: lib.dom.d.ts, by the light spec',
+    spec: () => ownSpec('javascript-light'),
     text: () => read('typescript/lib', 'lib.dom.d.ts'),
   },
   {

@@ -34,6 +34,6 @@ export async function ownCase(specPath: string, filePath: string): Promise<Case>
     origin: `lexed by ${basename(specPath)}`,
     spec: () => spec,
     text: () => text,
-    errors: true,
+    unmatched: 'token',
   }
 }

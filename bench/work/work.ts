@@ -1,19 +1,47 @@
-// A case made ready to run. What it derives is made on first use and kept for the sections that follow.
+// A case made ready to run. What it derives is made on first use.
 
-import { writeFileSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { compile, type Lexer, type ScanOptions, type Spec } from 'spanlex'
-import { buildFile } from '../paths.js'
+import { BENCH, buildFile } from '../paths.js'
 import { type Grammar, readGrammar } from '../peers/grammar.js'
 import { Unsupported } from '../peers/pattern.js'
 import type { Plan } from '../peers/plan.js'
 import { planFor } from '../peers/planner.js'
 import type { Case } from './cases.js'
+import { repeatTo } from './files.js'
 
 /** All that another process or a browser needs, apart from the input. It survives JSON. */
 export interface Job {
   spec: Spec
   options: ScanOptions
   plan?: Plan
+}
+
+const CHECKED_LENGTH = 100_000
+
+/** The text up to the end of a token near `CHECKED_LENGTH`. */
+function frontOf(text: string, lexer: Lexer): string {
+  const tokens = lexer.tokenize(text.slice(0, CHECKED_LENGTH * 2), { unmatched: 'token' })
+  for (let i = 0; i < tokens.length - 1; i++) if (tokens.end(i) >= CHECKED_LENGTH) return text.slice(0, tokens.end(i))
+  return text
+}
+
+/** Learning a plan takes seconds and several sections need it, so it is saved under a hash of all that went into it. */
+function savedPlan({ spec, lexer, bytes, grammar, text }: Work): Plan {
+  const hash = createHash('sha256')
+    .update(JSON.stringify([jobJson({ spec, options: {} }), lexer.types]))
+    .update(bytes)
+  for (const name of readdirSync(join(BENCH, 'peers'))) {
+    if (name.endsWith('.ts')) hash.update(readFileSync(join(BENCH, 'peers', name)))
+  }
+  const path = buildFile(`plan-${hash.digest('hex').slice(0, 16)}.json`)
+  if (!existsSync(path)) {
+    writeFileSync(`${path}-${process.pid}`, JSON.stringify(planFor(grammar, [text])))
+    renameSync(`${path}-${process.pid}`, path)
+  }
+  return JSON.parse(readFileSync(path, 'utf8'))
 }
 
 export class Work {
@@ -25,13 +53,16 @@ export class Work {
   #grammar?: Grammar
   #plan?: Plan
 
-  constructor(readonly source: Case) {
+  constructor(
+    readonly source: Case,
+    { check }: { check?: boolean },
+  ) {
     this.spec = source.spec()
     this.lexer = compile(this.spec)
-    this.bytes = new TextEncoder().encode(source.text())
+    this.bytes = new TextEncoder().encode(check ? frontOf(source.text(), this.lexer) : source.text())
     // Decoded afresh, so that it is a flat string, as one read from a file is.
     this.text = new TextDecoder().decode(this.bytes)
-    this.options = source.errors ? { unmatched: 'token' } : {}
+    this.options = source.unmatched ? { unmatched: source.unmatched } : {}
   }
 
   get name(): string {
@@ -44,7 +75,7 @@ export class Work {
   }
 
   get plan(): Plan {
-    this.#plan ??= planFor(this.grammar, [this.text])
+    this.#plan ??= savedPlan(this)
     return this.#plan
   }
 
@@ -57,11 +88,9 @@ export class Work {
     }
   }
 
-  /** Writes the input where another process can read it. */
-  saveInput(): string {
-    const path = buildFile(`${this.name}.input`)
-    writeFileSync(path, this.bytes)
-    return path
+  /** The input, repeated on new lines until it has at least `size` bytes. */
+  repeated(size: number): Uint8Array {
+    return repeatTo(size, Buffer.concat([this.bytes, Buffer.from('\n')]))
   }
 }
 
