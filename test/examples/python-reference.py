@@ -30,10 +30,10 @@ def tokens_of(source):
         start, end = offset(*token.start), offset(*token.end)
         if name == "errortoken":
             return None
-        # From 3.12 on, an f-string comes in parts.
-        if name == "fstring_start":
+        # From 3.12 on, an f-string comes in parts, and so does a t-string.
+        if name.endswith("string_start"):
             fstrings.append(start)
-        elif name == "fstring_end":
+        elif name.endswith("string_end"):
             name, start = "string", fstrings.pop()
         # A comment that ends the input is followed by an empty line break.
         if not fstrings and name != "endmarker" and (name != "nl" or start < end):

@@ -29,7 +29,7 @@ export const CORNERS = [
   'x\n# no line end',
   'if a:\n    b\n  ',
   'if a:\r\n\tb\r\n\r\n\tif c: # d\r\n\t\te\r\n',
-  'if a:\n        b\n\tc\n\f\n  \fd',
+  'if a:\n\tif b:\n\t  c\n\td\n\f\n  \fe',
   'if a:\n  x = (1,\n2, [\n      3], {\n\n  # c\n})\n  y\n',
   'if a:\n  x = """\nb\n      """ + c\n  y\n',
   'if a:\n  x = 1 + \\\n2\n  \\\n      y\n# c\n      # d\n  z',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { compile } from '../../src/index.js'
+import { compile, LexError } from '../../src/index.js'
 import { CORNERS, cpythonTokens, libraryFiles } from './python-reference.js'
 import { expectSame, needsPython, show, spans, specOf } from './support.js'
 
@@ -41,3 +41,18 @@ test.each(['"a', "'a\nb'", '"""a', '"""a"', "'''a''", 'r"\\"', 'a \\ b', 'a\\', 
     expect(() => lexer.tokenize(text)).toThrow(expect.objectContaining({ code: 'unmatched' }))
   },
 )
+
+/** Since Python 3.12 a field is read as code, so the f-string's own quote does not end it there. */
+test.each([
+  ...['f""', 'f"{a}{{"', 'f"{d["k"]}"', "Rf'{f'{f'{'}'}'}'}'", 'f"{a:\'>{w["x"]}}"', 'f"{a:#x}"', 't"{d["k"]}"'],
+  ...['f"{a # }"\n}"', 'f"{a[1:"}"]}"', 'f"{ {"a": "}"} }"', 'f"{a if"{" else b}"', 'rf"\\{"a"}\\""', 'f"\\N{DASH}"'],
+  ...['f"""{"""a"""}""\n"{b}"""', "f'''{f'''{a}\n'''}'''", 'f"{"\\""}\\\r\n"'],
+])('takes %j as one string', (text) => {
+  const tokens = lexer.tokenize(`(${text},)`)
+  expect(show(tokens)).toEqual(['operator (', `string ${text}`, 'operator ,', 'operator )', 'newline '])
+  expect(tokens.stack).toEqual([])
+})
+
+test.each(['f"a', 'f"{a"', 'f"{a}\n"', 'f"""{a}"', 'f"{(a"', "f'{a:'"])('refuses the unclosed %j', (text) => {
+  expect(() => lexer.tokenize(text)).toThrow(LexError)
+})
