@@ -97,6 +97,13 @@ describe.each(['javascript', 'jsx'] as const)('%s.json', (language) => {
     },
   )
 
+  test.each(["<!-- it's\n/a/g\n--> it's", "x\n--> it's\n/a/g", 'if (<!-- )\nx-->0) /a/g', 'x<!--y'])(
+    'agrees with acorn on the HTML comment marks in %j',
+    (text) => {
+      expect(spans(lexer.tokenize(text))).toEqual(acornSpans(text, language))
+    },
+  )
+
   test('nests templates', () => {
     const text = '`$5 $${{a: `${b}`}}$` / 2; for (x of `${`a`}` / 2 / y) /z/'
     expect(spans(lexer.tokenize(text))).toEqual(acornSpans(text, language))
