@@ -20,6 +20,11 @@ test('imported specs are valid', () => {
   expect(validate(fromMaleeni({ entries }))).toBe(true)
 })
 
+test('the specs of the cases are valid', () => {
+  const invalid = read('test/cases.json').filter(({ spec, refused }) => !refused && !validate(spec))
+  expect(invalid.map(({ name }) => name)).toEqual([])
+})
+
 test('the schema and the compiler agree on the shape of a spec', () => {
   const mostly = (good, ...bad) => fc.oneof({ arbitrary: good, weight: 25 }, fc.constantFrom(...bad))
   const rarely = (value) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 4 }, value)
@@ -30,21 +35,29 @@ test('the schema and the compiler agree on the shape of a spec', () => {
   const flags = rarely(mostly(fc.constantFrom('', 'i', 'su', 'v'), 'x', 'ii', 'uv'))
   const pattern = mostly(fc.oneof(fc.constant('a'), fc.record({ regex: fc.constant('a'), flags, stray })), '', 1, {})
   const match = mostly(fc.oneof(pattern, some(pattern)), undefined)
-  const fields = { match, skip: flag, more: flag, pop: flag, ignoreCase: flag, push: mode, next: mode, value: stray }
-  const item = fc.oneof(pattern, fc.record(fields))
+  const pop = rarely(mostly(fc.constantFrom(true, false, 1, 2), 0, 1.5, '1'))
+  // A schema cannot tell which mode a rule is in, and so whether a peek's `next` changes it.
+  const next = rarely(mostly(fc.constant('other'), 1))
+  const until = rarely(mostly(fc.constantFrom('b', '$&'), '', 1))
+  const shared = { skip: flag, more: flag, pop, ignoreCase: flag, push: mode, peek: flag, until, value: stray }
+  const fields = { ...shared, match, atEnd: rarely(flag) }
+  const ending = { ...shared, match: rarely(rarely(match)), atEnd: mostly(fc.constant(true), false, 'yes') }
   const name = mostly(fc.constantFrom('a', 'type', 'match', ''), '$a', '$error')
   const include = mostly(fc.constantFrom('other', ['other']), 1, [1])
-  const rules = (includes) =>
-    fc.oneof(
+  const rules = (includes, next) => {
+    const options = fc.oneof(...[fields, fields, ending].map((each) => fc.record({ ...each, next })))
+    const item = fc.oneof(pattern, options)
+    return fc.oneof(
       fc
         .tuple(name, fc.oneof(item, some(item)), rarely(includes))
         .map(([key, rule, $include]) => ({ [key]: rule, $include })),
-      some(fc.record({ type: mostly(name, undefined, 1), ...fields })),
+      some(fc.tuple(mostly(name, undefined, 1), options).map(([type, rest]) => ({ type, ...rest }))),
       fc.record({ $include: includes, stray }).map((entry) => [entry]),
     )
+  }
   const body = fc.oneof(
-    fc.record({ rules: rules(fc.constant(undefined)) }),
-    fc.record({ modes: fc.record({ main: rules(include), other: fc.constant({ b: 'b' }) }) }),
+    fc.record({ rules: rules(fc.constant(undefined), fc.constant(undefined)) }),
+    fc.record({ modes: fc.record({ main: rules(include, next), other: fc.constant({ b: 'b' }) }) }),
   )
   const settings = fc.record({
     start: mode,

@@ -5,7 +5,19 @@ import type { Spec } from '../../src/contract/spec.js'
 import type { Token } from '../../src/contract/tokens.js'
 import { expectedOf } from './expected.js'
 import { type Library, Subject } from './runner.js'
-import { differ } from './verifier.js'
+import { differ, show } from './verifier.js'
+
+export interface CaseRun {
+  /** Text, or a list of bytes. */
+  input: string | number[]
+  /** Each is written `type"text"@line:col`, under `unmatched: 'token'`. */
+  tokens: string
+  /** The stack and then the mode at the end of those tokens. */
+  modes?: string
+  /** Under `unmatched: 'throw'`: the error as `code@line:col`, and its failure as `rule,rule@line:col` or `none`. */
+  error?: string
+  failure?: string
+}
 
 export interface Case {
   name: string
@@ -13,8 +25,7 @@ export interface Case {
   options?: ScanOptions
   /** The spec needs the host's RegExp. */
   host?: boolean
-  /** An input is text or a list of bytes. Tokens are written `type"text"@line:col`, under `unmatched: 'token'`. */
-  runs?: { input: string | number[]; tokens: string }[]
+  runs?: CaseRun[]
   /** The code of the diagnostic with which `compile` refuses the spec. */
   refused?: string
 }
@@ -41,13 +52,20 @@ export function runCase(library: Library, { spec, options, host = false, runs = 
   const subject = new Subject(library, spec, { host })
   if (subject.usesHost !== host) differ("needs the host's RegExp", host, subject.usesHost)
   let ran = 0
-  for (const { input, tokens } of runs) {
+  for (const { input, tokens, modes, error, failure } of runs) {
     const source = typeof input === 'string' ? input : Uint8Array.from(input)
-    const written = notation(expectedOf(subject.oracle, source, { unmatched: 'token', ...options }).tokens)
-    if (written !== tokens) differ('the oracle against the written tokens', tokens, written)
+    const expected = expectedOf(subject.oracle, source, { unmatched: 'token', ...options })
+    const thrown = expectedOf(subject.oracle, source, { ...options, unmatched: 'throw' }).error
+    const found = {
+      tokens: notation(expected.tokens),
+      modes: modes && [...expected.stack, expected.mode].join(' '),
+      error: error && thrown && `${thrown.code}@${thrown.line}:${thrown.col}`,
+    }
+    if (show(found) !== show({ tokens, modes, error }))
+      differ('the oracle against what is written', { tokens, modes, error }, found)
     ran += subject.check(source, { unmatched: 'token', ...options })
-    for (const other of [{ unmatched: 'throw' }, { unmatched: 'skip', keepSkipped: true }] as const)
-      ran += subject.check(source, { ...options, ...other }, { stride: 3 })
+    ran += subject.check(source, { ...options, unmatched: 'throw' }, { stride: error ? 1 : 3, failure })
+    ran += subject.check(source, { ...options, unmatched: 'skip', keepSkipped: true }, { stride: 3 })
   }
   return ran
 }

@@ -1,9 +1,10 @@
 // The ways to get tokens out of a lexer. Each feeds what it gets to a Verifier.
 
 import type { Lexer, ScanOptions } from '../../src/contract/lexer.js'
+import type { Tokens } from '../../src/contract/tokens.js'
 import type { Source } from './expected.js'
 import type { Library } from './runner.js'
-import type { Verifier } from './verifier.js'
+import { differ, type Verifier } from './verifier.js'
 
 export interface Run {
   library: Library
@@ -31,23 +32,32 @@ const tokenize = (name: string, extra: object): Driver => ({
       verifier.batch(tokens)
       verifier.ended(tokens)
     } catch (error) {
-      verifier.skipTokens()
-      verifier.failed(lexError(library, error))
+      const failure = lexError(library, error)
+      if (failure.tokens) verifier.batch(failure.tokens)
+      verifier.failed(failure)
     }
   },
 })
 
-const scan: Driver = {
-  name: 'scan',
+/** Stops at batch number `last`, if there is one. Nothing may follow that, not even an error further on. */
+const scan = (name: string, last: number): Driver => ({
+  name,
   drive({ library, lexer, source, options, verifier }) {
+    let batches = 0
+    const onBatch = (tokens: Tokens) => {
+      if (batches === last) differ('a batch after STOP', 'none', tokens.at(0))
+      verifier.batch(tokens)
+      return ++batches === last && library.STOP
+    }
     try {
-      lexer.scan(source, (tokens) => verifier.batch(tokens), options)
-      verifier.ended()
+      lexer.scan(source, onBatch, options)
+      if (batches < last) verifier.ended()
     } catch (error) {
+      if (batches === last) throw error
       verifier.failed(lexError(library, error))
     }
   },
-}
+})
 
 const cursor: Driver = {
   name: 'cursor',
@@ -62,7 +72,13 @@ const cursor: Driver = {
   },
 }
 
-export const wholeInputDrivers = [tokenize('tokenize', {}), tokenize('scalar loop', { scalar: true }), scan, cursor]
+export const wholeInputDrivers = [
+  tokenize('tokenize', {}),
+  tokenize('scalar loop', { scalar: true }),
+  scan('scan', Infinity),
+  scan('scan that stops', 1),
+  cursor,
+]
 
 /** Batches are read only after the last write, and a chunk's bytes are wiped as soon as its write returns. */
 export const streamDriver = (cuts: number[]): Driver => ({

@@ -2,7 +2,7 @@
 
 import type { ScanOptions } from '../../src/contract/lexer.js'
 import type { Position, Token } from '../../src/contract/tokens.js'
-import { type Oracle, type Place, type Step, stackOf } from './oracle.js'
+import { type Oracle, type Step, stackOf } from './oracle.js'
 
 export type Source = string | Uint8Array
 
@@ -22,6 +22,8 @@ export interface Expected {
   error?: ExpectedError
   mode: string
   stack: string[]
+  /** Of a reported offset, if a character starts there. */
+  positionOf(offset: number): Position | undefined
 }
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
@@ -77,6 +79,11 @@ export class Reading {
     return { code, offset: this.offset(at), ...this.position(at), mode: place.mode }
   }
 
+  positionOf(offset: number): Position | undefined {
+    const index = (this.offsets?.indexOf(offset) ?? offset) - this.mark
+    return index >= 0 && index <= this.text.length ? this.position(index) : undefined
+  }
+
   private offset(index: number): number {
     return this.offsets ? this.offsets[index + this.mark] : index + this.mark
   }
@@ -91,19 +98,19 @@ function isUtf16(source: Source, options: ScanOptions): boolean {
   return [0xfffe, 0xfeff].includes(source[0] * 256 + source[1])
 }
 
-const modesOf = (place: Place) => ({ mode: place.mode, stack: stackOf(place) })
-
 export function expectedOf(oracle: Oracle, source: Source, options: ScanOptions): Expected {
   let place = oracle.begin(options)
   const tokens: ExpectedToken[] = []
-  if (isUtf16(source, options))
-    return { tokens, error: { code: 'utf-16', offset: 0, line: 1, col: 1, mode: place.mode }, ...modesOf(place) }
   const reading = new Reading(source, options)
+  const outcome = (error?: ExpectedError): Expected => {
+    const positionOf = (offset: number) => reading.positionOf(offset)
+    return { tokens, error, mode: place.mode, stack: stackOf(place), positionOf }
+  }
+  if (isUtf16(source, options)) return outcome({ code: 'utf-16', offset: 0, line: 1, col: 1, mode: place.mode })
   for (;;) {
     const step = oracle.step(reading.text, place, options)
     place = step.place
-    if (step.is === 'end') return { tokens, ...modesOf(place) }
-    if (step.is === 'error') return { tokens, error: reading.error(step), ...modesOf(place) }
+    if (step.is !== 'token') return outcome(step.is === 'error' ? reading.error(step) : undefined)
     tokens.push(reading.token(step))
   }
 }

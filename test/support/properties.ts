@@ -6,6 +6,7 @@ import { operations, play } from './cursor-model.js'
 import { cutsEvery } from './drivers.js'
 import type { Source } from './expected.js'
 import { forgedTables } from './forged-tables.js'
+import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
 import { canBeEmpty, render, tamePattern, wildPattern } from './random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
@@ -92,6 +93,7 @@ export function propertiesOf(library: Library): Property[] {
     ['rules that read far, across windows and pages', 2, long(tameNoPosix, 200_000, { runs: true, stride: 7 })],
     ['cursor operations', 30, cursor(wild, fc.oneof(shortInput, phrases), false)],
     ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
+    ['the places of failures', 60, failurePlaces(library, fewChunkings)],
     ['forged tables', 1500, forgedTables(library)],
   ]
   return all.map(([name, runs, property]) => ({ name, runs, property: property as Property['property'] }))

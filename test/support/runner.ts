@@ -1,6 +1,7 @@
 // Runs one spec and one input through every configuration, against the oracle: engines, kinds of input, drivers.
 // It takes the library as an argument and uses no Node built-in and no test framework, so that it runs in browsers too.
 
+import type { LexFailure } from '../../src/contract/errors.js'
 import type { Lexer, LoadOptions, ScanOptions } from '../../src/contract/lexer.js'
 import type { CompileOptions, Spec } from '../../src/contract/spec.js'
 import type * as spanlex from '../../src/index.js'
@@ -8,9 +9,12 @@ import { type Driver, everyChunking, streamDriver, wholeInputDrivers } from './d
 import { expectedOf, type Source } from './expected.js'
 import { flatten } from './flatten.js'
 import { Oracle } from './oracle.js'
-import { clip, Mismatch, show, Verifier } from './verifier.js'
+import { clip, differ, Mismatch, show, Verifier } from './verifier.js'
 
-export type Library = Pick<typeof spanlex, 'compile' | 'load' | 'LexError' | 'SpecError' | 'TableError'>
+export type Library = Pick<
+  typeof spanlex,
+  'compile' | 'load' | 'STOP' | 'Interner' | 'LexError' | 'SpecError' | 'TableError'
+>
 
 export const TINY_CACHE: CompileOptions = { engine: 'lazy', cacheBytes: 256 }
 
@@ -29,7 +33,15 @@ export interface Plan {
   /** Run only one configuration in `stride`, starting with number `phase`. The default one always runs. */
   stride?: number
   phase?: number
+  /** The `failure` of the error, in `failureNotation`. */
+  failure?: string
 }
+
+export const failureNotation = (failure?: LexFailure) =>
+  failure ? `${failure.rules}@${failure.line}:${failure.col}` : 'none'
+
+/** A dense table has no states from which nothing can match, so a rule like `a[]` fails sooner there than in a lazy one. */
+const FAMILIES: Record<string, string> = { 'tiny cache': 'lazy', loaded: 'dense' }
 
 function hooksOf(spec: Spec): LoadOptions['hooks'] {
   const hooked = [...flatten(spec).modes.values()].flat().filter(({ value, extend }) => value || extend)
@@ -56,12 +68,14 @@ export class Subject {
   readonly oracle: Oracle
   readonly lexers = new Map<string, Lexer>()
   readonly usesHost: boolean
+  private readonly names: spanlex.Interner
 
   constructor(
     private readonly library: Library,
     readonly spec: Spec,
     { host = false, big = false, fenced = false }: SubjectOptions = {},
   ) {
+    this.names = new library.Interner()
     this.oracle = new Oracle(spec, fenced)
     this.usesHost = host && !this.compileUnlessRefused({ engine: 'lazy', hostPatterns: false })
     const hostPatterns = this.usesHost
@@ -82,14 +96,25 @@ export class Subject {
     let ran = 0
     for (const [form, source, options] of formsOf(input, scanOptions)) {
       const expected = expectedOf(this.oracle, source, options)
+      const failures = new Map<string, string>()
       const streams: Driver[] = this.usesHost ? [] : chunkings(source.length).map(streamDriver)
       for (const driver of [...wholeInputDrivers, ...streams])
         for (const [engine, lexer] of this.lexers) {
           const isDefault = engine === 'auto' && driver === wholeInputDrivers[0]
           if (number++ % stride !== phase % stride && !isDefault) continue
-          const verifier = new Verifier(expected, lexer.types, 'modes' in this.spec)
+          const verifier = new Verifier(expected, lexer.types, 'modes' in this.spec, this.names)
           try {
             driver.drive({ library: this.library, lexer, source, options, verifier })
+            if (verifier.hasFailed) {
+              const { failure } = verifier
+              const family = FAMILIES[engine] ?? engine
+              const first = failures.get(family) ?? show(failure)
+              failures.set(family, first)
+              if (show(failure) !== first) differ('failure, against the first driver', first, failure)
+              // Read as Latin-1, bytes are other text.
+              const isWritten = plan.failure && (form !== 'latin1' || typeof input === 'string')
+              if (isWritten && failureNotation(failure) !== plan.failure) differ('failure', plan.failure, failure)
+            }
           } catch (error) {
             const what = error instanceof Mismatch ? error.message : (error as Error).stack
             const repro = `spec ${clip(show(this.spec), 4000)}\ninput ${clip(show(input), 600)}\noptions ${show(options)}`

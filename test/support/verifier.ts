@@ -1,6 +1,8 @@
 // Compares what one run of a lexer reports with what is expected, as it arrives, and throws at the first difference.
 
+import type { LexFailure } from '../../src/contract/errors.js'
 import type { Token, Tokens } from '../../src/contract/tokens.js'
+import type { Interner } from '../../src/index.js'
 import type { Expected, ExpectedError, ExpectedToken } from './expected.js'
 
 export class Mismatch extends Error {}
@@ -31,6 +33,8 @@ export function sameToken(want: Token | undefined, got: Token | undefined): bool
 
 export class Verifier {
   isStream = false
+  hasFailed = false
+  failure?: LexFailure
   private seen = 0
 
   /** A spec without modes has one mode whose name is the library's to choose, so `modes` is then false. */
@@ -38,6 +42,7 @@ export class Verifier {
     private readonly expected: Expected,
     private readonly types: readonly string[],
     private readonly modes: boolean,
+    private readonly names: Interner,
   ) {}
 
   token(got: Token): ExpectedToken {
@@ -74,6 +79,8 @@ export class Verifier {
     const whole = { ...got, ...tokens.position(i), value: want.value }
     if (!sameToken(want, whole) || this.types[tokens.kind(i)] !== want.type) differ(`span ${i}`, want, whole)
     if (!Object.is(tokens.number(i), Number(want.text))) differ(`number ${i}`, want.text, tokens.number(i))
+    const interned = this.names.text(this.names.id(tokens, i))
+    if (interned !== want.text) differ(`interned text of ${i}`, want.text, interned)
     const { line, col } = tokens.endPosition(i)
     // A stream can hand a CR over before it knows whether an LF follows.
     const mayBeEarly = this.isStream && want.text.endsWith('\r') && line === want.endPosition.line + 1 && col === 1
@@ -84,11 +91,6 @@ export class Verifier {
       differ(`groups of ${show(got)}`, want.groups, groups)
   }
 
-  /** `tokenize` throws without handing over the tokens before the error. */
-  skipTokens(): void {
-    this.seen = this.expected.tokens.length
-  }
-
   ended(last?: { mode: string; stack: readonly string[] }): void {
     const { tokens, error } = this.expected
     if (this.seen < tokens.length || error) differ(`token ${this.seen}`, tokens[this.seen] ?? error, 'the end')
@@ -96,10 +98,17 @@ export class Verifier {
     if (this.modes && last && show(want) !== show(got)) differ('last stack and mode', want, got)
   }
 
-  failed({ code, offset, line, col, mode }: ExpectedError): void {
+  failed({ code, offset, line, col, mode, failure }: ExpectedError & { failure?: LexFailure }): void {
+    this.hasFailed = true
+    this.failure = failure
     const { tokens, error } = this.expected
     // Endless peeks may be stopped in any of their modes.
     const got = { code, offset, line, col, mode: this.modes && code !== 'limit' ? mode : error?.mode }
     if (this.seen < tokens.length || show(got) !== show(error)) differ('error', tokens[this.seen] ?? error, got)
+    if (!failure) return
+    const isSound = code === 'unmatched' && failure.offset > offset && failure.rules.length > 0
+    const place = this.expected.positionOf(failure.offset)
+    if (!isSound || failure.line !== place?.line || failure.col !== place.col)
+      differ('place of the failure', place, failure)
   }
 }
