@@ -6,9 +6,10 @@ import type { CompileOptions } from '../contract/spec.js'
 import type { FileOptions } from '../file/index.js'
 import { suggestion } from '../spec/diagnostics.js'
 import { Failure, withOptions } from './failure.js'
+import { jsonRows } from './formats/jsonl.js'
 import { maleeniRows, traceSpec, traceTable } from './formats/maleeni.js'
 import { countReport, type Report, rowReport, summaryReport } from './formats/report.js'
-import { csvRows, jsonRows, textRows } from './formats/rows.js'
+import { csvRows, textRows } from './formats/rows.js'
 import { type LexerFile, SpecFile, type SpecOptions, withFile } from './specs/open.js'
 
 export const FORMATS = ['text', 'jsonl', 'csv', 'count', 'summary', 'maleeni'] as const

@@ -13,7 +13,7 @@ import { ACTION_MASK, FIRST_RULE_ACTION, TEST_ACTION } from '../../table/layout.
 import { readTable } from '../../table/read.js'
 import { denseAutomaton, type Grammar } from '../../table/types.js'
 import { quote } from '../io/terminal.js'
-import type { Rows } from './rows.js'
+import { type Rows, rowByRow } from './rows.js'
 
 export interface Traced {
   /** Its kinds are the numbers of the actions of `grammar`. */
@@ -82,7 +82,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOption
     return `{"mode_id":${mode + 1},"mode_name":${quote(modes[mode])},"kind_id":${ids},"row":${row},"col":${col},"lexeme":${quote(text)},${flags}}\n`
   }
   return {
-    row(tokens, index, out) {
+    fill: rowByRow((tokens, index, out) => {
       const id = tokens.kind(index)
       const text = tokens.text(index)
       const { kind, skip, pops, next, push } = actions[id]
@@ -99,7 +99,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOption
         stack.push(mode)
         mode = push
       }
-    },
+    }),
     end: () => format(undefined, ''),
   }
 }

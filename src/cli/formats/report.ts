@@ -22,12 +22,6 @@ export interface Section {
 
 export function rowReport(rowsOf: (file: string | undefined) => Rows): Report {
   const out = new RowBuffer()
-  /** Returns the index of the first token that there was no room for. */
-  const fill = (tokens: Tokens, from: number, rows: Rows): number => {
-    let index = from
-    while (index < tokens.length && !out.isFull) rows.row(tokens, index++, out)
-    return index
-  }
   return {
     hasRows: true,
     open(file) {
@@ -36,7 +30,7 @@ export function rowReport(rowsOf: (file: string | undefined) => Rows): Report {
         async add(tokens) {
           for (let index = 0; index < tokens.length; ) {
             try {
-              index = fill(tokens, index, rows)
+              index = rows.fill(tokens, index, out)
             } finally {
               // The rows before a hook that throws are printed too.
               await print(out.take())

@@ -2,13 +2,13 @@
 //
 // Joining strings and encoding the result costs several times what finding the tokens does. Here a row reserves the most
 // that it can need, and each `put` function then writes a part at an offset and returns the offset after it. Fixed text
-// and digits are written four bytes at a time, so a part may run up to three bytes past its end, into room that is kept
-// free and that the next part overwrites.
+// is written eight bytes at a time and digits four, so a part may run up to seven bytes past its end, into room that is
+// kept free and that the next part overwrites.
 
 import { quote } from '../io/terminal.js'
 
 const FULL = 1 << 18
-const OVERRUN = 3
+const OVERRUN = 7
 const GROUP = 10_000
 const QUOTE = 0x22
 
@@ -21,6 +21,7 @@ export class RowBuffer {
   /** The offset after the last whole row. */
   length = 0
   private view = new DataView(new ArrayBuffer(2 * FULL))
+  private room = 2 * FULL - OVERRUN
 
   get isFull(): boolean {
     return this.length >= FULL
@@ -35,12 +36,15 @@ export class RowBuffer {
 
   /** A view with room for `size` bytes after `length`. */
   reserve(size: number): DataView {
-    if (this.length + size + OVERRUN > this.view.byteLength) {
-      const bytes = new Uint8Array(this.length + size + FULL)
-      bytes.set(new Uint8Array(this.view.buffer, 0, this.length))
-      this.view = new DataView(bytes.buffer)
-    }
+    if (this.length + size > this.room) this.grow(this.length + size + FULL)
     return this.view
+  }
+
+  private grow(room: number): void {
+    const bytes = new Uint8Array(room + OVERRUN)
+    bytes.set(new Uint8Array(this.view.buffer, 0, this.length))
+    this.view = new DataView(bytes.buffer)
+    this.room = room
   }
 
   add(row: string): void {
@@ -48,21 +52,21 @@ export class RowBuffer {
   }
 }
 
-/** Fixed text, encoded once and padded to whole words. */
+/** Fixed text, encoded once and padded to whole words. A word is held as a double: no eight bytes of UTF-8 are a NaN. */
 export class Piece {
   readonly length: number
-  readonly words: readonly number[]
+  readonly words: Float64Array
 
   constructor(text: string) {
     this.length = Buffer.byteLength(text)
     const bytes = Buffer.alloc(this.length + OVERRUN)
     bytes.write(text)
-    this.words = Array.from({ length: bytes.length >> 2 }, (_, word) => bytes.readInt32LE(4 * word))
+    this.words = new Float64Array(bytes.length >> 3).map((_, word) => bytes.readDoubleLE(8 * word))
   }
 }
 
 export function putPiece(view: DataView, at: number, { length, words }: Piece): number {
-  for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true)
+  for (let word = 0; word < words.length; word++) view.setFloat64(at + 8 * word, words[word], true)
   return at + length
 }
 
@@ -80,20 +84,24 @@ const DIGITS = new Int32Array(GROUP).map((_, number) => {
 
 /** For a whole number that is not negative. */
 export function putInteger(view: DataView, at: number, number: number): number {
-  if (number < GROUP) return putLeading(view, at, number)
-  const high = Math.floor(number / GROUP)
-  const end = high < GROUP ? putLeading(view, at, high) : putInteger(view, at, high)
-  view.setInt32(end, DIGITS[number - high * GROUP], true)
-  return end + 4
+  // Literals, since a bundler makes variables of constants, and a division by a variable is slow.
+  if (number >= 100_000_000) return putLong(view, at, number)
+  const high = ((number | 0) / 10_000) | 0
+  const low = DIGITS[(number | 0) - high * 10_000]
+  const first = high ? DIGITS[high] : low
+  // The zeros in front are the low bytes that have no value bits. The last digit always counts.
+  const values = (first & 0x0f0f0f0f) | 0x01000000
+  const zeros = (31 - Math.clz32(values & -values)) >> 3
+  view.setInt32(at, first >> (8 * zeros), true)
+  view.setInt32(at + 4 - zeros, low, true)
+  return at + (high ? 8 : 4) - zeros
 }
 
-function putLeading(view: DataView, at: number, group: number): number {
-  const digits = DIGITS[group]
-  // The zeros in front are the low bytes that have no value bits. The last digit always counts.
-  const values = (digits & 0x0f0f0f0f) | 0x01000000
-  const zeros = (31 - Math.clz32(values & -values)) >> 3
-  view.setInt32(at, digits >> (8 * zeros), true)
-  return at + 4 - zeros
+function putLong(view: DataView, at: number, number: number): number {
+  const high = Math.floor(number / GROUP)
+  const end = putInteger(view, at, high)
+  view.setInt32(end, DIGITS[number - high * GROUP], true)
+  return end + 4
 }
 
 const encoder = new TextEncoder()

@@ -1,11 +1,10 @@
-// The formats of `spanlex lex` that print a row for each token.
+// The formats of `spanlex lex` that print a row for each token: what they share, and text and CSV.
 
 import type { Token, Tokens } from '../../contract/tokens.js'
-import { BLUE, CYAN, DIM, GREEN, label, MAGENTA, painter, printable, quote, RED, YELLOW } from '../io/terminal.js'
+import { BLUE, CYAN, DIM, GREEN, label, MAGENTA, painter, printable, RED, YELLOW } from '../io/terminal.js'
 import {
   INTEGER_SIZE,
   Piece,
-  putCopy,
   putInteger,
   putPiece,
   putQuoted,
@@ -14,9 +13,10 @@ import {
   UNIT_SIZE,
 } from './row-buffer.js'
 
-/** The rows of one input. `row` is called for each token in order. */
+/** The rows of one input, which are asked for in order. */
 export interface Rows {
-  row(tokens: Tokens, index: number, out: RowBuffer): void
+  /** Writes those from the token `from` on until `out` is full. Returns the index of the first that is left. */
+  fill(tokens: Tokens, from: number, out: RowBuffer): number
   /** What follows the last token, if the input had no error. */
   end?(): string
 }
@@ -24,13 +24,22 @@ export interface Rows {
 /** `file` is given only if there are several inputs. */
 export type RowFormat = (types: readonly string[], file: string | undefined) => Rows
 
+/** `fill`, from a function that writes one row. */
+export function rowByRow(row: (tokens: Tokens, index: number, out: RowBuffer) => void): Rows['fill'] {
+  return (tokens, from, out) => {
+    let index = from
+    while (index < tokens.length && !out.isFull) row(tokens, index++, out)
+    return index
+  }
+}
+
 const PALETTE = [CYAN, GREEN, YELLOW, BLUE, MAGENTA]
 /** One long name must not push every row's text aside. */
 const MOST_TYPE_WIDTH = 20
 const POSITION_WIDTH = 8
 
 /** A hook can return anything, and JSON has no form for some things. */
-function valueJson(value: unknown): string {
+export function valueJson(value: unknown): string {
   const json = JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
   return printable(json ?? 'null')
 }
@@ -45,7 +54,7 @@ export const textRows: RowFormat = (types, file) => {
   })
   const prefix = file === undefined ? '' : `${label(file)}:`
   return {
-    row(tokens, index, out) {
+    fill: rowByRow((tokens, index, out) => {
       const { text, value, line, col } = tokens.at(index) as Token
       const place = paint(DIM, prefix + `${line}:${col}`.padEnd(POSITION_WIDTH))
       const end = value === text ? '\n' : ` = ${valueJson(value)}\n`
@@ -53,32 +62,7 @@ export const textRows: RowFormat = (types, file) => {
       const view = out.reserve(name.length + UNIT_SIZE * (place.length + text.length + end.length))
       const at = putPiece(view, putText(view, out.length, place), name)
       out.length = putText(view, putQuoted(view, at, text), end)
-    },
-  }
-}
-
-const [VALUE, START, END, LINE, COL] = ['value', 'start', 'end', 'line', 'col'].map((key) => new Piece(`,"${key}":`))
-
-export const jsonRows: RowFormat = (types, file) => {
-  const heads = types.map((type) => new Piece(`{"type":${quote(type)},"text":`))
-  const tail = new Piece(file === undefined ? '}\n' : `,"file":${quote(file)}}\n`)
-  const fixed = [VALUE, START, END, LINE, COL, tail].reduce((sum, { length }) => sum + length + INTEGER_SIZE, 0)
-  return {
-    row(tokens, index, out) {
-      const { text, value, start, end, line, col } = tokens.at(index) as Token
-      const json = value === text ? '' : valueJson(value)
-      const head = heads[tokens.kind(index)]
-      const view = out.reserve(head.length + fixed + UNIT_SIZE * (2 * text.length + json.length))
-      const from = putPiece(view, out.length, head)
-      const to = putQuoted(view, from, text)
-      let at = putPiece(view, to, VALUE)
-      at = json ? putText(view, at, json) : putCopy(view, at, from, to)
-      at = putInteger(view, putPiece(view, at, START), start)
-      at = putInteger(view, putPiece(view, at, END), end)
-      at = putInteger(view, putPiece(view, at, LINE), line)
-      at = putInteger(view, putPiece(view, at, COL), col)
-      out.length = putPiece(view, at, tail)
-    },
+    }),
   }
 }
 
@@ -103,7 +87,7 @@ export const csvRows: RowFormat = (types, file) => {
   const heads = types.map((type) => new Piece(`${show(type)},`))
   const tail = new Piece(file === undefined ? '\n' : `,${show(file)}\n`)
   return {
-    row(tokens, index, out) {
+    fill: rowByRow((tokens, index, out) => {
       const { line, col } = tokens.position(index)
       const text = show(tokens.text(index))
       const head = heads[tokens.kind(index)]
@@ -114,6 +98,6 @@ export const csvRows: RowFormat = (types, file) => {
       at = putInteger(view, putPiece(view, at, COMMA), line)
       at = putInteger(view, putPiece(view, at, COMMA), col)
       out.length = putPiece(view, at, tail)
-    },
+    }),
   }
 }
