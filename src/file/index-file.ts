@@ -13,6 +13,7 @@ import { settingsOf } from './parts.js'
 import { Pass, type Watcher } from './pass.js'
 import { fullPath } from './paths.js'
 import { Restarts } from './restarts.js'
+import { Tally } from './tally.js'
 import { Transcoder } from './transcode.js'
 import type { FileIndex, FileOptions, FileSource, IndexFileOptions } from './types.js'
 
@@ -23,11 +24,11 @@ class Recorder implements Watcher {
   /** The last checkpoint that will stay. One after it only shows how far the pass has come. */
   private kept?: Checkpoint = undefined
 
-  /** `counts` run ahead of those of the findings. `losesRuns` is for a scan that drops unmatched text which a later one may ask for. */
+  /** `tally` runs ahead of the findings. `losesRuns` is for a scan that drops unmatched text which a later one may ask for. */
   constructor(
     private readonly pass: Pass,
     private readonly findings: Findings,
-    private readonly counts: Float64Array,
+    private readonly tally: Tally,
     private readonly losesRuns: boolean,
   ) {
     this.step = stepFor(findings.size)
@@ -45,7 +46,7 @@ class Recorder implements Watcher {
     // Inside a long token, each pause has the same place.
     const last = this.findings.points.at(-1)
     if (pause.spanStart <= (last?.spanStart ?? 0) || (pause.isInError && this.losesRuns)) return
-    const point = checkpoint({ ...pause, stack: this.stacks.share(pause.stack) }, restart, bytes, this.tokens)
+    const point = checkpoint({ ...pause, stack: this.stacks.share(pause.stack) }, restart, bytes, this.tally.total)
     this.put(point)
     if (bytes - (this.kept?.bytesSeen ?? 0) >= this.step) this.kept = point
   }
@@ -56,24 +57,16 @@ class Recorder implements Watcher {
     const { seen } = lender
     const { mode, stack } = lender.scan.scanner as Scanner
     const end = { spanStart: seen, matchStart: seen, isInError: false, mode, stack, offset: seen, seen }
-    this.put(checkpoint({ ...end, ...lender.position(seen) }, FILE_START, bytes, this.tokens))
+    this.put(checkpoint({ ...end, ...lender.position(seen) }, FILE_START, bytes, this.tally.total))
     this.findings.isDone = true
-  }
-
-  private get tokens(): number {
-    return this.counts.reduce((sum, count) => sum + count, 0)
   }
 
   private put(point: Checkpoint): void {
     const { points } = this.findings
     if (points.at(-1) !== this.kept) points.pop()
     points.push(point)
-    this.findings.counts.set(this.counts)
+    this.findings.counts.set(this.tally.counts)
   }
-}
-
-function tally({ kinds }: Tokens, counts: Float64Array): void {
-  for (let index = 0; index < kinds.length; index++) counts[kinds[index]]++
 }
 
 /** Scans a file once, so that any of its lines can be read later, and so that it can be split. */
@@ -84,19 +77,19 @@ export async function indexFile<T extends string, K, M extends string, Mode exte
 ): Promise<FileIndex<T, K>> {
   const program = programOf(lexer as Lexer)
   if (!isName(file) && !isBlob(file)) throw new TypeError('An index needs a Blob, a path or a file URL')
-  const counts = new Float64Array(program.grammar.types.length)
+  const tally = new Tally(program)
   const findings: Findings = {
     size: 0,
     encoding: 'utf-8',
     malformed: undefined,
     points: [],
-    counts: counts.slice(),
+    counts: tally.counts.slice(),
     isDone: false,
   }
   const { onBatch, onEncoding, onMalformed, signal, unmatched } = options
   const { only }: FileOptions = options
   const take = (tokens: Tokens): unknown => {
-    tally(tokens, counts)
+    tally.add(tokens)
     return onBatch?.(tokens as Tokens<T, K>, index)
   }
   const pass = new Pass(program, file, take, {
@@ -123,7 +116,7 @@ export async function indexFile<T extends string, K, M extends string, Mode exte
   }
   try {
     await reading(file, range, signal, async (reader, size) => {
-      const recorder = new Recorder(pass, findings, counts, unmatched === 'token' && only?.includes('$error') === false)
+      const recorder = new Recorder(pass, findings, tally, unmatched === 'token' && only?.includes('$error') === false)
       pass.watcher = recorder
       await pass.run(reader, size)
       if (pass.isStopped) return
