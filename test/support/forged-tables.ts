@@ -2,9 +2,12 @@
 // That lexer's tokens mean nothing, but it must end, stay inside its input, and leave every other lexer alone.
 
 import fc from 'fast-check'
-import type { Lexer } from '../../src/contract/lexer.js'
+import type { Lexer, LoadOptions } from '../../src/contract/lexer.js'
 import type { Spec } from '../../src/contract/spec.js'
 import type { Token } from '../../src/contract/tokens.js'
+import { FIRST_RULE_ACTION, RESUME_ACTION, STATE_SHIFT, TEST_ACTION } from '../../src/table/layout.js'
+import { readTable } from '../../src/table/read.js'
+import { writeTable } from '../../src/table/write.js'
 import type { Library } from './runner.js'
 import { differ, show } from './verifier.js'
 
@@ -66,6 +69,7 @@ function exercise(library: Library, lexer: Lexer): void {
       yield* tokens
     })
     drain(bytes.length, () => lexer.cursor(bytes, options))
+    drain(bytes.length, () => lexer.tokenize(bytes))
     drain(bytes.length, function* () {
       const stream = lexer.stream(options)
       for (let at = 0, size = 1; at < bytes.length; at += size++) yield* stream.write(bytes.subarray(at, at + size))
@@ -86,10 +90,10 @@ export class Forger {
   }
 
   /** Returns whether the table was opened. */
-  attempt(table: Uint8Array): boolean {
+  attempt(table: Uint8Array, hooks?: LoadOptions['hooks']): boolean {
     let lexer: Lexer
     try {
-      lexer = this.library.load(seal(table))
+      lexer = this.library.load(seal(table), { hooks })
     } catch (error) {
       if (error instanceof this.library.TableError) return false
       throw error
@@ -115,4 +119,48 @@ export function forgedTables(library: Library) {
     for (const [at, drop, put] of edits) bytes.splice(BODY_AT + (at % (bytes.length - BODY_AT)), drop, ...put)
     forger.attempt(Uint8Array.from(bytes))
   })
+}
+
+/** Changed bytes seldom make a side scan or a new kind of action, so this changes a table's parts and writes it again. */
+export function forgedParts(library: Library) {
+  const forger = new Forger(library)
+  const pick = fc.noBias(fc.nat(9999))
+  const cell = fc.tuple(
+    pick,
+    pick,
+    pick,
+    fc.constantFrom('none', 'rule', 'test', 'test', 'resume', 'resume'),
+    fc.boolean(),
+  )
+  const change = fc.constantFrom<object>(
+    ...[{ peek: true, more: false }, { more: true }, { until: '$1' }, { until: 'a$&' }, { looksFar: true }],
+    ...[{ back: 1 }, { back: 16 }, { pops: 3 }, { push: 0 }, { next: 0 }, { opener: ['(a)|b', ''] }],
+  )
+  const changes = fc.array(fc.tuple(pick, change), { maxLength: 2 })
+  const ends = fc.option(pick)
+  return fc.property(
+    fc.nat(VICTIMS.length - 1),
+    fc.array(cell, { maxLength: 4 }),
+    changes,
+    ends,
+    (victim, cells, changes, end) => {
+      const { grammar, dfa } = readTable(forger.tables[victim], undefined)
+      const rule = (pick: number) => FIRST_RULE_ACTION + (pick % (grammar.actions.length - FIRST_RULE_ACTION))
+      const width = dfa.alphabet.classes + 1
+      for (const [at, state, action, kind, isWholeRow] of cells) {
+        const from = width + (at % (dfa.cells.length - width))
+        const row = from - (from % width)
+        const id = { none: 0, rule: rule(action), test: TEST_ACTION, resume: RESUME_ACTION }[kind]
+        dfa.cells.fill(
+          ((state % dfa.states) << STATE_SHIFT) | id,
+          isWholeRow ? row : from,
+          isWholeRow ? row + width - 1 : from + 1,
+        )
+      }
+      const actions = [...grammar.actions]
+      for (const [pick, fields] of changes) actions[rule(pick)] = { ...actions[rule(pick)], ...fields }
+      const ends = end === null ? grammar.ends : grammar.ends.map(() => rule(end))
+      forger.attempt(writeTable({ ...grammar, actions, ends }, dfa))
+    },
+  )
 }

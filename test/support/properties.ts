@@ -5,7 +5,7 @@ import type { Spec } from '../../src/contract/spec.js'
 import { operations, play } from './cursor-model.js'
 import { cutsEvery } from './drivers.js'
 import type { Source } from './expected.js'
-import { forgedTables } from './forged-tables.js'
+import { forgedParts, forgedTables } from './forged-tables.js'
 import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
 import { canBeEmpty, render, tamePattern, wildPattern } from './random-pattern.js'
@@ -95,6 +95,7 @@ export function propertiesOf(library: Library): Property[] {
     ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
     ['the places of failures', 60, failurePlaces(library, fewChunkings)],
     ['forged tables', 1500, forgedTables(library)],
+    ['tables with forged side scans and actions', 500, forgedParts(library)],
   ]
   return all.map(([name, runs, property]) => ({ name, runs, property: property as Property['property'] }))
 }
