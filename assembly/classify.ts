@@ -1,176 +1,154 @@
-// Turns raw input into one symbol for each unit, so that nothing after this knows about encodings. ASCII is copied
-// sixteen units at a time. Any other character becomes its class followed by tails, so `\p{L}` is one column of the
-// table and offsets need no mapping.
+// Makes the window: one byte for each unit of input, so that nothing after this knows about encodings.
+//
+// ASCII stays as it is. The first unit of any other character is replaced by the symbol of its class, and its later
+// units are tails, so `\p{L}` is one column of the table and offsets need no mapping. UTF-8 has that shape already. If
+// the table is UNIFORM, each lead byte is a symbol of the one class, and well-formed text is only checked.
 
-import { TAIL, TAIL_UNIT } from '../src/table/layout'
-import { RAW, SCRATCH, SYMBOLS } from '../src/table/memory'
-import { ENCODED, LATIN1, UTF8, UTF16 } from '../src/table/protocol'
-import { isCached, lookUp, symbolOf, TAIL_CODE } from './symbols'
-import { opaque } from './words'
+import { FIRST_CLASS_SYMBOL, TAIL_UNIT, UNIFORM } from '../src/table/layout'
+import { RAW, UNITS } from '../src/table/memory'
+import { LATIN1, MALFORMED_AT, UTF8 } from '../src/table/protocol'
+import { putSymbol } from './symbols'
+import { get, opaque, set } from './words'
 
 const REPLACEMENT = 0xfffd
+/** The loops over UTF-8 and Latin-1 pass over ASCII in steps of this many bytes. */
+const STRIDE = 64
 
-/** `size` and the other offsets are in bytes. */
-function fromUtf16(size: i32): void {
+function fromUtf16(length: i32): void {
   const notAscii = opaque(i16x8.splat(-0x80))
   const surrogate = opaque(i16x8.splat(<i16>(0xd800 >> 11)))
+  const other = opaque(i16x8.splat(<i16>FIRST_CLASS_SYMBOL))
+  const zero = opaque(i16x8.splat(0))
   let at = 0
-  while (at < size) {
-    const first = v128.load(at, RAW)
-    const second = v128.load(at, RAW + 16)
-    v128.store(at, i16x8.shl(first, 2), SYMBOLS)
-    v128.store(at, i16x8.shl(second, 2), SYMBOLS + 16)
-    const end = at + 32
-    if (!v128.any_true(v128.and(v128.or(first, second), notAscii))) {
-      at = end
-      continue
+  while (at < length) {
+    const front = v128.load(at << 1, RAW)
+    const back = v128.load(at << 1, RAW + 16)
+    v128.store(at, i8x16.narrow_i16x8_u(front, back), UNITS)
+    const from = at
+    at += 16
+    if (!v128.any_true(v128.and(v128.or(front, back), notAscii))) continue
+    const frontAscii = i16x8.eq(v128.and(front, notAscii), zero)
+    const backAscii = i16x8.eq(v128.and(back, notAscii), zero)
+    const units = i8x16.narrow_i16x8_u(v128.bitselect(front, other, frontAscii), v128.bitselect(back, other, backAscii))
+    v128.store(from, units, UNITS)
+    const halves = v128.or(i16x8.eq(i16x8.shr_u(front, 11), surrogate), i16x8.eq(i16x8.shr_u(back, 11), surrogate))
+    if (get(UNIFORM) && !v128.any_true(halves)) continue
+    for (let rest = i8x16.bitmask(units); rest; rest &= rest - 1) {
+      const place = from + ctz(rest)
+      let codePoint = <i32>load<u16>(place << 1, RAW)
+      if ((load<u32>(place << 1, RAW) & 0xfc00fc00) === 0xdc00d800) {
+        codePoint = 0x10000 + ((codePoint & 0x3ff) << 10) + (load<u16>(place << 1, RAW + 2) & 0x3ff)
+        store<u8>(place, TAIL_UNIT, UNITS + 1)
+        rest &= rest - 1
+        at = max(at, place + 2)
+      }
+      inline.always(putSymbol(place, codePoint))
     }
-    const halves = v128.or(i16x8.eq(i16x8.shr_u(first, 11), surrogate), i16x8.eq(i16x8.shr_u(second, 11), surrogate))
-    if (isCached() && !v128.any_true(halves)) {
-      inline.always(lookUp(RAW + at, at))
-      at = end
-    }
-    for (; at < end; at += 2) {
-      const unit = <i32>load<u16>(at, RAW)
-      if (unit < 0x80) continue
-      const next = <i32>load<u16>(at, RAW + 2)
-      if ((unit & 0xfc00) === 0xd800 && (next & 0xfc00) === 0xdc00) {
-        store<i32>(at, symbolOf(0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff)) | (TAIL_UNIT << 16), SYMBOLS)
-        at += 2
-      } else store<u16>(at, symbolOf(unit), SYMBOLS)
-    }
+  }
+}
+
+function isAscii(at: i32): bool {
+  const front = v128.or(v128.load(at, UNITS), v128.load(at, UNITS + 16))
+  return !i8x16.bitmask(v128.or(front, v128.or(v128.load(at, UNITS + 32), v128.load(at, UNITS + 48))))
+}
+
+function fromLatin1(length: i32): void {
+  for (let at = 0; at < length; at += 16) {
+    for (let rest = i8x16.bitmask(v128.load(at, UNITS)); rest; rest &= rest - 1)
+      inline.always(putSymbol(at + ctz(rest), load<u8>(at + ctz(rest), UNITS)))
   }
 }
 
 /**
- * Classifies UTF-8 sixteen bytes at a time, for as long as each piece has a non-ASCII character and is well formed and
- * in the BMP. Every byte is decoded as if it were a lead, and the right reading is then selected. Returns the new offset.
+ * Checks UTF-8 from the start of a character, sixteen bytes at a time, until ASCII sets in again. Returns that place, or
+ * the complement of the first piece that has a malformed sequence or one of four bytes.
  */
-function fromDenseUtf8(start: i32): i32 {
-  const sixBits = opaque(i16x8.splat(0x3f))
-  const lastAscii = opaque(i16x8.splat(0x7f))
-  const lastTail = opaque(i16x8.splat(0xbf))
-  const lastOfTwo = opaque(i16x8.splat(0xdf))
-  const twoBias = opaque(i16x8.splat(<i16>(0xc0 << 6)))
-  const tailCode = opaque(i16x8.splat(<i16>TAIL_CODE))
-  const firstOfThree = opaque(i16x8.splat(0x800))
+function checkUtf8(from: i32): i32 {
+  // Signed comparisons order the bytes 0x80 to 0xff, then ASCII.
   const firstLead = opaque(i8x16.splat(<i8>0xc0))
-  const beforeTwo = opaque(i8x16.splat(<i8>0xc1))
-  const beforeThree = opaque(i8x16.splat(<i8>0xdf))
-  const beforeFour = opaque(i8x16.splat(<i8>0xef))
-  let from = start
+  const upperTails = opaque(i8x16.splat(<i8>0xa0))
+  const firstOfThree = opaque(i8x16.splat(<i8>0xe0))
+  const ofSurrogates = opaque(i8x16.splat(<i8>0xed))
+  const firstOfFour = opaque(i8x16.splat(<i8>0xf0))
+  const one = opaque(i8x16.splat(1))
+  let before = one
+  let at = from
   for (;;) {
-    const bytes = v128.load(from, RAW)
-    const high = i8x16.bitmask(bytes)
-    if (!high) break
-    const leads = i8x16.bitmask(i8x16.gt_s(bytes, beforeTwo)) & high
-    const expected = (leads << 1) | ((i8x16.bitmask(i8x16.gt_s(bytes, beforeThree)) & high) << 2)
-    const tails = i8x16.bitmask(i8x16.lt_s(bytes, firstLead))
-    const spill = (i8x16.bitmask(i8x16.lt_s(v128.load(from, RAW + 2), firstLead)) << 2) & expected
-    if (((tails | spill) ^ expected) | ((leads | tails) ^ high) | (i8x16.bitmask(i8x16.gt_s(bytes, beforeFour)) & high))
-      break
-    let wrong = i32x4.splat(0)
-    for (let half = 0; half < 16; half += 8) {
-      const lead = v128.load8x8_u(from + half, RAW)
-      const two = i16x8.sub(
-        v128.or(i16x8.shl(lead, 6), v128.and(v128.load8x8_u(from + half, RAW + 1), sixBits)),
-        twoBias,
-      )
-      const three = v128.or(i16x8.shl(two, 6), v128.and(v128.load8x8_u(from + half, RAW + 2), sixBits))
-      const isThree = i16x8.gt_s(lead, lastOfTwo)
-      const isForbidden = i16x8.lt_u(i16x8.min_u(three, i16x8.sub(three, tailCode)), firstOfThree)
-      wrong = v128.or(wrong, v128.and(isThree, isForbidden))
-      const whole = v128.bitselect(v128.bitselect(three, two, isThree), tailCode, i16x8.gt_s(lead, lastTail))
-      v128.store(half << 1, v128.bitselect(whole, lead, i16x8.gt_s(lead, lastAscii)), SCRATCH)
-    }
-    if (v128.any_true(wrong)) break
-    inline.always(lookUp(SCRATCH, from << 1))
-    store<i32>(from << 1, TAIL | (TAIL << 16), SYMBOLS + 32)
-    from += 16 + popcnt(expected >> 16)
+    const bytes = v128.load(at, UNITS)
+    const last = i8x16.shuffle(before, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30)
+    const lastButOne = i8x16.shuffle(before, bytes, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29)
+    const wantsTail = v128.or(i8x16.ge_u(last, firstLead), i8x16.ge_u(lastButOne, firstOfThree))
+    const badLead = v128.or(i8x16.ge_u(bytes, firstOfFour), i8x16.eq(v128.andnot(bytes, one), firstLead))
+    const badSecond = i8x16.eq(last, v128.bitselect(firstOfThree, ofSurrogates, i8x16.lt_s(bytes, upperTails)))
+    if (i8x16.bitmask(v128.or(v128.xor(wantsTail, i8x16.lt_s(bytes, firstLead)), v128.or(badLead, badSecond))))
+      return ~at
+    at += 16
+    if (at - from >= STRIDE && !i8x16.bitmask(v128.or(bytes, before))) break
+    before = bytes
   }
-  return from
+  return at
 }
 
-/** The length of a malformed sequence: the longest start of a valid one, as `TextDecoder` has it. */
-function malformedLength(bytes: i32): i32 {
-  const lead = bytes & 0xff
-  const second = (bytes >> 8) & 0xff
-  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80
-  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf
-  if (lead < 0xe0 || lead > 0xf4 || second < low || second > high) return 1
-  return lead >= 0xf0 && (bytes & 0xc00000) === 0x800000 ? 3 : 2
+/** Replaces the leads of well-formed sequences of two and three bytes. */
+function replaceLeads(from: i32, to: i32): void {
+  for (let at = from; at < to; at += 32) {
+    const front = v128.load(at, UNITS)
+    const back = v128.load(at, UNITS + 16)
+    let rest = i8x16.bitmask(v128.and(front, i8x16.add(front, front)))
+    rest |= i8x16.bitmask(v128.and(back, i8x16.add(back, back))) << 16
+    for (rest &= -1 >>> max(at + 32 - to, 0); rest; rest &= rest - 1) {
+      const place = at + ctz(rest)
+      const bytes = load<i32>(place, UNITS)
+      const two = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f)
+      inline.always(putSymbol(place, select<i32>((two << 6) | ((bytes >> 16) & 0x3f), two, bytes & 0x20)))
+    }
+  }
 }
 
-function fromBytes(length: i32, encoding: i32): i32 {
-  const encoded = encoding === ENCODED
-  const tails = TAIL | (TAIL << 16)
-  let from = 0
+/** Classifies any one character and returns its size. A malformed one is the longest start of a valid one, as in `TextDecoder`. */
+function decode(at: i32): i32 {
+  const lead = <i32>load<u8>(at, UNITS)
+  if (lead < 0x80) return 1
+  const whole = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80
+  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf
+  let codePoint = lead & (0x7f >> whole)
+  let size = 1
+  for (; size < whole; size++, low = 0x80, high = 0xbf) {
+    const tail = <i32>load<u8>(at + size, UNITS)
+    if (tail < low || tail > high) break
+    codePoint = (codePoint << 6) | (tail & 0x3f)
+  }
+  if (size !== whole) set(MALFORMED_AT, at)
+  putSymbol(at, size === whole ? codePoint : REPLACEMENT)
+  if (size === 4) store<u8>(at, TAIL_UNIT, UNITS + 1)
+  return size
+}
+
+function fromUtf8(length: i32): void {
   let at = 0
-  while (from < length) {
-    const chunk = v128.load(from, RAW)
-    v128.store(at, i16x8.shl(i16x8.extend_low_i8x16_u(chunk), 2), SYMBOLS)
-    v128.store(at, i16x8.shl(i16x8.extend_high_i8x16_u(chunk), 2), SYMBOLS + 16)
-    const high = i8x16.bitmask(chunk)
-    if (!high) {
-      from += 16
-      at += 32
+  while (at < length) {
+    if (inline.always(isAscii(at))) {
+      at += STRIDE
       continue
     }
-    if (encoding === UTF8 && isCached()) {
-      const reached = fromDenseUtf8(from)
-      if (reached > from) {
-        from = reached
-        at = from << 1
-        continue
-      }
-    }
-    from += ctz(high)
-    at += ctz(high) << 1
-    let bytes = load<i32>(from, RAW)
-    do {
-      const two = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f)
-      const three = ((bytes & 0xf) << 12) | ((bytes >> 2) & 0xfc0) | ((bytes >> 16) & 0x3f)
-      let size = 1
-      let codePoint = bytes & 0xff
-      if (encoding === LATIN1) size = 1
-      else if ((bytes & 0xc0e0) === 0x80c0 && two >= 0x80) {
-        size = 2
-        codePoint = two
-      } else if ((bytes & 0xc0c0f0) === 0x8080e0 && three >= 0x800 && (three & 0xf800) !== 0xd800) {
-        size = 3
-        codePoint = three
-        // The encoder writes this for a lone surrogate, so the string must be copied unit by unit instead.
-        if (encoded && three === REPLACEMENT) return -1
-      } else {
-        codePoint = (three << 6) | ((bytes >> 24) & 0x3f)
-        if ((bytes & 0xc0c0c0f8) === 0x808080f0 && <u32>(codePoint - 0x10000) < 0x100000) {
-          store<i32>(at, symbolOf(codePoint) | (TAIL_UNIT << 16), SYMBOLS)
-          store<i32>(at, tails, SYMBOLS + 4)
-          from += 4
-          at += encoded ? 4 : 8
-          bytes = load<i32>(from, RAW)
-          continue
-        }
-        size = malformedLength(bytes)
-        codePoint = REPLACEMENT
-      }
-      store<u16>(at, inline.always(symbolOf(codePoint)), SYMBOLS)
-      store<i32>(at, tails, SYMBOLS + 2)
-      from += size
-      at += select<i32>(1, size, encoded) << 1
-      bytes = load<i32>(from, RAW)
-    } while (bytes & 0x80)
+    const result = checkUtf8(at)
+    let sound = result < 0 ? ~result : result
+    // The character that runs into the bad piece is in doubt too.
+    if (result < 0) while (sound > at && (load<u8>(--sound, UNITS) & 0xc0) === 0x80);
+    if (!get(UNIFORM)) replaceLeads(at, sound)
+    at = sound
+    while (result < 0 && at < ~result + 16) at += decode(at)
   }
-  return (at >> 1) - (from - length)
 }
 
-/** Classifies `length` units of RAW and returns the number of symbols, or -1 for an ENCODED string that lost a character. */
-export function classify(length: i32, encoding: i32): i32 {
+/** Classifies `length` units: bytes where they are, in UNITS, or UTF-16 from RAW. */
+export function classify(length: i32, encoding: i32): void {
+  set(MALFORMED_AT, -1)
   // ASCII padding ends a cut sequence and the loops above.
-  const end = encoding === UTF16 ? length << 1 : length
-  v128.store(end, i32x4.splat(0), RAW)
-  v128.store(end, i32x4.splat(0), RAW + 16)
-  if (encoding !== UTF16) return fromBytes(length, encoding)
-  fromUtf16(end)
-  return length
+  const end = encoding <= LATIN1 ? UNITS + length : RAW + (length << 1)
+  for (let padding = 0; padding < STRIDE + 48; padding += 16) v128.store(end + padding, i32x4.splat(0))
+  if (encoding === UTF8) fromUtf8(length)
+  else if (encoding === LATIN1) fromLatin1(length)
+  else fromUtf16(length)
 }

@@ -14,6 +14,7 @@ import {
   RESUME_ACTION,
   STATE_SHIFT,
   TEST_ACTION,
+  TROUBLES,
   UNKNOWN,
 } from '../src/table/layout'
 import { MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS } from '../src/table/memory'
@@ -28,7 +29,6 @@ import {
   ENDLESS_PEEKS,
   EXACT,
   FIRST_ASKED,
-  FIRST_KEPT,
   FUSED,
   IN_ERROR,
   KEEP_UNMATCHED,
@@ -64,16 +64,16 @@ import {
 import { closeMemo, NOT_KNOWN, openMemo, recall, usesMemo } from './memo'
 import { changeMode, peeksForEver } from './modes'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
-import { actionWord, extraColumn, get, isKept, set, symbolColumn } from './words'
+import { actionWord, extraColumn, get, isKept, keepsAll, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
 export const UNSEEN = -1
 /** A reader is given each peek as an empty token. So that they fit in the output, a peek ends a batch of this many. */
-const MOST_BEFORE_PEEK = 16_384
+export const MOST_BEFORE_PEEK = 16_384
 
 /** Whether the token at `position` can be left to the fused walk. */
 export function mayFuse(position: i32): bool {
-  return !(<i32>usesMemo(TOKEN_MEMO, position) | get(IN_ERROR) | (get(OPTIONS) & SCALAR_ONLY))
+  return !(<i32>usesMemo(TOKEN_MEMO, position) | (get(OPTIONS) & SCALAR_ONLY))
 }
 
 /** Whether a cursor is only reading ahead here, perhaps in a mode that its parser is about to change. */
@@ -119,10 +119,14 @@ export function commit(action: i32, end: i32): i32 {
   if (isPeek && peeksForEver()) return ENDLESS_PEEKS
   set(MODE, changeMode(action, get(MODE)))
   if (!isPeek) set(MATCH_START, end)
-  // A reader that keeps every action joins the `more` pieces itself.
-  const keepsAll = get(FIRST_KEPT) < FIRST_RULE_ACTION
-  if (keepsAll || !(flags & (MORE_FLAG | PEEK_FLAG))) endSpan(action, get(MATCH_START), isKept(action))
-  return keepsAll && isPeek && get(TOKEN_COUNT) >= MOST_BEFORE_PEEK ? STOPPED : RUNNING
+  if (keepsAll() || !(flags & (MORE_FLAG | PEEK_FLAG))) endSpan(action, get(MATCH_START), isKept(action))
+  return isPeek && keepsAll() && get(TOKEN_COUNT) >= MOST_BEFORE_PEEK ? STOPPED : RUNNING
+}
+
+/** Counts a state that has cost a trip to this loop, so that the wrapper can fuse a way round it. State 0 has the sum. */
+function noteTrouble(state: i32): void {
+  store<i32>(get(TROUBLES) + state, load<i32>(get(TROUBLES) + state) + 1)
+  store<i32>(get(TROUBLES), load<i32>(get(TROUBLES)) + 1)
 }
 
 /** The scan is over: acts on its best match. */
@@ -136,6 +140,7 @@ function decide(): i32 {
   // Only a forged table steps back this far, and no table may stall the scan.
   if (best && get(BEST_END) <= start && best >= FIRST_RULE_ACTION) best = 0
   const flags = actionWord(best, RECORD_FLAGS)
+  if (get(POS) > (best ? get(BEST_AT) : start)) noteTrouble(get(STATE))
   closeMemo(TOKEN_MEMO, start, best ? get(BEST_AT) : start, get(POS), flags & PEEK_FLAG ? best : 0)
   if (!get(PROBE) && !(flags & HOOK_FLAG)) return commit(best, get(BEST_END))
   set(PHASE, AT_HOOK)
@@ -145,6 +150,7 @@ function decide(): i32 {
 /** Leaves the token at POS, and reads on in the side state `state`. */
 function turnAside(state: i32): i32 {
   const position = get(POS)
+  noteTrouble(state << 2)
   openMemo(SIDE_MEMO, position)
   set(TEST_AT, position)
   set(TEST_STATE, get(STATE))
@@ -233,7 +239,7 @@ export function scanToken(): i32 {
     // An unmatched run is certain as soon as something is sure to match after it.
     if (get(IN_ERROR) && (last || get(BEST) > 0)) endError()
     // The rest of a paused token may be long, so it goes back to the lanes.
-    if (memo === TOKEN_MEMO && mayFuse(get(MATCH_START))) set(PHASE, FUSED)
+    if (memo === TOKEN_MEMO && !get(IN_ERROR) && mayFuse(get(MATCH_START))) set(PHASE, FUSED)
   }
   if (status !== RUNNING) return status
   if (memo === SIDE_MEMO) return resume(last === RESUME_ACTION ? cell >>> STATE_SHIFT : max(recalled, 0))

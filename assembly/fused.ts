@@ -1,43 +1,30 @@
 // The fused walk: turns the speculation of lanes.ts into true tokens.
 //
-// `follow` steps from the true state until it agrees with the trace. From there to the end of that lane the trace is
-// right, whatever the lane started from, and `adopt` copies its marks out eight at a time. An event that cannot be
-// confirmed goes to the exact loop; the block stays, and the walk falls into step with it again at the next token.
+// `follow` steps from the true state until it agrees with the trace. From there to the next broken seam the trace is
+// right, whatever its lane started from, and `adopt` takes it over. What neither can settle goes to the exact loop; the
+// block stays, and the walk falls into step with it again at the next token.
 
-import { RECORD_POPS } from '../src/table/actions'
+import { COMPOUND_FLAGS, COMPOUND_TOKEN, MOST_FUSED_PEEKS, PEEK_FLAG, RECORD_FLAGS } from '../src/table/actions'
 import {
   ACTION_MASK,
-  BAIL,
-  ERROR_ACTION,
-  FIRST_PLAIN,
+  DROP,
+  EXACT_OFFSET,
+  FIRST_OPEN,
   FIRST_SKIP,
+  FIRST_STRAY,
   FUSED_SHIFT,
-  PLAIN_COUNT,
-  RETURNS,
+  HAS_PEEKS,
+  PAUSE_COLUMN,
+  STATE_SHIFT,
+  TEST_ACTION,
 } from '../src/table/layout'
-import {
-  EVENT_ACTIONS,
-  EVENT_ATS,
-  KEPT,
-  MARK_ACTIONS,
-  MARK_ATS,
-  MAX_DEPTH,
-  OUT_ACTIONS,
-  OUT_ENDS,
-  OUT_STARTS,
-  SHUFFLES,
-  STACK,
-  SYMBOLS,
-  TRACE,
-} from '../src/table/memory'
+import { BLOCK, MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS, TRACE } from '../src/table/memory'
 import {
   BEST,
   DEPTH,
+  EAGER,
   EXACT,
-  FILTERED,
-  FIRST_KEPT,
-  KEEP_UNMATCHED,
-  LOW_WATER,
+  IN_ERROR,
   MATCH_START,
   MODE,
   MORE_INPUT,
@@ -45,6 +32,8 @@ import {
   OPTIONS,
   PHASE,
   POS,
+  READ_TO,
+  RETRY,
   RUNNING,
   SPAN_START,
   STATE,
@@ -53,12 +42,13 @@ import {
   TOKEN_COUNT,
   WANTED,
 } from '../src/table/protocol'
-import { mayFuse, UNSEEN } from './exact'
+import { adopt, rewindLists } from './adopt'
+import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
 import { learn } from './guesses'
-import { blockEnd, blockStart, laneLength, speculate } from './lanes'
+import { blockEnd, blockStart, pairShift, speculate } from './lanes'
 import { changeMode } from './modes'
-import { edge, startState, windowEnd, windowStart } from './window'
-import { actionWord, bitsOf, element, get, isKept, modeOf, set, symbolColumn } from './words'
+import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
+import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, set } from './words'
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
@@ -70,34 +60,59 @@ const AT_END = 0
 const IN_STEP = 1
 const AT_EVENT = 2
 
-// Byte offsets of the next mark and the next event.
-let nextMark = 0
-let nextEvent = 0
-
-/** Passes over the symbols on which a state stays as it is. No load here waits for another's result. */
+/** Passes over the units on which a state stays as it is. No load here waits for another's result. */
 function skipLoop(state: i32, from: i32, end: i32): i32 {
   let at = from
-  while (at < end && load<i32>(symbolColumn(load<u16>(at, SYMBOLS)) + state) === state << FUSED_SHIFT) at += 2
+  while (at < end && fusedCell(state, inline.always(symbolIn(at))) === state << FUSED_SHIFT) at++
   return at
 }
 
-function follow(endPosition: i32, traced: bool): i32 {
-  const firstPlain = get(FIRST_PLAIN)
-  const plainCount = <u32>get(PLAIN_COUNT)
+/** Takes the peeks that the character at `position` alone decides, and returns the state in which a token starts there. */
+function afterPeeks(mode: i32, position: i32): i32 {
+  let state = startState(mode, position)
+  for (let turn = 0; get(HAS_PEEKS) && turn < MOST_FUSED_PEEKS; turn++) {
+    const cell = fusedCell(get(EXACT_OFFSET) + state, symbolAt(position))
+    if (cell & ACTION_MASK || !cell) break
+    const action = load<u32>(extraColumn(PAUSE_COLUMN) + get(EXACT_OFFSET) + (cell >>> FUSED_SHIFT))
+    if (action >= <u32>TEST_ACTION || actionWord(action, RECORD_FLAGS) !== PEEK_FLAG) break
+    if (keepsAll()) {
+      const count = get(TOKEN_COUNT)
+      if (count >= MOST_BEFORE_PEEK) break
+      store<u16>(count << 1, action, OUT_ACTIONS)
+      store<i32>(count << 2, position, OUT_STARTS)
+      store<i32>(count << 2, position, OUT_ENDS)
+      set(TOKEN_COUNT, count + 1)
+    }
+    state = startState(changeMode(action, modeOf(state)), position)
+  }
+  return state
+}
+
+/** Walks one unit at a time, on the real stack. With `showsPeeks` it takes each change of mode apart. */
+function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
+  const lastPlain = showsPeeks ? 0 : get(DROP)
+  const firstOpen = get(FIRST_OPEN)
+  const firstEnd = keepsAll() ? 1 : get(FIRST_SKIP)
   const origin = windowStart
-  const end = (endPosition - origin) << 1
-  const toTrace = (origin - blockStart) << 2
-  let at = (get(POS) - origin) << 1
+  const end = endPosition - origin
+  let at = get(POS) - origin
   let state = get(STATE)
   let start = get(SPAN_START)
+  let matchStart = get(MATCH_START)
   let count = get(TOKEN_COUNT)
   let reason = AT_END
   while (at < end) {
-    const cell = load<i32>(symbolColumn(load<u16>(at, SYMBOLS)) + state)
-    const action = cell & ACTION_MASK
-    const position = origin + (at >> 1)
-    const isEvent = (<i32>(action !== 0) & <i32>(<u32>(action - firstPlain) >= plainCount)) !== 0
-    if (isEvent && (action < get(FIRST_SKIP) || get(DEPTH) === MAX_DEPTH)) {
+    const cell = fusedCell(state, inline.always(symbolIn(at)))
+    let action = cell & ACTION_MASK
+    const position = origin + at
+    const isEvent = action > lastPlain
+    let isRefused = cell >>> FUSED_SHIFT >= firstOpen
+    if (action > get(DROP)) {
+      isRefused = isRefused || load<u16>(compoundOf(action), COMPOUND_FLAGS) !== 0
+      action = load<u16>(compoundOf(action), COMPOUND_TOKEN)
+    }
+    // Only a forged table has an empty token, and no table may stall the scan.
+    if (isRefused || (isEvent && position === matchStart)) {
       reason = AT_EVENT
       break
     }
@@ -105,167 +120,78 @@ function follow(endPosition: i32, traced: bool): i32 {
     store<i32>(count << 2, start, OUT_STARTS)
     store<i32>(count << 2, position, OUT_ENDS)
     count += <i32>inline.always(isKept(action))
-    start = select<i32>(position, start, action)
+    start = select<i32>(position, start, action >= firstEnd)
+    matchStart = select<i32>(position, matchStart, action)
     if (isEvent) {
       // The cell may hold a wrong guess, so the next token starts afresh, on this same character.
-      state = startState(changeMode(action, modeOf(state)), position)
+      set(TOKEN_COUNT, count)
+      state = afterPeeks(changeMode(action, modeOf(state)), position)
+      count = get(TOKEN_COUNT)
       continue
     }
     state = cell >>> FUSED_SHIFT
-    at += 2
+    at++
     if (traced) {
       inline.always(learn(at, state))
-      if (load<i32>((at << 1) + toTrace, TRACE - 4) >>> FUSED_SHIFT === state) {
+      const place = position + 1 - blockStart
+      if (!(place & pairShift) && (load<i32>((place >> pairShift) << 2, TRACE - 4) >>> STATE_SHIFT) << 2 === state) {
         reason = IN_STEP
         break
       }
     }
-    if (position - start > LONG_TOKEN) at = inline.always(skipLoop(state, at, end))
+    // The limit lets it look at the trace now and then, at odd places and even ones.
+    if (position - matchStart > LONG_TOKEN) at = inline.always(skipLoop(state, at, min(at + 128, end)))
   }
-  set(POS, origin + (at >> 1))
+  set(POS, origin + at)
   set(STATE, state)
   set(SPAN_START, start)
+  set(MATCH_START, matchStart)
   set(TOKEN_COUNT, count)
   return reason
 }
 
-/** The byte offset of the first entry of a list at or after `at`, searched for from `offset`. */
-function seek(list: i32, offset: i32, at: i32): i32 {
-  let found = offset
-  while (found && <i32>load<u16>(list + found - 2) >= at) found -= 2
-  let before = 0
-  do {
-    before = bitsOf(i16x8.lt_s(v128.load(list + found), i16x8.splat(<i16>at)))
-    found += ctz(~before) << 1
-  } while (before === 0xff)
-  return found
-}
-
-/** Whether an unmatched run may be reported as ending at `at`. It does if the token that starts there comes to a match. */
-function isErrorEnd(at: i32, to: i32): bool {
-  const mark = seek(MARK_ATS, nextMark, at + 1)
-  nextMark = mark
-  const matches = <i32>load<u16>(mark, MARK_ATS) < to && <i32>load<u16>(mark, MARK_ACTIONS) !== BAIL
-  return matches && !(get(OPTIONS) & THROW_UNMATCHED)
-}
-
-/** Replays the pushes and pops in a stretch of the block. Returns `to`, or the place of the first event that fails. */
-function confirmEvents(from: i32, to: i32): i32 {
-  let event = seek(EVENT_ATS, nextEvent, from)
-  let depth = get(DEPTH)
-  let at = 0
-  for (; ; event += 2) {
-    at = load<u16>(event, EVENT_ATS)
-    if (at >= to) break
-    const action = <i32>load<u16>(event, EVENT_ACTIONS)
-    if (action === ERROR_ACTION && isErrorEnd(at, to)) continue
-    if (action < get(FIRST_SKIP) || depth === MAX_DEPTH) break
-    const mode = modeOf(load<i32>(at << 2, TRACE - 4) >>> FUSED_SHIFT)
-    const pops = actionWord(action, RECORD_POPS)
-    const caller = select<i32>(load<u16>(depth << 1, STACK - 2), mode, depth)
-    if (pops & <i32>(caller !== element(RETURNS, mode))) break
-    store<u16>(depth << 1, mode, STACK)
-    depth = max(depth + 1 - 2 * pops, 0)
-    set(LOW_WATER, min(get(LOW_WATER), depth))
-  }
-  nextEvent = event
-  set(DEPTH, depth)
-  return min(at, to)
-}
-
-function storeWide(address: i32, ats: v128, base: v128): void {
-  v128.store(address, i32x4.add(i32x4.extend_low_i16x8_u(ats), base))
-  v128.store(address, i32x4.add(i32x4.extend_high_i16x8_u(ats), base), 16)
-}
-
-/** Reports the marks from `first` that are before `to`, and returns the next. Each token starts at the mark before it. */
-function copyMarks(first: i32, to: i32): i32 {
-  let mark = first
-  if (<i32>load<u16>(mark, MARK_ATS) >= to) return mark
-  const keptError = select<i32>(ERROR_ACTION, -1, get(OPTIONS) & KEEP_UNMATCHED)
-  const keptErrors = i16x8.splat(<i16>keptError)
-  const base = i32x4.splat(blockStart)
-  const limit = i16x8.splat(<i16>to)
-  const firstKept = i16x8.splat(<i16>get(FIRST_KEPT))
-  const firstCount = get(TOKEN_COUNT)
-  const firstAction = <i32>load<u16>(mark, MARK_ACTIONS)
-  let count = firstCount
-  for (;;) {
-    const ends = v128.load(mark, MARK_ATS)
-    const actions = v128.load(mark, MARK_ACTIONS)
-    const inside = bitsOf(i16x8.lt_s(ends, limit))
-    let kept = bitsOf(v128.or(i16x8.ge_u(actions, firstKept), i16x8.eq(actions, keptErrors))) & inside
-    if (get(OPTIONS) & FILTERED) {
-      kept = 0
-      for (let index = 0; index < 8; index++)
-        kept |= (<i32>load<u8>(load<u16>(mark + 2 * index, MARK_ACTIONS), KEPT)) << index
-      kept &= inside
-    }
-    const shuffle = v128.load(kept << 4, SHUFFLES)
-    v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
-    inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(mark, MARK_ATS - 2), shuffle), base))
-    inline.always(storeWide(OUT_ENDS + (count << 2), v128.swizzle(ends, shuffle), base))
-    count += popcnt(kept)
-    if (inside !== 0xff) {
-      mark += popcnt(inside) << 1
-      break
-    }
-    mark += 16
-  }
-  // The mark before the first one is not part of the true walk.
-  if (isKept(firstAction) || firstAction === keptError) store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
-  set(SPAN_START, blockStart + <i32>load<u16>(mark, MARK_ATS - 2))
-  set(TOKEN_COUNT, count)
-  return mark
-}
-
-function adopt(laneEnd: i32): void {
-  const from = get(POS) - blockStart
-  nextMark = seek(MARK_ATS, nextMark, from)
-  const first = nextMark
-  const to = confirmEvents(from, laneEnd - blockStart)
-  nextMark = copyMarks(first, to)
-  set(POS, blockStart + to)
-  set(STATE, load<i32>(to << 2, TRACE - 4) >>> FUSED_SHIFT)
-}
-
 /** Walks from POS towards `limit`. Returns whether it got there, and not to an event. */
 function walk(limit: i32): bool {
+  // The trace does not show the peeks that a reader needs.
+  const showsPeeks = get(HAS_PEEKS) !== 0 && keepsAll()
+  const isEager = (get(OPTIONS) & EAGER) !== 0
   let reason = AT_END
   while (reason !== AT_EVENT && get(POS) < limit) {
+    // No turn of this loop can overflow the stack.
+    if (get(DEPTH) > MAX_DEPTH - 2 * MOST_FUSED_PEEKS * BLOCK) return false
     const position = get(POS)
-    if (position >= blockEnd || position < blockStart || blockEnd > limit) {
+    if (showsPeeks || position >= blockEnd || position < blockStart || blockEnd > limit) {
       // A short step back out of the block is walked off, so that it does not cost the block.
       const end = position < blockStart && blockStart < blockEnd ? min(blockStart, limit) : limit
-      if (end - position < LEAST_BLOCK) {
-        reason = follow(end, false)
+      if (showsPeeks || (end - position < LEAST_BLOCK && !isEager)) {
+        reason = follow(min(end, position + BLOCK), false, showsPeeks)
         continue
       }
-      speculate(position, get(STATE), limit)
-      nextMark = 0
-      nextEvent = 0
+      speculate(position, get(STATE), limit, isEager && limit % 3 !== 0)
+      rewindLists()
+      adopt()
     }
-    const laneEnd = min(position + laneLength - ((position - blockStart) % laneLength), blockEnd)
-    reason = follow(laneEnd, true)
-    if (reason === IN_STEP) adopt(laneEnd)
+    reason = follow(blockEnd, true, false)
+    if (reason === IN_STEP) adopt()
   }
-  set(MODE, modeOf(get(STATE)))
-  set(MATCH_START, max(get(MATCH_START), get(SPAN_START)))
   return reason !== AT_EVENT
-}
-
-/** Whether a token that starts at `position` goes to the fused walk. */
-export function entersLanes(position: i32): bool {
-  return mayFuse(position)
 }
 
 export function continueFused(): i32 {
   const stop = get(STOP)
-  if (walk(min(windowEnd, stop)) && windowEnd < stop && edge === MORE_INPUT) {
+  const hasArrived = walk(min(windowEnd, stop))
+  const position = get(POS)
+  const isStray = get(STATE) >= get(FIRST_STRAY)
+  // If unmatched text is an error, the exact loop goes back to its start.
+  set(IN_ERROR, <i32>(isStray && !(get(OPTIONS) & THROW_UNMATCHED)))
+  if (get(IN_ERROR)) set(MATCH_START, position)
+  set(MODE, modeOf(get(STATE)))
+  set(READ_TO, max(get(READ_TO), position))
+  if (hasArrived && windowEnd < stop && edge === MORE_INPUT) {
     set(WANTED, windowEnd)
     return NEED_WINDOW
   }
-  set(BEST, get(POS) === get(MATCH_START) ? 0 : UNSEEN)
-  set(PHASE, EXACT)
+  set(BEST, position === get(MATCH_START) ? 0 : UNSEEN)
+  set(PHASE, isStray ? RETRY : EXACT)
   return RUNNING
 }

@@ -1,15 +1,16 @@
 // Guesses the state in which a lane starts.
 //
 // A walk from a wrong state soon falls into step with the true one, unless it is wrong about being inside a string or a
-// comment. So whenever the true walk has to be followed, GUESSES learns which state comes after each four symbols. A
+// comment. So whenever the true walk has to be followed, GUESSES learns which state comes after each four units. A
 // guess affects only speed.
 //
 //   entry     31        16 15      2 1     0
 //             |   state   |   tag   | votes |
 
-import { COLUMN_BYTES, FUSED_SHIFT } from '../src/table/layout'
-import { GUESS_BITS, GUESSES, SYMBOLS } from '../src/table/memory'
-import { get, step } from './words'
+import { FUSED_SHIFT } from '../src/table/layout'
+import { GUESS_BITS, GUESSES, UNITS } from '../src/table/memory'
+import { symbolIn } from './window'
+import { fusedCell } from './words'
 
 const VOTES = 3
 const TAG = 0xfffc
@@ -28,9 +29,9 @@ export function readyGuesses(): void {
   stale = false
 }
 
-/** Of the four symbols before the byte offset `at`. */
+/** Of the four units before `at`, which counts from the window's start. */
 function hashBefore(at: i32): i32 {
-  return <i32>((load<u64>(at, SYMBOLS - 8) * (((<u64>0x9e3779b9) << 32) | 0x7f4a7c15)) >> 32)
+  return <i32>((<u64>load<u32>(at, UNITS - 4) * (((<u64>0x9e3779b9) << 32) | 0x7f4a7c15)) >> 32)
 }
 
 function slotOf(hash: i32): i32 {
@@ -45,23 +46,19 @@ export function learn(at: i32, state: i32): void {
   store<i32>(slotOf(hash), select<i32>(old + <i32>((old & VOTES) < VOTES), outvoted, (old & ~VOTES) === entry), GUESSES)
 }
 
-/** A cell with the likeliest state at `at`: it walks on from the place just before that has the most votes. */
+/** The likeliest state at `at`: it walks on from the place just before that has the most votes. */
 export function guess(at: i32, fallback: i32): i32 {
-  let cell = fallback
-  let from = at
+  let state = fallback
+  let from = at - ASKED
   let most = -1
-  for (let place = at; place > at - 2 * ASKED && most < VOTES; place -= 2) {
+  for (let place = at; place > at - ASKED && most < VOTES; place--) {
     const hash = hashBefore(place)
     const entry = load<i32>(slotOf(hash), GUESSES)
-    const state = (entry >>> 16) << 2
-    const better =
-      <i32>!((entry ^ hash) & TAG) &
-      <i32>((entry & VOTES) > most) &
-      <i32>(<u32>(state - 1) < <u32>get(COLUMN_BYTES) - 1)
+    const better = <i32>!((entry ^ hash) & TAG) & <i32>((entry & VOTES) > most) & <i32>(entry !== 0)
     most = select<i32>(entry & VOTES, most, better)
-    cell = select<i32>(state << FUSED_SHIFT, cell, better)
+    state = select<i32>((entry >>> 16) << 2, state, better)
     from = select<i32>(place, from, better)
   }
-  for (; from < at; from += 2) cell = step(cell, load<u16>(from, SYMBOLS))
-  return cell
+  for (; from < at; from++) state = fusedCell(state, inline.always(symbolIn(from))) >>> FUSED_SHIFT
+  return state
 }

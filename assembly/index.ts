@@ -2,7 +2,7 @@
 //
 // `run` is a state machine over PHASE that returns whenever it needs the wrapper, and can always be called again.
 
-import { EXACT_OFFSET } from '../src/table/layout'
+import { EXACT_OFFSET, FIRST_OPEN, FIRST_STRAY } from '../src/table/layout'
 import { REGISTERS } from '../src/table/memory'
 import {
   AT_HOOK,
@@ -36,24 +36,25 @@ import {
   WANTED,
 } from '../src/table/protocol'
 import { classify } from './classify'
-import { isUnasked, nextStop, scanToken } from './exact'
-import { continueFused, entersLanes } from './fused'
+import { isUnasked, mayFuse, scanToken } from './exact'
+import { continueFused } from './fused'
 import { forgetGuesses } from './guesses'
-import { dropBlock } from './lanes'
+import { dropBlock, forgetPairs } from './lanes'
 import { openMemo } from './memo'
 import { forgetSymbols } from './symbols'
-import { covers, edge, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
-import { get, set, symbolColumn } from './words'
+import { covers, edge, homeAt, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
+import { fusedCell, get, set } from './words'
 
 export { commit, endError } from './exact'
-export { buildShuffles as initialize } from './lanes'
 export { measure } from './lines'
+export { buildShuffles as initialize } from './marks'
 export * from './reading'
 
 /** Forgets all that was learnt about the table that was bound before. */
 export function tableChanged(): void {
   forgetSymbols()
   forgetGuesses()
+  forgetPairs()
   dropBlock()
 }
 
@@ -61,12 +62,11 @@ export function closeWindow(): void {
   placeWindow(0, -1, MORE_INPUT)
 }
 
-/** Makes RAW the window at `start`. Returns false if a string must be copied in again as UTF-16. */
-export function openWindow(start: i32, length: i32, encoding: i32, beyond: i32): bool {
-  const symbols = classify(length, encoding)
-  placeWindow(start, start + symbols, beyond)
+/** Makes the input that has been copied in the window at `start`. */
+export function openWindow(start: i32, length: i32, encoding: i32, beyond: i32): void {
+  classify(length, encoding)
+  placeWindow(start, start + length, beyond)
   dropBlock()
-  return symbols >= 0
 }
 
 /** Sets the registers for a new scan. */
@@ -87,34 +87,28 @@ function needWindow(position: i32): i32 {
   return NEED_WINDOW
 }
 
-/** Passes over the tails of an unmatched character, and the characters after it that no token can start with. */
-function skipUnmatched(from: i32): i32 {
-  const exact = get(EXACT_OFFSET)
-  const limit = nextStop(from)
-  let position = from
-  for (; position < windowEnd; position++) {
-    const symbol = symbolAt(position)
-    if (isTail(symbol)) continue
-    if (position >= limit) break
-    if (load<i32>(symbolColumn(symbol) + exact + inline.always(startState(get(MODE), position)))) break
-  }
-  return position
-}
-
 function startToken(): i32 {
   let position = get(MATCH_START)
   if (position >= get(STOP) && (get(SPAN_START) >= get(STOP) || isUnasked()) && get(PHASE) === BETWEEN) return STOPPED
   if (!covers(position)) return needWindow(position)
-  if (get(IN_ERROR)) position = skipUnmatched(position)
+  while (get(IN_ERROR) && position < windowEnd && isTail(symbolAt(position))) position++
   set(MATCH_START, position)
   if (position === windowEnd) return edge === MORE_INPUT ? needWindow(position) : edge === END ? DONE : PAUSED
 
   const probe = get(PROBE)
+  let state = startState(probe ? probe - 1 : get(MODE), position)
+  let fuses = get(PHASE) === BETWEEN && mayFuse(position)
+  if (fuses && get(IN_ERROR)) {
+    // An unmatched run goes back to the lanes, in a stray, at a character that no token starts with.
+    const stray = get(FIRST_STRAY) + (homeAt(get(MODE), position) << 2)
+    fuses = stray < get(FIRST_OPEN) && !fusedCell(get(EXACT_OFFSET) + state, symbolAt(position))
+    if (fuses) state = stray
+  }
   openMemo(TOKEN_MEMO, position)
   set(POS, position)
-  set(STATE, startState(probe ? probe - 1 : get(MODE), position))
+  set(STATE, state)
   set(BEST, 0)
-  set(PHASE, get(PHASE) === BETWEEN && entersLanes(position) ? FUSED : EXACT)
+  set(PHASE, fuses ? FUSED : EXACT)
   return RUNNING
 }
 

@@ -1,158 +1,154 @@
-// Speculation: walks a block through the fused plane as six interleaved lanes, with no branch, so that the table
-// loads overlap. Only the first lane starts from a known state; the others start from a guess. Every cell goes into
-// TRACE, and SIMD then packs the places where a token ends into a list of marks, and the marks that need a closer look
-// into a list of events. Nothing here is trusted until fused.ts has checked it.
+// Speculation: walks a block as six interleaved lanes, with no branch, so that the table loads overlap. Only the first
+// lane starts from a known state; the others start from a guess. Every cell goes into TRACE. Nothing here is trusted
+// until fused.ts has checked it.
+//
+// A step reads sixteen bits. In a table with pairs these are two units of the window, and the cell has two actions of
+// eight bits. Otherwise they are one symbol, and the cell is from the fused plane.
 
-import { FIRST_PLAIN, FUSED_SHIFT, PLAIN_COUNT } from '../src/table/layout'
+import { COLUMNS, FUSED_SHIFT, PAIR_ROW_BYTES, PAIRS, PAIR_COLUMNS, STATE_SHIFT, WIDE } from '../src/table/layout'
 import {
-  EVENT_ACTIONS,
-  EVENT_ATS,
+  BLOCK_SYMBOLS,
+  LANE_STARTS,
   LANES,
   LONG_LANE,
-  MARK_ACTIONS,
-  MARK_ATS,
+  PAIR_INDEX,
   SHORT_LANE,
-  SHUFFLES,
-  SYMBOLS,
   TRACE,
+  UNITS,
+  WIDE_SYMBOLS,
 } from '../src/table/memory'
 import { guess, readyGuesses } from './guesses'
-import { startState, windowEnd, windowStart } from './window'
-import { bitsOf, get, modeOf, opaque, step } from './words'
-
-/** Ends the lists of marks and events. */
-const SENTINEL = 0x7fff
+import { packMarks } from './marks'
+import { startState, symbolAt, windowEnd, windowStart } from './window'
+import { element, fusedCell, get, modeOf, opaque } from './words'
 
 export let blockStart = 0
 export let blockEnd = 0
-export let laneLength = 0
-/** Whether the last block had over one mark in 128 units. */
-let wasDense = true
-
-/** SHUFFLES[mask] moves the 16-bit elements that `mask` selects to the front of a vector. */
-export function buildShuffles(): void {
-  for (let mask = 0; mask < 256; mask++) {
-    let at = mask << 4
-    for (let rest = mask; rest; rest &= rest - 1) {
-      store<u16>(at, ctz(rest) * 0x202 + 0x100, SHUFFLES)
-      at += 2
-    }
-  }
-}
+/** 1 if a cell of the trace covers two units, and otherwise 0. */
+export let pairShift = 0
+let laneLength = 0
+/** Bit n is set if lane n did not start in the state in which the lane before it ended. */
+let brokenSeams = 0
+/** The pairs that PAIR_INDEX leads to. */
+let indexed = 0
 
 export function dropBlock(): void {
   blockEnd = blockStart
 }
 
+export function forgetPairs(): void {
+  indexed = 0
+}
+
+/** PAIR_INDEX has, for any two bytes, the address of their cell in the first row of the pairs. */
+function indexPairs(): void {
+  indexed = get(PAIRS)
+  for (let second = 0; second < 256; second++) {
+    const base = i32x4.splat(indexed + element(PAIR_COLUMNS, 256 + second))
+    for (let first = 0; first < 256; first += 4) {
+      const offsets = v128.load16x4_u(get(PAIR_COLUMNS) + (first << 1))
+      v128.store(((second << 8) + first) << 2, i32x4.add(base, offsets), PAIR_INDEX)
+    }
+  }
+}
+
+/** Fills BLOCK_SYMBOLS with four times the symbols from `from` on. */
+function widen(from: i32, length: i32): void {
+  // Past the window lie the symbols of other tables, which name no column of this one.
+  const overrun = from + length - (windowEnd - windowStart)
+  if (overrun > 0) memory.fill(UNITS + windowEnd - windowStart, 0, overrun)
+  const wide = opaque(i16x8.splat(<i16>WIDE))
+  for (let at = 0; at < length; at += 8) {
+    const units = v128.load8x8_u(from + at, UNITS)
+    const symbols = v128.bitselect(v128.load((from + at) << 1, WIDE_SYMBOLS), units, i16x8.eq(units, wide))
+    v128.store(at << 1, i16x8.shl(symbols, 2), BLOCK_SYMBOLS)
+  }
+}
+
+function step<Units>(cell: i32, input: i32, rowBytes: i32): i32 {
+  if (sizeof<Units>() === 1) return load<i32>(load<i32>(input, COLUMNS) + (cell >>> FUSED_SHIFT))
+  return load<i32>(load<i32>(input << 2, PAIR_INDEX) + (cell >>> STATE_SHIFT) * rowBytes)
+}
+
 /**
  * Six lanes are as many as V8 keeps in registers, and two steps a turn halve the loop's overhead. It is written out, and
- * generic in place of a parameter, because an offset folds into an address only if it is a constant.
+ * generic in place of parameters, because an offset folds into an address only if it is a constant. The size of `Units`
+ * is the units in a step, and that of `Length` picks the length of a lane.
  */
-function walkLanes<Size>(from: i32, state: i32, fallback: i32): void {
-  const lane = 2 * (sizeof<Size>() === 1 ? SHORT_LANE : LONG_LANE)
-  let a = state << FUSED_SHIFT
-  let b = guess(from + lane, fallback)
-  let c = guess(from + 2 * lane, fallback)
-  let d = guess(from + 3 * lane, fallback)
-  let e = guess(from + 4 * lane, fallback)
-  let f = guess(from + 5 * lane, fallback)
-  for (let at = from, trace = 0; trace < 2 * lane; at += 4, trace += 8) {
-    a = step(a, load<u16>(at, SYMBOLS))
+function walkLanes<Units, Length>(from: i32, state: i32, fallback: i32): void {
+  const units = sizeof<Length>() === 1 ? SHORT_LANE : LONG_LANE
+  const source = sizeof<Units>() === 1 ? BLOCK_SYMBOLS : UNITS
+  const lane = sizeof<Units>() === 1 ? 2 * units : units
+  const rowBytes = get(PAIR_ROW_BYTES)
+  for (let index = 0; index < LANES; index++)
+    store<i32>(index << 2, (index ? guess(from + index * units, fallback) : state) << FUSED_SHIFT, LANE_STARTS)
+  let a = load<i32>(0, LANE_STARTS)
+  let b = load<i32>(4, LANE_STARTS)
+  let c = load<i32>(8, LANE_STARTS)
+  let d = load<i32>(12, LANE_STARTS)
+  let e = load<i32>(16, LANE_STARTS)
+  let f = load<i32>(20, LANE_STARTS)
+  for (let at = sizeof<Units>() === 1 ? 0 : from, trace = 0; trace < 2 * lane; at += 4, trace += 8) {
+    a = inline.always(step<Units>(a, load<u16>(at, source), rowBytes))
     store<i32>(trace, a, TRACE)
-    b = step(b, load<u16>(at, SYMBOLS + lane))
+    b = inline.always(step<Units>(b, load<u16>(at, source + lane), rowBytes))
     store<i32>(trace, b, TRACE + 2 * lane)
-    c = step(c, load<u16>(at, SYMBOLS + 2 * lane))
+    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane), rowBytes))
     store<i32>(trace, c, TRACE + 4 * lane)
-    d = step(d, load<u16>(at, SYMBOLS + 3 * lane))
+    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane), rowBytes))
     store<i32>(trace, d, TRACE + 6 * lane)
-    e = step(e, load<u16>(at, SYMBOLS + 4 * lane))
+    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane), rowBytes))
     store<i32>(trace, e, TRACE + 8 * lane)
-    f = step(f, load<u16>(at, SYMBOLS + 5 * lane))
+    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane), rowBytes))
     store<i32>(trace, f, TRACE + 10 * lane)
-    a = step(a, load<u16>(at, SYMBOLS + 2))
+    a = inline.always(step<Units>(a, load<u16>(at, source + 2), rowBytes))
     store<i32>(trace, a, TRACE + 4)
-    b = step(b, load<u16>(at, SYMBOLS + lane + 2))
+    b = inline.always(step<Units>(b, load<u16>(at, source + lane + 2), rowBytes))
     store<i32>(trace, b, TRACE + 2 * lane + 4)
-    c = step(c, load<u16>(at, SYMBOLS + 2 * lane + 2))
+    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane + 2), rowBytes))
     store<i32>(trace, c, TRACE + 4 * lane + 4)
-    d = step(d, load<u16>(at, SYMBOLS + 3 * lane + 2))
+    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane + 2), rowBytes))
     store<i32>(trace, d, TRACE + 6 * lane + 4)
-    e = step(e, load<u16>(at, SYMBOLS + 4 * lane + 2))
+    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane + 2), rowBytes))
     store<i32>(trace, e, TRACE + 8 * lane + 4)
-    f = step(f, load<u16>(at, SYMBOLS + 5 * lane + 2))
+    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane + 2), rowBytes))
     store<i32>(trace, f, TRACE + 10 * lane + 4)
   }
 }
 
-/** The actions of eight cells. */
-function actionsAt(trace: i32, low: v128): v128 {
-  return i16x8.narrow_i32x4_u(v128.and(v128.load(trace, TRACE), low), v128.and(v128.load(trace, TRACE + 16), low))
+/** The traced state before the unit at `at` in the block. The trace must be right for the two units before. */
+export function tracedAt(at: i32): i32 {
+  const state = (load<i32>((at >> pairShift) << 2, TRACE - 4) >>> STATE_SHIFT) << 2
+  return at & pairShift ? fusedCell(state, symbolAt(blockStart + at - 1)) >>> FUSED_SHIFT : state
 }
 
-/** Appends the marks that `mask` selects among eight positions from `first`, and returns the new size of the lists. */
-function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
-  const shuffle = v128.load(mask << 4, SHUFFLES)
-  v128.store(size, v128.swizzle(actions, shuffle), MARK_ACTIONS)
-  v128.store(size, i16x8.add(i16x8.shr_u(shuffle, 9), first), MARK_ATS)
-  return size + (popcnt(mask) << 1)
-}
-
-/** Packs the positions and actions of the cells that end a token. Returns the size of either list in bytes. */
-function packMarks(length: i32): i32 {
-  for (let padding = 0; padding < 64; padding += 16) v128.store((length << 2) + padding, i32x4.splat(0), TRACE)
-  const low = opaque(i32x4.splat(0xffff))
-  const eight = opaque(i16x8.splat(8))
-  const zero = opaque(i16x8.splat(0))
-  // Passing over a piece with no mark pays only if the branch is seldom wrong.
-  const isDense = <i32>wasDense
-  let first = zero
-  let size = 0
-  for (let trace = 0; trace < length << 2; trace += 64) {
-    const front = inline.always(actionsAt(trace, low))
-    const back = inline.always(actionsAt(trace + 32, low))
-    const mask = i8x16.bitmask(i8x16.gt_s(i8x16.narrow_i16x8_s(front, back), zero))
-    const middle = i16x8.add(first, eight)
-    if (mask | isDense) {
-      size = inline.always(appendMarks(size, mask & 0xff, front, first))
-      size = inline.always(appendMarks(size, mask >> 8, back, middle))
-    }
-    first = i16x8.add(middle, eight)
-  }
-  v128.store(size, i16x8.splat(<i16>SENTINEL), MARK_ATS)
-  wasDense = size > length >> 6
-  return size
-}
-
-function packEvents(markBytes: i32): void {
-  const firstPlain = i16x8.splat(<i16>get(FIRST_PLAIN))
-  const plainCount = i16x8.splat(<i16>get(PLAIN_COUNT))
-  let size = 0
-  for (let mark = 0; mark < markBytes; mark += 16) {
-    const actions = v128.load(mark, MARK_ACTIONS)
-    const mask = bitsOf(i16x8.ge_u(i16x8.sub(actions, firstPlain), plainCount))
-    const shuffle = v128.load(mask << 4, SHUFFLES)
-    v128.store(size, v128.swizzle(actions, shuffle), EVENT_ACTIONS)
-    v128.store(size, v128.swizzle(v128.load(mark, MARK_ATS), shuffle), EVENT_ATS)
-    size += popcnt(mask) << 1
-  }
-  store<u16>(size, SENTINEL, EVENT_ATS)
+/** How far the trace is one unbroken walk from `at`. */
+export function stretchEnd(at: i32): i32 {
+  const lane = (at + laneLength - 1) / laneLength
+  return min((lane + ctz(brokenSeams >> lane)) * laneLength, blockEnd - blockStart)
 }
 
 /** Makes the block that starts at `position` in `state` and ends by `limit`. */
-export function speculate(position: i32, state: i32, limit: i32): void {
+export function speculate(position: i32, state: i32, limit: i32, prefersLong: bool): void {
   readyGuesses()
-  const from = (position - windowStart) << 1
-  const fallback = startState(modeOf(state), position) << FUSED_SHIFT
-  laneLength = limit - position > 5 * LANES * SHORT_LANE ? LONG_LANE : SHORT_LANE
-  // Past the window lie the symbols of other tables, which name no column of this one.
-  const overrun = position + LANES * laneLength - windowEnd
-  if (overrun > 0) memory.fill(SYMBOLS + ((windowEnd - windowStart) << 1), 0, overrun << 1)
-  if (laneLength === LONG_LANE) {
-    walkLanes<u16>(from, state, fallback)
+  const from = position - windowStart
+  const fallback = startState(modeOf(state), position)
+  const isLong = prefersLong || limit - position > 5 * LANES * SHORT_LANE
+  laneLength = isLong ? LONG_LANE : SHORT_LANE
+  pairShift = <i32>(isLong && get(PAIRS) !== 0)
+  if (pairShift) {
+    if (indexed !== get(PAIRS)) indexPairs()
+    walkLanes<u16, u16>(from, state, fallback)
   } else {
-    walkLanes<u8>(from, state, fallback)
+    widen(from, LANES * laneLength)
+    if (isLong) walkLanes<u8, u16>(from, state, fallback)
+    else walkLanes<u8, u8>(from, state, fallback)
   }
+  store<i32>(0, state << FUSED_SHIFT, TRACE - 4)
+  brokenSeams = 0
+  for (let lane = 1; lane < LANES; lane++)
+    brokenSeams |= (<i32>(tracedAt(lane * laneLength) << FUSED_SHIFT !== load<i32>(lane << 2, LANE_STARTS))) << lane
   blockStart = position
   blockEnd = min(position + LANES * laneLength, limit)
-  packEvents(packMarks(blockEnd - blockStart))
+  packMarks(blockEnd - blockStart, pairShift !== 0)
 }

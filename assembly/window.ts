@@ -1,7 +1,7 @@
 // The part of the input that is in memory, as symbols. Positions count from the wrapper's origin, not from the window.
 
-import { CONTEXT_COUNT, CONTEXTS, STARTS, TAIL_UNIT } from '../src/table/layout'
-import { MARGIN, SYMBOLS } from '../src/table/memory'
+import { CONTEXT_COUNT, CONTEXTS, STARTS, TAIL_UNIT, WIDE } from '../src/table/layout'
+import { MARGIN, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
 import { INPUT_START } from '../src/table/protocol'
 import { element, get } from './words'
 
@@ -23,12 +23,18 @@ export function covers(position: i32): bool {
   return position >= firstUsable && position <= windowEnd
 }
 
+/** `at` counts from the window's start. */
+export function symbolIn(at: i32): i32 {
+  const unit = <i32>load<u8>(at, UNITS)
+  return unit === WIDE ? <i32>load<u16>(at << 1, WIDE_SYMBOLS) : unit
+}
+
 export function symbolAt(position: i32): i32 {
-  return load<u16>((position - windowStart) << 1, SYMBOLS)
+  return inline.always(symbolIn(position - windowStart))
 }
 
 export function isTail(symbol: i32): bool {
-  return (symbol | 4) === TAIL_UNIT
+  return symbol >> 6 === 2 || symbol === TAIL_UNIT
 }
 
 export function previousCharacter(position: i32): i32 {
@@ -37,11 +43,14 @@ export function previousCharacter(position: i32): i32 {
   return max(previous, windowStart)
 }
 
+/** The index of STARTS for a token that starts at `position`. */
+export function homeAt(entry: i32, position: i32): i32 {
+  const contexts = get(CONTEXT_COUNT)
+  if (contexts === 1 || position <= get(INPUT_START)) return entry * contexts
+  return entry * contexts + element(CONTEXTS, symbolAt(previousCharacter(position)))
+}
+
 /** Four times the state in which a token starts. */
 export function startState(entry: i32, position: i32): i32 {
-  const contexts = get(CONTEXT_COUNT)
-  let context = 0
-  if (contexts > 1 && position > get(INPUT_START))
-    context = element(CONTEXTS, symbolAt(previousCharacter(position)) >> 2)
-  return element(STARTS, entry * contexts + context) << 2
+  return element(STARTS, inline.always(homeAt(entry, position))) << 2
 }

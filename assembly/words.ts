@@ -1,7 +1,7 @@
 // Access to registers, header fields and the bound table.
 
 import { RECORD_WORDS } from '../src/table/actions'
-import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, COLUMNS, FUSED_PLANE, FUSED_SHIFT, MODES } from '../src/table/layout'
+import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, COLUMNS, COMPOUNDS, FIRST_RULE_ACTION, FUSED_PLANE, MODES } from '../src/table/layout'
 import { KEPT, SCRATCH } from '../src/table/memory'
 import { FILTERED, FIRST_KEPT, OPTIONS } from '../src/table/protocol'
 
@@ -20,12 +20,12 @@ export function element(field: i32, index: i32): i32 {
 
 /** The address of a symbol's column in the fused plane. */
 export function symbolColumn(symbol: i32): i32 {
-  return load<i32>(symbol, COLUMNS)
+  return load<i32>(symbol << 2, COLUMNS)
 }
 
-/** The fused cell after `cell` on a symbol. */
-export function step(cell: i32, symbol: i32): i32 {
-  return load<i32>(symbolColumn(symbol) + (cell >>> FUSED_SHIFT))
+/** The fused cell of a state and a symbol. */
+export function fusedCell(state: i32, symbol: i32): i32 {
+  return load<i32>(symbolColumn(symbol) + state)
 }
 
 /** `state` is four times a state, as everywhere in the core. */
@@ -38,9 +38,19 @@ export function actionWord(action: i32, word: i32): i32 {
   return load<i32>(get(ACTIONS) + ((action * RECORD_WORDS + word) << 2))
 }
 
+/** The address of a compound action's record. */
+export function compoundOf(action: i32): i32 {
+  return get(COMPOUNDS) + (action << 5)
+}
+
 /** Whether the tokens of a rule's action are reported. */
 export function isKept(action: i32): bool {
   return get(OPTIONS) & FILTERED ? load<u8>(action, KEPT) !== 0 : action >= get(FIRST_KEPT)
+}
+
+/** Whether the scan is a reader's, which is given every action: it joins the `more` pieces and replays the peeks itself. */
+export function keepsAll(): bool {
+  return get(FIRST_KEPT) < FIRST_RULE_ACTION
 }
 
 export function extraColumn(offset: i32): i32 {

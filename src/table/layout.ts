@@ -4,9 +4,10 @@
 // that ends *before* the character, so a pattern can look one character ahead at no cost.
 //
 //   header    the fields below, then a column address for each symbol
-//   arrays    class bounds, contexts, start states, pop guesses, actions, the mode of each state
 //   fused     a column for each class, then EOF, PAUSE and TAIL; a column holds one cell for each state
 //   exact     the same columns again
+//   arrays    class bounds, contexts, start states, actions, compounds, the mode and the troubles of each state
+//   pairs     once the table has earned them: a row for each state, with a cell for each two classes (pairs.ts)
 //
 //   cell      31          16 15           0
 //             |  next state  |    action   |
@@ -14,17 +15,17 @@
 // Columns, not rows, are contiguous: the address of a cell is its column's address plus four times its state, so states
 // stay 16 bits wide however many classes there are. State 0 is dead.
 //
-// The exact plane is the DFA as built. The fused plane has no dead state: where a token ends, the cell holds its action
-// and the state that the *next* token reaches on the same character, and elsewhere its action is 0. Fused actions are
-// below FUSED_ACTIONS, so one shift of a cell gives four times its state. What cannot be fused has the action BAIL.
+// The exact plane is the DFA as built. The fused plane (fuse.ts) has no dead state: where a token ends, the cell holds its
+// action and the state that the *next* token reaches on the same character, and elsewhere its action is 0. Fused actions
+// are below FUSED_ACTIONS, so one shift of a cell gives four times its state.
 //
-// After the automaton's states come the strays, one for each start state. The fused walk is in one while it crosses
-// characters that no token starts with, and leaves it with the error action. In the exact plane they are dead ends.
+// The fused plane has more states than the automaton. First come the strays, one for each start state, in which the walk
+// crosses characters that no token starts with. Then come the open states (open.ts).
 //
 // Actions are numbered so that one comparison answers each question that the lanes ask:
 //
-//   0 none | 1 error | 2 host, or BAIL | more | skip and push or pop | skip | kept | kept and push or pop
-//                                               ^ FIRST_SKIP           ^ FIRST_PLAIN ^ + PLAIN_COUNT
+//   0 none | 1 error | 2 host | more, peek | skip | kept | DROP | compounds, in the fused plane only
+//                                            ^ FIRST_SKIP
 
 export const STATE_SHIFT = 16
 export const ACTION_MASK = 0xffff
@@ -39,8 +40,6 @@ export const MAX_CELLS = 1 << 23
 export const ERROR_ACTION = 1
 /** A host pattern may match here. */
 export const HOST_ACTION = 2
-/** In the fused plane only. */
-export const BAIL = 2
 export const FIRST_RULE_ACTION = 3
 // A long lookahead is settled by a side scan, in the exact plane only.
 /** Remember this position, and read on from it in the cell's state. */
@@ -56,14 +55,14 @@ export const PAUSE_COLUMN = 1
 export const TAIL_COLUMN = 2
 export const EXTRA_COLUMNS = 3
 
-// Each unit of input becomes one 16-bit symbol: the byte offset of its column's address in the header.
-// An ASCII character's symbol is four times its code.
-/** A later byte of a UTF-8 sequence. */
-export const TAIL = 0x200
-/** A later unit that counts as a column: the second half of an astral character. */
-export const TAIL_UNIT = 0x204
-/** The first unit of any other character is this plus four times its class. */
-export const FIRST_CLASS_SYMBOL = 0x208
+// Each unit of input becomes one symbol, which picks a column. An ASCII character is its own symbol, and 0x80 to 0xbf are
+// tails: the later bytes of a UTF-8 sequence.
+/** The symbols for the first unit of any other character start here, one for each class that has such characters. */
+export const FIRST_CLASS_SYMBOL = 0xc0
+/** A tail that counts as a column: the second half of an astral character. */
+export const TAIL_UNIT = 0xfe
+/** In the window, stands for a symbol that does not fit in a byte. */
+export const WIDE = 0xff
 export const MAX_CLASSES = 16_000
 
 // Header fields, as indexes of 32-bit words.
@@ -72,25 +71,40 @@ export const FUSED_PLANE = 0
 export const EXACT_OFFSET = 1
 export const COLUMN_BYTES = 2
 export const CLASS_COUNT = 3
-/** The first code point of each run of one class, in order. */
+/** The first code point of each run of one class, in order, and the symbol of its non-ASCII characters. */
 export const BOUNDS = 4
-export const BOUND_CLASSES = 5
+export const BOUND_SYMBOLS = 5
 export const BOUND_COUNT = 6
 /** For each symbol, what lookbehind can tell about it. Context 0 is the start of input. */
 export const CONTEXTS = 7
 export const CONTEXT_COUNT = 8
 /** Start states by entry and context. The first entries are the modes. */
 export const STARTS = 9
-/** For each mode, the mode that a fused `pop` goes to. */
-export const RETURNS = 10
-export const ACTIONS = 11
+export const ACTIONS = 10
+/** Where the record of compound 0 would be. */
+export const COMPOUNDS = 11
 export const FIRST_SKIP = 12
-export const FIRST_PLAIN = 13
-export const PLAIN_COUNT = 14
+/** The action of a mark that ends nothing. */
+export const DROP = 13
+/** Whether some marks end no token: DROP, or `more`. */
+export const HAS_DROPS = 14
+export const HAS_PEEKS = 15
 /** A scan that runs this many units past its match has gone round a loop. */
-export const REACH = 15
+export const REACH = 16
 /** For each state, its mode. */
-export const MODES = 16
+export const MODES = 17
+/** For each state, how often a scan has failed there past its match, or has begun a side scan there. */
+export const TROUBLES = 18
+/** Four times the state. */
+export const FIRST_STRAY = 19
+export const FIRST_OPEN = 20
+/** Whether all non-ASCII characters are in one class. */
+export const UNIFORM = 21
+/** 0 if the table has none. */
+export const PAIRS = 22
+export const PAIR_ROW_BYTES = 23
+/** For each symbol as the first of a pair, then as the second, what it adds to the offset in a row. */
+export const PAIR_COLUMNS = 24
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS

@@ -29,16 +29,25 @@ export const REGISTERS = 0x10000
 export const SCRATCH = REGISTERS + 480
 export const SHUFFLES = SCRATCH + 32
 export const GUESSES = SHUFFLES + 256 * 16
-export const TRACE = GUESSES + (4 << GUESS_BITS)
+export const LANE_STARTS = GUESSES + (4 << GUESS_BITS)
+export const TRACE = LANE_STARTS + 64
+/** From the first array of a list to its second. */
+export const LIST_BYTES = 2 * BLOCK + 128
 export const MARK_ATS = TRACE + 4 * BLOCK + 64
-export const MARK_ACTIONS = MARK_ATS + 2 * BLOCK + 64
-export const EVENT_ATS = MARK_ACTIONS + 2 * BLOCK + 64
-export const EVENT_ACTIONS = EVENT_ATS + 2 * BLOCK + 64
-/** Lanes run on past the end of the window, by less than a block. */
-export const SYMBOLS = EVENT_ACTIONS + 2 * BLOCK + 64
-export const RAW = SYMBOLS + 2 * (WINDOW + BLOCK)
-export const RAW_BYTES = 3 * WINDOW
-export const SYMBOL_CACHE = RAW + RAW_BYTES + 64
+export const MARK_ACTIONS = MARK_ATS + LIST_BYTES
+export const EVENT_MARKS = MARK_ACTIONS + LIST_BYTES
+export const EVENT_ACTIONS = EVENT_MARKS + LIST_BYTES
+export const END_ATS = EVENT_ACTIONS + LIST_BYTES
+export const END_ACTIONS = END_ATS + LIST_BYTES
+export const BLOCK_SYMBOLS = END_ACTIONS + LIST_BYTES
+/** The window. Lanes run on past its end, by less than a block. */
+export const UNITS = BLOCK_SYMBOLS + LIST_BYTES
+/** Beside each unit that is WIDE, its symbol. */
+export const WIDE_SYMBOLS = UNITS + WINDOW + BLOCK
+/** A string on its way to the window. */
+export const RAW = WIDE_SYMBOLS + 2 * (WINDOW + BLOCK)
+export const PAIR_INDEX = RAW + 2 * WINDOW + 256
+export const SYMBOL_CACHE = PAIR_INDEX + 0x40000
 export const OUT_ACTIONS = SYMBOL_CACHE + 0x20000 + 64
 export const OUT_STARTS = OUT_ACTIONS + 2 * MAX_TOKENS
 export const OUT_ENDS = OUT_STARTS + 4 * MAX_TOKENS

@@ -62,6 +62,8 @@ export const SIDE_MEMO = 1
 export const TOKEN_COUNT = REGISTERS_END
 export const LINE = REGISTERS_END + 1
 export const COLUMN = REGISTERS_END + 2
+/** The last malformed UTF-8 in the window, counted from its start, or -1. */
+export const MALFORMED_AT = REGISTERS_END + 3
 
 // OPTIONS
 export const THROW_UNMATCHED = 1
@@ -69,6 +71,8 @@ export const KEEP_UNMATCHED = 2
 export const SCALAR_ONLY = 4
 /** KEPT, and not FIRST_KEPT, says which rules are reported. */
 export const FILTERED = 8
+/** For tests: the lanes take the shortest input too, and the table is tuned at every window. */
+export const EAGER = 16
 
 // PHASE
 export const BETWEEN = 0
@@ -85,12 +89,10 @@ export const MORE_INPUT = 0
 export const PAUSE = 1
 export const END = 2
 
-// What RAW holds.
+// What has been copied in.
 export const UTF8 = 0
 export const LATIN1 = 1
 export const UTF16 = 2
-/** A string that was copied in as UTF-8. Its symbols are counted in UTF-16 units. */
-export const ENCODED = 3
 
 // Why `run` returned.
 export const RUNNING = 0

@@ -1,109 +1,138 @@
 // Writes an automaton into the core's memory, in the layout that layout.ts draws, fusing it on the way.
 
+import { Fuser } from './fuse.js'
 import {
-  ACTION_MASK,
   ACTIONS,
-  BAIL,
-  BOUND_CLASSES,
   BOUND_COUNT,
+  BOUND_SYMBOLS,
   BOUNDS,
   CLASS_COUNT,
   COLUMN_BYTES,
+  COMPOUNDS,
   CONTEXT_COUNT,
   CONTEXTS,
-  ERROR_ACTION,
+  DROP,
   EXACT_OFFSET,
   EXTRA_COLUMNS,
   FIELD_WORDS,
   FIRST_CLASS_SYMBOL,
-  FIRST_PLAIN,
+  FIRST_OPEN,
   FIRST_SKIP,
-  FUSED_ACTIONS,
+  FIRST_STRAY,
   FUSED_PLANE,
+  HAS_DROPS,
+  HAS_PEEKS,
   MAX_CELLS,
   MAX_STATES,
   MODES,
+  PAIR_COLUMNS,
+  PAIR_ROW_BYTES,
+  PAIRS,
   PAUSE_COLUMN,
-  PLAIN_COUNT,
   REACH,
-  RETURNS,
   STARTS,
   STATE_SHIFT,
-  TAIL,
   TAIL_COLUMN,
+  TAIL_UNIT,
+  TROUBLES,
+  UNIFORM,
   UNKNOWN,
+  WIDE,
 } from './layout.js'
+import { MOST_OPEN, OpenFuser } from './open.js'
+import { writePairs } from './pairs.js'
 import { pauseCell } from './pause.js'
-import { type ActionRecord, actionRecords, recordWords } from './records.js'
+import { recordWords } from './records.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
-/** A fused cell that sends the walk to the exact loop, and a lane on from the first start state. */
-const LOST = (1 << STATE_SHIFT) | BAIL
+const COMPOUND_WORDS = 8
+const MOST_PAIR_CELLS = 6 << 20
 
 export class ResidentTable {
   /** In words. */
   address = 0
-  readonly size: number
-  private readonly records: ActionRecord[]
-  /** For each symbol, its column. */
-  private readonly columns: number[]
-  /** Header field, contents, and whether the elements are 32 bits wide. */
-  private readonly arrays: [number, readonly number[], boolean?][]
+  size: number
   readonly headerSize: number
+  hasPairs = false
+  private readonly fuser: Fuser
+  /** For each symbol, its column. */
+  private readonly columns: number[] = []
+  /** The classes that have non-ASCII characters. */
+  private readonly others: number[]
+  /** Header field, and either 32-bit or 16-bit contents, or a size in words. */
+  private readonly arrays: [number, number | readonly number[], boolean?][]
   private readonly rows: number
   private readonly plane: number
-  /** How many states have their mode in the table. */
+  /** How many states have their mode in the table, and how many compounds their record. */
   private homed = 0
+  private recorded = 0
 
-  /** `room` is for the automaton's states. */
+  /** `room` is for the automaton's states. Open states are made on the way to the `troubled` ones. */
   constructor(
     private readonly grammar: Grammar,
     private readonly automaton: Automaton,
     readonly room: number,
+    readonly troubled = new Set<number>(),
   ) {
     const { classes, bounds, boundClasses, contexts, contextOf } = automaton.alphabet
+    const fits = (rows: number): boolean => rows <= Math.min(MAX_STATES, MAX_CELLS / classes)
     const withStrays = room + grammar.modes.length * contexts
-    const rows = withStrays <= Math.min(MAX_STATES, MAX_CELLS / classes) ? withStrays : room
-    this.rows = rows
-    this.records = actionRecords(grammar)
-    this.columns = []
-    for (let symbol = 0, run = 0; symbol < FIRST_CLASS_SYMBOL + 4 * classes; symbol += 4) {
-      if (bounds[run + 1] === symbol / 4) run++
-      const other = symbol < FIRST_CLASS_SYMBOL ? classes + TAIL_COLUMN : (symbol - FIRST_CLASS_SYMBOL) / 4
-      this.columns.push(symbol < TAIL ? boundClasses[run] : other)
+    const firstOpen = fits(withStrays) ? withStrays : room
+    const isOpen = troubled.size > 0 && fits(firstOpen + MOST_OPEN)
+    this.rows = isOpen ? firstOpen + MOST_OPEN : firstOpen
+    this.fuser = isOpen
+      ? new OpenFuser(grammar, automaton, room, firstOpen, troubled)
+      : new Fuser(grammar, automaton, room, firstOpen)
+
+    const { columns } = this
+    const symbols = new Map<number, number>()
+    for (let symbol = 0, run = 0; symbol <= WIDE; symbol++) {
+      if (bounds[run + 1] === symbol) run++
+      columns.push(symbol < 0x80 ? boundClasses[run] : classes + TAIL_COLUMN)
     }
+    this.others = [...new Set(boundClasses.filter((_, run) => !(bounds[run + 1] <= 0x80)))]
+    columns.fill(this.others[0], FIRST_CLASS_SYMBOL, TAIL_UNIT)
+    this.others.forEach((column, index) => {
+      const symbol = FIRST_CLASS_SYMBOL + index < TAIL_UNIT ? FIRST_CLASS_SYMBOL + index : columns.length
+      columns[symbol] = column
+      symbols.set(column, symbol)
+    })
+    const pairColumns = columns.slice(0, WIDE + 1).map((column) => 4 * Math.min(column, classes))
     this.arrays = [
       [BOUNDS, bounds, true],
-      [ACTIONS, this.records.flatMap(recordWords), true],
-      [BOUND_CLASSES, boundClasses],
-      [CONTEXTS, this.columns.map((column) => contextOf[column] ?? 0)],
+      [ACTIONS, this.fuser.records.flatMap(recordWords), true],
+      [BOUND_SYMBOLS, boundClasses.map((column) => symbols.get(column) ?? 0)],
+      [CONTEXTS, columns.map((column) => contextOf[column] ?? 0)],
       [STARTS, automaton.starts],
-      [RETURNS, grammar.returns],
+      [PAIR_COLUMNS, [...pairColumns.map((offset) => offset * (classes + 1)), ...pairColumns]],
+      [MODES, this.rows],
+      [TROUBLES, room],
+      [COMPOUNDS, COMPOUND_WORDS * this.fuser.mostCompounds],
     ]
-    this.plane = rows * (classes + EXTRA_COLUMNS)
-    this.headerSize = FIELD_WORDS + this.columns.length
-    this.size = this.arrays.reduce((size, [, array]) => size + array.length, this.headerSize + 2 * this.plane + rows)
+    this.plane = this.rows * (classes + EXTRA_COLUMNS)
+    this.headerSize = FIELD_WORDS + columns.length
+    this.size = this.arrays.reduce((size, [, array]) => size + lengthOf(array), this.headerSize + 2 * this.plane)
   }
 
   write(words: Int32Array, halves: Uint16Array): void {
-    const { address, rows, plane, grammar, automaton } = this
+    const { address, rows, plane, grammar, automaton, fuser } = this
     const { classes, contexts, bounds } = automaton.alphabet
     const fused = address + this.headerSize
-    const field = (index: number, value: number): void => {
-      words[address + index] = value
+    const field = (index: number, value: number | boolean): void => {
+      words[address + index] = Number(value)
     }
     let end = fused + 2 * plane
     for (const [index, array, wide] of this.arrays) {
       field(index, 4 * end)
-      if (wide) words.set(array, end)
-      else halves.set(array, 2 * end)
-      end += array.length
+      if (index === TROUBLES) words.fill(0, end, end + this.room)
+      if (typeof array !== 'number') (wide ? words : halves).set(array, wide ? end : 2 * end)
+      end += lengthOf(array)
     }
+    words[address + COMPOUNDS] -= 4 * COMPOUND_WORDS * (fuser.drop + 1)
     words.set(
       this.columns.map((column) => 4 * (fused + rows * column)),
       address + FIELD_WORDS,
     )
-    field(MODES, 4 * end)
     field(FUSED_PLANE, 4 * fused)
     field(EXACT_OFFSET, 4 * plane)
     field(COLUMN_BYTES, 4 * rows)
@@ -111,31 +140,41 @@ export class ResidentTable {
     field(BOUND_COUNT, bounds.length)
     field(CONTEXT_COUNT, contexts)
     field(FIRST_SKIP, firstOfRank(grammar, 1))
-    field(FIRST_PLAIN, firstOfRank(grammar, 2))
-    field(PLAIN_COUNT, firstOfRank(grammar, 4) - firstOfRank(grammar, 2))
+    field(DROP, fuser.drop)
+    field(HAS_PEEKS, fuser.hasPeeks)
     field(REACH, 4 * grammar.reach)
+    field(FIRST_STRAY, 4 * fuser.firstStray)
+    field(FIRST_OPEN, 4 * fuser.firstOpen)
+    field(UNIFORM, this.others.length === 1)
+    field(PAIRS, 0)
 
-    words.fill(LOST, fused, fused + plane).fill(UNKNOWN, fused + plane, fused + 2 * plane)
+    words.fill(fuser.lost, fused, fused + plane).fill(UNKNOWN, fused + plane, fused + 2 * plane)
     for (let state = 0, at = fused + (classes + TAIL_COLUMN) * rows; state < rows; state++, at++) {
       words[at] = words[at + plane] = state << STATE_SHIFT
     }
-    for (let stray = this.room; stray < rows; stray++) {
-      words[end + stray] = (stray - this.room) / contexts
-      for (let column = 0; column < classes + TAIL_COLUMN; column++) words[fused + plane + column * rows + stray] = 0
-    }
-    this.homed = 0
-    this.writeModes(words)
-    if (automaton.cache) return
-    for (let state = 1; state < this.room; state++) {
+    fuser.forgetStates()
+    this.homed = this.recorded = 0
+    for (let state = 1; state < this.room && !automaton.cache; state++) {
       for (let column = 0; column <= classes + PAUSE_COLUMN; column++) this.fill(words, state, column)
     }
+    for (let state = this.room; state < fuser.rows; state++) {
+      words[(words[address + MODES] >> 2) + state] = fuser.modeOf(state)
+      for (let column = 0; column < classes && !automaton.cache; column++)
+        words[fused + column * rows + state] = fuser.cell(state, column)
+    }
+    field(HAS_DROPS, fuser.rows > fuser.firstOpen || grammar.actions.some(({ more }) => more))
+    this.update(words, halves)
   }
 
-  /** Writes the mode of each state that is new. */
-  writeModes(words: Int32Array): void {
-    const { states, homes, alphabet } = this.automaton
-    const modes = words[this.address + MODES] / 4
-    for (; this.homed < states; this.homed++) words[modes + this.homed] = homes[this.homed] / alphabet.contexts
+  /** Writes the modes of new states, and the records of new compounds. */
+  update(words: Int32Array, halves: Uint16Array): void {
+    const { fuser, address } = this
+    for (; this.homed < this.automaton.states; this.homed++)
+      words[(words[address + MODES] >> 2) + this.homed] = fuser.modeOf(this.homed)
+    for (; this.recorded < fuser.compounds.length; this.recorded++) {
+      const id = fuser.drop + 1 + this.recorded
+      halves.set(fuser.compounds[this.recorded], words[address + COMPOUNDS] / 2 + 2 * COMPOUND_WORDS * id)
+    }
   }
 
   /** The column that an address in the fused plane starts. */
@@ -145,48 +184,44 @@ export class ResidentTable {
 
   /** Writes a cell of both planes, unless building it has made a state that there is no room for. */
   fill(words: Int32Array, state: number, column: number): void {
-    const { automaton } = this
+    const { automaton, fuser } = this
     const { classes } = automaton.alphabet
     const exact = column > classes ? pauseCell(this.grammar, automaton, state) : automaton.cell(state, column)
-    const fused = column < classes ? this.fusedCell(state, column, exact) : LOST
+    const fused = column < classes ? fuser.cell(state, column) : fuser.lost
     if (automaton.states > this.room) return
-    const at = this.address + this.headerSize + column * this.rows + state
-    words[at] = fused
-    words[at + this.plane] = exact
+    const at = this.address + this.headerSize + column * this.rows
+    words[at + state] = fused
+    words[at + state + this.plane] = exact
     const home = automaton.homes[state]
-    if (column < classes && automaton.starts[home] === state && this.rows > this.room) {
-      const leaves = exact >>> STATE_SHIFT && !(exact & ACTION_MASK) ? exact | ERROR_ACTION : LOST
-      words[at - state + this.room + home] = exact ? leaves : this.stray(home, column) << STATE_SHIFT
-    }
+    if (automaton.cache && column < classes && automaton.starts[home] === state && this.room + home < fuser.firstOpen)
+      words[at + this.room + home] = fuser.cell(this.room + home, column)
   }
 
-  /** The stray for the mode of `home` after a character of that class, or 0 if the table has no room for strays. */
-  private stray(home: number, column: number): number {
-    const { contexts, contextOf } = this.automaton.alphabet
-    return this.rows > this.room ? this.room + home - (home % contexts) + contextOf[column] : 0
+  /** The cells that its pairs would have, or Infinity if it cannot have any. */
+  get pairCells(): number {
+    const { fuser, automaton } = this
+    const width = automaton.alphabet.classes + 1
+    const cells = fuser.rows * width * width
+    const fits = width < 128 && this.columns.length === WIDE + 1 && fuser.drop + fuser.compounds.length <= 0xff
+    return fits && cells <= MOST_PAIR_CELLS && !automaton.cache ? cells : Infinity
   }
 
-  private fusedCell(state: number, column: number, exact: number): number {
-    if ((exact & ACTION_MASK) >= this.records.length) return LOST
-    if (exact >>> STATE_SHIFT) return exact & ~ACTION_MASK
-    const { automaton } = this
-    const { contexts } = automaton.alphabet
-    const record = this.records[exact]
-    const home = automaton.homes[state]
-    const mode = (home / contexts) | 0
-    const nextMode =
-      record.push >= 0 ? record.push : record.next >= 0 ? record.next : record.pops ? this.grammar.returns[mode] : mode
-    const nextHome = home + (nextMode - mode) * contexts
-    const start = automaton.starts[nextHome]
-    const restart = automaton.cell(start, column)
-    if (restart & ACTION_MASK) return LOST
-    const next = restart ? restart >>> STATE_SHIFT : this.stray(nextHome, column)
-    const fuses =
-      next &&
-      exact < FUSED_ACTIONS &&
-      record.fuses &&
-      !record.peek &&
-      record.pops + Number(record.next >= 0) + Number(record.push >= 0) < 2
-    return ((next || start) << STATE_SHIFT) | (fuses ? exact : BAIL)
+  /** Writes its pairs at `address`. */
+  addPairs(words: Int32Array, address: number): void {
+    const { classes } = this.automaton.alphabet
+    const width = classes + 1
+    const fused = this.address + this.headerSize
+    const plane = new Int32Array(this.fuser.rows * width).map((_, index) => {
+      const column = index % width
+      return words[fused + (column < classes ? column : classes + TAIL_COLUMN) * this.rows + (index - column) / width]
+    })
+    writePairs(words, address, plane, width)
+    words[this.address + PAIRS] = 4 * address
+    words[this.address + PAIR_ROW_BYTES] = 4 * width * width
+    this.hasPairs = true
   }
+}
+
+function lengthOf(array: number | readonly number[]): number {
+  return typeof array === 'number' ? array : array.length
 }

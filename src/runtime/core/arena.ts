@@ -1,19 +1,30 @@
 // The cache of tables in the core's memory. Tables are placed end to end, and when the arena is full all are dropped;
 // any of them can be written again from its automaton.
+//
+// A table starts plain, so that a short job starts fast. It is tuned as it is used: it gets pairs and open states once
+// the input that it has read would have paid for them.
 
-import { MAX_STATES } from '../../table/layout.js'
+import { MAX_STATES, TROUBLES } from '../../table/layout.js'
 import { ARENA } from '../../table/memory.js'
 import { ResidentTable } from '../../table/resident.js'
 import type { Automaton, Grammar } from '../../table/types.js'
 import { type Core, reserve } from './core.js'
 
-/** 32 MiB, unless one table alone is larger. */
-const ARENA_WORDS = 8 << 20
+/** 64 MiB, unless one table alone is larger. */
+const ARENA_WORDS = 16 << 20
+/** The units between two looks at a table. */
+const PERIOD = 1 << 16
 
 interface Placement {
   readonly table: ResidentTable
   readonly epoch: number
   generation?: object
+  /** The units that the table has read, and their number at the next look. */
+  units: number
+  due: number
+  /** The troubles that would pay for fusing it again, and the units that it had read when they were last cleared. */
+  patience: number
+  since: number
 }
 
 const placements = new WeakMap<Automaton, Placement>()
@@ -21,19 +32,25 @@ let epoch = 0
 let used = 0
 let bound: Placement | undefined
 
-function place(core: Core, grammar: Grammar, automaton: Automaton): Placement {
-  // A lazy table gets room to grow.
-  const { states, cache } = automaton
-  const table = new ResidentTable(grammar, automaton, cache ? Math.min(2 * states + 31, MAX_STATES) : states)
-  if (used && used + table.size > ARENA_WORDS) {
+/** Returns an address, in words. */
+function allot(core: Core, size: number): number {
+  if (used && used + size > ARENA_WORDS) {
     epoch++
     used = 0
   }
-  table.address = (ARENA >> 2) + used
-  used += table.size
+  used += size
   reserve(core, ARENA + 4 * used)
+  return (ARENA >> 2) + used - size
+}
+
+function place(core: Core, grammar: Grammar, automaton: Automaton, troubled?: Set<number>): Placement {
+  // A lazy table gets room to grow.
+  const { states, cache } = automaton
+  const table = new ResidentTable(grammar, automaton, cache ? Math.min(2 * states + 31, MAX_STATES) : states, troubled)
+  table.address = allot(core, table.size)
   table.write(core.words, core.halves)
-  const placement = { table, epoch, generation: cache?.generation }
+  const patience = 4096 + states * automaton.alphabet.classes
+  const placement = { table, epoch, generation: cache?.generation, units: 0, due: PERIOD, patience, since: 0 }
   placements.set(automaton, placement)
   return placement
 }
@@ -48,11 +65,43 @@ export function bind(core: Core, grammar: Grammar, automaton: Automaton): Reside
     table.write(core.words, core.halves)
     placement.generation = generation
   } else {
-    table.writeModes(core.words)
+    if (generation) table.update(core.words, core.halves)
     if (placement === bound) return table
   }
   bound = placement
   core.words.copyWithin(0, table.address, table.address + table.headerSize)
   core.call.tableChanged()
   return table
+}
+
+/** The bound table is about to read `units` more. With `isEager` it is tuned whether or not that pays. */
+export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: number, isEager: boolean): void {
+  const placement = bound as Placement
+  placement.units += units
+  if ((placement.units < placement.due && !isEager) || automaton.cache) return
+  placement.due = placement.units + PERIOD
+  const { table, patience } = placement
+  const first = core.words[TROUBLES] >> 2
+  const troubles = core.words.subarray(first, first + table.room)
+  const [sum] = troubles
+  if (sum > patience || (isEager && sum)) {
+    const troubled = new Set(table.troubled)
+    // Rare troubles cost less than the marks that open states write.
+    const least = isEager ? 0 : Math.max(sum / 256, (placement.units - placement.since) / 8192)
+    for (let state = 1; state < table.room; state++) if (troubles[state] > least) troubled.add(state)
+    troubles.fill(0)
+    placement.since = placement.units
+    if (troubled.size > table.troubled.size) {
+      place(core, grammar, automaton, troubled).patience = 2 * patience
+      bind(core, grammar, automaton)
+      if (isEager) tune(core, grammar, automaton, 0, isEager)
+      return
+    }
+  }
+  const cells = table.pairCells
+  if (table.hasPairs || cells === Infinity || (placement.units < 4 * (PERIOD + cells) && !isEager)) return
+  const address = allot(core, cells)
+  if (placement.epoch === epoch) table.addPairs(core.words, address)
+  bound = undefined
+  bind(core, grammar, automaton)
 }

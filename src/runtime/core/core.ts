@@ -12,7 +12,7 @@ interface Exports {
   initialize(): void
   tableChanged(): void
   begin(start: number, mode: number, firstKept: number, options: number): void
-  openWindow(start: number, length: number, encoding: number, edge: number): number
+  openWindow(start: number, length: number, encoding: number, edge: number): void
   closeWindow(): void
   run(): number
   commit(action: number, end: number): number

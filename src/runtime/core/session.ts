@@ -11,6 +11,7 @@ import {
   BETWEEN,
   COLUMN,
   DEPTH,
+  EAGER,
   END,
   FIRST_ASKED,
   IN_ERROR,
@@ -45,7 +46,7 @@ import {
 import type { Automaton, Grammar } from '../../table/types.js'
 import { MAX_INPUT, type Text, wholeCharacters } from '../text/encoding.js'
 import type { Anchor } from '../text/source.js'
-import { bind } from './arena.js'
+import { bind, tune } from './arena.js'
 import { type Core, getCore } from './core.js'
 import { freeOutput } from './output.js'
 import { type Frame, type Place, pushed } from './place.js'
@@ -320,9 +321,10 @@ export class Session {
   /** Opens the window that the core has asked for. */
   nextWindow(): void {
     const position = this.core.words[WANTED]
-    const { longest } = this
+    const { longest, core } = this
     // A scan that is often dropped after a few tokens starts with small windows.
     this.loadWindow(position, longest ? position + Math.min(3 * position + LEAST_WINDOW, longest) : MAX_INPUT)
+    tune(core, this.grammar, this.automaton, this.windowTo - position, (core.words[OPTIONS] & EAGER) > 0)
   }
 
   /** Opens a window on `position`, which ends by `limit`. */

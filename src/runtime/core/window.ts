@@ -1,6 +1,6 @@
 // Copies input into the core.
 
-import { RAW } from '../../table/memory.js'
+import { UNITS } from '../../table/memory.js'
 import { LATIN1, UTF8 } from '../../table/protocol.js'
 import type { Units } from '../text/encoding.js'
 import type { Core } from './core.js'
@@ -10,7 +10,7 @@ import { openText } from './platform.js'
 export function openWindow(core: Core, units: Units, latin1: boolean, start: number, edge: number): void {
   if (typeof units === 'string') openText(core, units, start, edge)
   else {
-    core.bytes.set(units, RAW)
+    core.bytes.set(units, UNITS)
     core.call.openWindow(start, units.length, latin1 ? LATIN1 : UTF8, edge)
   }
 }

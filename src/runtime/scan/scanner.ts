@@ -4,6 +4,7 @@ import type { ScanOptions } from '../../contract/lexer.js'
 import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
 import {
   DONE,
+  EAGER,
   ENDLESS_PEEKS,
   FILTERED,
   KEEP_UNMATCHED,
@@ -29,8 +30,8 @@ import type { Spans } from '../tokens/spans.js'
 import { endlessPeeks, type Fault, tooDeep, UNFINISHED, unexpectedEnd } from './faults.js'
 import { closerAt, extended } from './tails.js'
 
-/** `scalar` keeps the scan out of the lanes, so that tests and the benchmark can compare the two. */
-export type Options = ScanOptions & { scalar?: boolean }
+/** `scalar` keeps the scan out of the lanes, so that tests and the benchmark can compare the two. `eager` is EAGER. */
+export type Options = ScanOptions & { scalar?: boolean; eager?: boolean }
 
 /** How far the end of an `until` token is looked for if the token has not been asked for. */
 const MOST_UNASKED = 1024
@@ -64,7 +65,7 @@ export class Scanner {
     automaton: Automaton,
     text: Text,
     private readonly begin: number,
-    { unmatched = 'throw', encoding, keepSkipped, mode, stack, only, scalar }: Options,
+    { unmatched = 'throw', encoding, keepSkipped, mode, stack, only, scalar, eager }: Options,
     private readonly firstKept = keepSkipped ? program.firstSkipped : program.firstKept,
   ) {
     const kept = only && program.keptActions(only, firstKept, unmatched === 'token')
@@ -74,7 +75,7 @@ export class Scanner {
     const policy =
       unmatched === 'throw' ? THROW_UNMATCHED : unmatched === 'token' && kept?.[ERROR_ACTION] !== 0 ? KEEP_UNMATCHED : 0
     this.throws = unmatched === 'throw'
-    this.options = policy | (scalar ? SCALAR_ONLY : 0) | (kept ? FILTERED : 0)
+    this.options = policy | (scalar ? SCALAR_ONLY : 0) | (eager ? EAGER : 0) | (kept ? FILTERED : 0)
     this.beginAgain()
     if (this.stack) this.session.seek({ ...this.session.place, stack: this.stack })
   }

@@ -1,0 +1,186 @@
+// The lists that are packed out of a trace, with SIMD. A mark is a place in the block whose cell has an action. An event
+// is a mark whose action is a compound, which must be confirmed. A list is two arrays of 16-bit numbers, and a place in
+// it is a byte offset.
+
+import { DROP, ERROR_ACTION, FIRST_SKIP } from '../src/table/layout'
+import {
+  END_ACTIONS,
+  END_ATS,
+  EVENT_ACTIONS,
+  EVENT_MARKS,
+  KEPT,
+  LIST_BYTES,
+  MARK_ACTIONS,
+  MARK_ATS,
+  OUT_ACTIONS,
+  OUT_ENDS,
+  OUT_STARTS,
+  SHUFFLES,
+  TRACE,
+} from '../src/table/memory'
+import { FILTERED, FIRST_KEPT, KEEP_UNMATCHED, OPTIONS, SPAN_START, TOKEN_COUNT } from '../src/table/protocol'
+import { bitsOf, get, isKept, keepsAll, opaque, set } from './words'
+
+/** Ends the lists of marks and events. */
+const SENTINEL = 0x7fff
+
+/** Whether the last block had over one mark in 128 units. */
+let wasDense = true
+
+/** SHUFFLES[mask] moves the 16-bit elements that `mask` selects to the front of a vector. */
+export function buildShuffles(): void {
+  for (let mask = 0; mask < 256; mask++) {
+    let at = mask << 4
+    for (let rest = mask; rest; rest &= rest - 1) {
+      store<u16>(at, ctz(rest) * 0x202 + 0x100, SHUFFLES)
+      at += 2
+    }
+  }
+}
+
+/** The low halves of eight cells. */
+function actionsAt(trace: i32, low: v128): v128 {
+  return i16x8.narrow_i32x4_u(v128.and(v128.load(trace, TRACE), low), v128.and(v128.load(trace, TRACE + 16), low))
+}
+
+/** Appends the marks that `mask` selects among eight places from `first`, and returns the new size of the list. */
+function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
+  const shuffle = v128.load(mask << 4, SHUFFLES)
+  v128.store(size, v128.swizzle(actions, shuffle), MARK_ACTIONS)
+  v128.store(size, i16x8.add(i16x8.shr_u(shuffle, 9), first), MARK_ATS)
+  return size + (popcnt(mask) << 1)
+}
+
+/** Packs the marks of a trace whose actions have the size of `Action`, and returns the size of the list. */
+function packTrace<Action>(length: i32): i32 {
+  const low = opaque(i32x4.splat(0xffff))
+  const eight = opaque(i16x8.splat(8))
+  const zero = opaque(i16x8.splat(0))
+  // Passing over a piece with no mark pays only if the branch is seldom wrong.
+  const isDense = <i32>wasDense
+  const unitBytes = 2 * <i32>sizeof<Action>()
+  let first = zero
+  let size = 0
+  for (let trace = 0; trace < length * unitBytes; trace += 16 * unitBytes) {
+    let front = inline.always(actionsAt(trace, low))
+    let back = front
+    let bytes = front
+    if (sizeof<Action>() === 1) {
+      front = i16x8.extend_low_i8x16_u(bytes)
+      back = i16x8.extend_high_i8x16_u(bytes)
+    } else {
+      back = inline.always(actionsAt(trace + 32, low))
+      bytes = i8x16.narrow_i16x8_u(front, back)
+    }
+    const mask = i8x16.bitmask(i8x16.eq(bytes, zero)) ^ 0xffff
+    const middle = i16x8.add(first, eight)
+    if (mask | isDense) {
+      size = inline.always(appendMarks(size, mask & 0xff, front, first))
+      size = inline.always(appendMarks(size, mask >> 8, back, middle))
+    }
+    first = i16x8.add(middle, eight)
+  }
+  return size
+}
+
+function packEvents(markBytes: i32): void {
+  const drop = i16x8.splat(<i16>get(DROP))
+  let size = 0
+  for (let mark = 0; mark < markBytes; mark += 16) {
+    const actions = v128.load(mark, MARK_ACTIONS)
+    const mask = bitsOf(i16x8.gt_s(actions, drop))
+    const shuffle = v128.load(mask << 4, SHUFFLES)
+    v128.store(size, v128.swizzle(actions, shuffle), EVENT_ACTIONS)
+    v128.store(size, i16x8.add(i16x8.shr_u(i16x8.shl(shuffle, 8), 8), i16x8.splat(<i16>mark)), EVENT_MARKS)
+    size += popcnt(mask) << 1
+  }
+  v128.store(size, i16x8.splat(<i16>SENTINEL), EVENT_MARKS)
+}
+
+/** Makes both lists. They may run on past `length`. */
+export function packMarks(length: i32, hasPairs: bool): void {
+  const size = hasPairs ? packTrace<u8>(length) : packTrace<u16>(length)
+  v128.store(size, i16x8.splat(<i16>SENTINEL), MARK_ATS)
+  wasDense = size > length >> 6
+  packEvents(size)
+}
+
+/** The first entry of a rising array that is at least `value`, searched for from the entry `near`. */
+export function seek(array: i32, near: i32, value: i32): i32 {
+  let found = near
+  while (found && <i32>load<u16>(array + found - 2) >= value) found -= 2
+  let before = 0
+  do {
+    before = bitsOf(i16x8.lt_s(v128.load(array + found), i16x8.splat(<i16>value)))
+    found += ctz(~before) << 1
+  } while (before === 0xff)
+  return found
+}
+
+/** One bit for each of the eight entries from `at` that comes before `end`. */
+function before(at: i32, end: i32): i32 {
+  return end - at >= 16 ? 0xff : (1 << ((end - at) >> 1)) - 1
+}
+
+/** Lists the marks that end a token in END_ATS and END_ACTIONS, and returns their size. */
+export function listEnds(first: i32, last: i32): i32 {
+  const drop = i16x8.splat(<i16>get(DROP))
+  const error = opaque(i16x8.splat(<i16>ERROR_ACTION))
+  const firstEnd = i16x8.splat(<i16>(keepsAll() ? 0 : min(get(FIRST_SKIP), SENTINEL)))
+  let size = 0
+  for (let mark = first; mark < last; mark += 16) {
+    const actions = v128.load(mark, MARK_ACTIONS)
+    const isMore = v128.andnot(i16x8.lt_s(actions, firstEnd), i16x8.eq(actions, error))
+    const mask = ~bitsOf(v128.or(isMore, i16x8.eq(actions, drop))) & inline.always(before(mark, last))
+    const shuffle = v128.load(mask << 4, SHUFFLES)
+    v128.store(size, v128.swizzle(actions, shuffle), END_ACTIONS)
+    v128.store(size, v128.swizzle(v128.load(mark, MARK_ATS), shuffle), END_ATS)
+    size += popcnt(mask) << 1
+  }
+  return size
+}
+
+function storeWide(address: i32, ats: v128, base: v128): void {
+  v128.store(address, i32x4.add(i32x4.extend_low_i16x8_u(ats), base))
+  v128.store(address, i32x4.add(i32x4.extend_high_i16x8_u(ats), base), 16)
+}
+
+/** One bit for each of the eight actions at `address` that a FILTERED scan keeps. */
+function filter(address: i32, actions: v128): i32 {
+  if (get(DROP) <= 16) {
+    const kept = v128.swizzle(v128.load(0, KEPT), i8x16.narrow_i16x8_u(actions, actions))
+    return i8x16.bitmask(i8x16.neg(kept)) & 0xff
+  }
+  let kept = 0
+  for (let index = 0; index < 8; index++) kept |= (<i32>load<u8>(load<u16>(address + 2 * index), KEPT)) << index
+  return kept
+}
+
+/** Reports the tokens that end at the entries between two addresses. Each starts where the one before it ends. */
+export function report(first: i32, last: i32, origin: i32): void {
+  if (first >= last) return
+  const keptError = select<i32>(ERROR_ACTION, -1, get(OPTIONS) & KEEP_UNMATCHED)
+  const keptErrors = i16x8.splat(<i16>keptError)
+  const base = i32x4.splat(origin)
+  const lastDropped = i16x8.splat(<i16>(min(get(FIRST_KEPT), SENTINEL) - 1))
+  const isFiltered = get(OPTIONS) & FILTERED
+  const firstCount = get(TOKEN_COUNT)
+  let count = firstCount
+  for (let at = first; at < last; at += 16) {
+    const actions = v128.load(at, LIST_BYTES)
+    let kept = isFiltered
+      ? inline.always(filter(at + LIST_BYTES, actions))
+      : bitsOf(v128.or(i16x8.gt_s(actions, lastDropped), i16x8.eq(actions, keptErrors)))
+    kept &= inline.always(before(at, last))
+    const shuffle = v128.load(kept << 4, SHUFFLES)
+    v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
+    inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(at - 2), shuffle), base))
+    inline.always(storeWide(OUT_ENDS + (count << 2), v128.swizzle(v128.load(at), shuffle), base))
+    count += popcnt(kept)
+  }
+  // The entry before the first one is not part of the true walk.
+  const firstAction = <i32>load<u16>(first, LIST_BYTES)
+  if (isKept(firstAction) || firstAction === keptError) store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)
+  set(SPAN_START, origin + <i32>load<u16>(last - 2))
+  set(TOKEN_COUNT, count)
+}
