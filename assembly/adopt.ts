@@ -47,12 +47,13 @@ function confirmEvents(first: i32, last: i32): i32 {
     const below = depth - <i32>load<u16>(compound, COMPOUND_POPS)
     if (below < 0) break
     const caller = <i32>load<u16>(below << 1, STACK) ^ <i32>load<u16>(compound, COMPOUND_CALLER)
-    if ((caller & <i32>load<u16>(compound, COMPOUND_CHECKED)) | (<i32>load<u16>(compound, COMPOUND_FLAGS) & refused)) break
+    if ((caller & <i32>load<u16>(compound, COMPOUND_CHECKED)) | (<i32>load<u16>(compound, COMPOUND_FLAGS) & refused))
+      break
     store<u16>(below << 1, load<u16>(compound, COMPOUND_SAVED), STACK)
     depth = below + <i32>load<u16>(compound, COMPOUND_PUSHES)
     lowWater = min(lowWater, below)
     store<u16>(mark, load<u16>(compound, COMPOUND_TOKEN), MARK_ACTIONS)
-    for (let back = <i32>load<u16>(compound, COMPOUND_PATCH_COUNT) << 1; back; back -= 2)
+    for (let back = (<i32>load<u16>(compound, COMPOUND_PATCH_COUNT)) << 1; back; back -= 2)
       store<u16>(mark - back, load<u16>(compound + back, COMPOUND_PATCHES - 2), MARK_ACTIONS)
   }
   nextEvent = event

@@ -5,7 +5,7 @@
 // A step reads sixteen bits. In a table with pairs these are two units of the window, and the cell has two actions of
 // eight bits. Otherwise they are one symbol, and the cell is from the fused plane.
 
-import { COLUMNS, FUSED_SHIFT, PAIR_ROW_BYTES, PAIRS, PAIR_COLUMNS, STATE_SHIFT, WIDE } from '../src/table/layout'
+import { COLUMNS, FUSED_SHIFT, PAIR_COLUMNS, PAIR_ROW_BYTES, PAIRS, STATE_SHIFT, WIDE } from '../src/table/layout'
 import {
   BLOCK_SYMBOLS,
   LANE_STARTS,

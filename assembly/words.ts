@@ -1,7 +1,16 @@
 // Access to registers, header fields and the bound table.
 
 import { RECORD_WORDS } from '../src/table/actions'
-import { ACTIONS, CLASS_COUNT, COLUMN_BYTES, COLUMNS, COMPOUNDS, FIRST_RULE_ACTION, FUSED_PLANE, MODES } from '../src/table/layout'
+import {
+  ACTIONS,
+  CLASS_COUNT,
+  COLUMN_BYTES,
+  COLUMNS,
+  COMPOUNDS,
+  FIRST_RULE_ACTION,
+  FUSED_PLANE,
+  MODES,
+} from '../src/table/layout'
 import { KEPT, SCRATCH } from '../src/table/memory'
 import { FILTERED, FIRST_KEPT, OPTIONS } from '../src/table/protocol'
 

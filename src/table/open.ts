@@ -11,14 +11,7 @@
 
 import { ENDS_ERROR, MOST_PATCHES } from './actions.js'
 import { Fuser } from './fuse.js'
-import {
-  ACTION_MASK,
-  ERROR_ACTION,
-  FIRST_RULE_ACTION,
-  RESUME_ACTION,
-  STATE_SHIFT,
-  TEST_ACTION,
-} from './layout.js'
+import { ACTION_MASK, ERROR_ACTION, FIRST_RULE_ACTION, RESUME_ACTION, STATE_SHIFT, TEST_ACTION } from './layout.js'
 import type { Automaton, Grammar } from './types.js'
 
 export const MOST_OPEN = 768
@@ -148,7 +141,8 @@ export class OpenFuser extends Fuser {
         slots.push({ ...slot, watch: cell >>> STATE_SHIFT })
       } else if (slot.isTest) {
         const action = this.landing(cell)
-        const isAlike = this.isPlain(action) && !records[action].peek && records[action].next === records[slot.action].next
+        const isAlike =
+          this.isPlain(action) && !records[action].peek && records[action].next === records[slot.action].next
         if (!isAlike) return 0
         slots.push({ action, written: slot.written, watch: 0 })
       } else {
@@ -181,7 +175,8 @@ export class OpenFuser extends Fuser {
     const first = slots.findIndex((slot) => slot.watch)
     const pending = first < 0 ? [] : slots.splice(first)
     const changed = slots.findIndex((slot) => slot.action !== slot.written)
-    const patches = changed < 0 ? [] : [...slots.slice(changed).map((slot) => slot.action), ...pending.map((slot) => slot.written)]
+    const patches =
+      changed < 0 ? [] : [...slots.slice(changed).map((slot) => slot.action), ...pending.map((slot) => slot.written)]
     if (pending.length || watch) {
       if (action > drop) return 0
       if (patches.length) action ||= drop

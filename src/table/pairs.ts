@@ -13,6 +13,7 @@ export function writePairs(words: Int32Array, address: number, plane: Int32Array
   let at = address
   for (const first of plane) {
     const action = first & 0xff
-    for (let from = (first >>> STATE_SHIFT) * width, end = at + width; at < end; ) words[at++] = seconds[from++] | action
+    for (let from = (first >>> STATE_SHIFT) * width, end = at + width; at < end; )
+      words[at++] = seconds[from++] | action
   }
 }

@@ -10,7 +10,7 @@ import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
 import { canBeEmpty, render, tamePattern, wildPattern } from './random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
-import { type Library, Subject } from './runner.js'
+import { type Library, optionsOf, Subject } from './runner.js'
 import { clip, differ, Mismatch, show } from './verifier.js'
 
 export interface Property {
@@ -49,7 +49,7 @@ export function propertiesOf(library: Library): Property[] {
       fc.pre(source[0] !== 0xff && source[0] !== 0xfe)
       for (const [engine, lexer] of lexers)
         try {
-          play({ library, lexer, oracle, modes, source, options }, moves)
+          play({ library, lexer, oracle, modes, source, options: optionsOf(engine, options) }, moves)
         } catch (error) {
           const repro = `spec ${show(spec)}\ninput ${clip(show(source), 600)}\noptions ${show(options)}`
           const what = error instanceof Mismatch ? error.message : (error as Error).stack

@@ -18,6 +18,10 @@ export type Library = Pick<
 
 export const TINY_CACHE: CompileOptions = { engine: 'lazy', cacheBytes: 256 }
 
+/** The 'tuned' lexer's table gets pairs and open states as soon as it can use them, and its lanes take any input. */
+export const optionsOf = (engine: string, options: ScanOptions) =>
+  engine === 'tuned' ? { ...options, eager: true } : options
+
 export interface SubjectOptions {
   /** The spec may need the host's RegExp. Otherwise it must compile without, and so stream and save. */
   host?: boolean
@@ -86,6 +90,7 @@ export class Subject {
     if (big && auto.stats.engine === 'lazy') return
     const dense = library.compile(spec, { engine: 'dense', hostPatterns })
     this.lexers.set('dense', dense)
+    this.lexers.set('tuned', library.compile(spec, { engine: 'dense', hostPatterns }))
     if (!this.usesHost) this.lexers.set('loaded', library.load(dense.serialize(), { hooks: hooksOf(spec) }))
   }
 
@@ -98,13 +103,13 @@ export class Subject {
       const expected = expectedOf(this.oracle, source, options)
       const failures = new Map<string, string>()
       const streams: Driver[] = this.usesHost ? [] : chunkings(source.length).map(streamDriver)
-      for (const driver of [...wholeInputDrivers, ...streams])
+      for (const [index, driver] of [...wholeInputDrivers, ...streams].entries())
         for (const [engine, lexer] of this.lexers) {
-          const isDefault = engine === 'auto' && driver === wholeInputDrivers[0]
+          const isDefault = (engine === 'auto' && driver === wholeInputDrivers[0]) || (engine === 'tuned' && index < 3)
           if (number++ % stride !== phase % stride && !isDefault) continue
           const verifier = new Verifier(expected, lexer.types, 'modes' in this.spec, this.names)
           try {
-            driver.drive({ library: this.library, lexer, source, options, verifier })
+            driver.drive({ library: this.library, lexer, source, options: optionsOf(engine, options), verifier })
             if (verifier.hasFailed) {
               const { failure } = verifier
               const family = FAMILIES[engine] ?? engine
