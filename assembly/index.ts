@@ -15,6 +15,7 @@ import {
   FUSED,
   IN_ERROR,
   INPUT_START,
+  MALFORMED_AT,
   MATCH_START,
   MODE,
   MORE_INPUT,
@@ -60,6 +61,7 @@ export function tableChanged(): void {
 
 export function closeWindow(): void {
   placeWindow(0, -1, MORE_INPUT)
+  set(MALFORMED_AT, i32.MAX_VALUE)
 }
 
 /** Makes the input that has been copied in the window at `start`. */

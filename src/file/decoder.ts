@@ -15,10 +15,13 @@ export interface Restart {
 
 export const FILE_START: Restart = { byte: 0, unit: 0, primer: '' }
 
+export type BadBytes = Pick<Malformed, 'offset' | 'byte'>
+
 export interface Decoder {
   /** The units that have been returned, counted from the start of the file. */
   readonly offset: number
-  readonly malformed?: Pick<Malformed, 'offset' | 'byte'>
+  /** The first that it has met. UTF-8 is not decoded, and malformed.ts watches it. */
+  readonly malformed?: BadBytes
   /** The bytes may be overwritten afterwards. */
   write(bytes: Uint8Array, isLast: boolean): Units
 }

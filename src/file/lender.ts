@@ -21,6 +21,7 @@ import type { Program } from '../runtime/tokens/program.js'
 import { Spans } from '../runtime/tokens/spans.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
 import { MARGIN, WINDOW } from '../table/memory.js'
+import type { Utf8Watcher } from './malformed.js'
 import { countWhere } from './search.js'
 
 export const SLICE = WINDOW - 2 * HISTORY
@@ -59,6 +60,7 @@ export class Lender {
 
   /** Whether the scan has come to `to`. */
   hasArrived = false
+  utf8?: Utf8Watcher = undefined
 
   /** With `from`, the first units must be those at its `historyStart`. With `to`, no token after it is lent. */
   constructor(
@@ -143,7 +145,7 @@ export class Lender {
     const { scan } = this
     const { program, base } = scan
     const scanner = this.resume(final)
-    if (!scanner) return
+    if (!scanner) return this.watch(scan.backlog.length, false)
     let fault: Fault | undefined
     let source: Source | undefined
     let thrown: { error: unknown } | undefined
@@ -157,6 +159,7 @@ export class Lender {
         hasMore = false
       }
       scanner.session.enter()
+      this.watch(this.text.length, final, spans)
       const { to } = this
       const isPast = to !== undefined && base + scanner.session.spanStart > to.spanStart
       if (isPast) this.trim(spans, to)
@@ -190,6 +193,16 @@ export class Lender {
     const { scan } = this
     this.source ??= scan.source(scan.backlog.read(0, scan.backlog.length))
     return this.source
+  }
+
+  /** A report runs the user's code, so the tokens that are in the core go to `spans` first. */
+  private watch(length: number, final: boolean, spans?: Spans): void {
+    const { utf8, scan } = this
+    const found = utf8?.look(scan, length, final)
+    if (!utf8 || !found) return
+    spans?.drain()
+    utf8.report(found)
+    scan.scanner?.session.enter()
   }
 
   /** Drops the tokens from `end` on. The engine that made an index may be sure of a token later than this one is. */

@@ -7,9 +7,10 @@ import { cut } from '../runtime/text/encoding.js'
 import type { Program } from '../runtime/tokens/program.js'
 import type { Checkpoint } from './checkpoints.js'
 import { decoderFor } from './decode.js'
-import { type Decoder, joinBytes, NO_BYTES } from './decoder.js'
+import { type BadBytes, type Decoder, joinBytes, NO_BYTES } from './decoder.js'
 import { chooseEncoding, encodingName, mayStartMark } from './encodings.js'
 import { historyStart, Lender, SLICE } from './lender.js'
+import { Utf8Watcher } from './malformed.js'
 import { changed, fileError } from './open.js'
 import type { ByteStream, FileOptions, FileResult, FileSource } from './types.js'
 
@@ -130,6 +131,7 @@ export class Pass {
     const from = this.stretch?.from
     this.encoding = encoding
     this.decoder = decoderFor(encoding, from, from?.spanStart)
+    if (encoding === 'utf-8') this.lender.utf8 = new Utf8Watcher(from?.spanStart ?? 0, (found) => this.report(found))
     this.options.onEncoding?.(encoding, isGuess)
   }
 
@@ -195,11 +197,13 @@ export class Pass {
     const units = decoder.write(bytes, isLast)
     this.bytes += bytes.length
     lender.add(early > 0 ? cut(units, early, units.length) : units, before)
-    const found = decoder.malformed
-    if (found && !this.malformed && found.offset < (stretch?.to?.spanStart ?? Infinity)) {
-      this.malformed = lender.position(found.offset)
-      this.options.onMalformed?.({ ...this.malformed, ...found, encoding: this.encoding })
-    }
+    if (decoder.malformed) this.report(decoder.malformed)
     return lender.batches(isLast)
+  }
+
+  private report(found: BadBytes): void {
+    if (this.malformed || found.offset >= (this.stretch?.to?.spanStart ?? Infinity)) return
+    this.malformed = this.lender.position(found.offset)
+    this.options.onMalformed?.({ ...this.malformed, ...found, encoding: this.encoding })
   }
 }

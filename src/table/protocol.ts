@@ -62,7 +62,7 @@ export const SIDE_MEMO = 1
 export const TOKEN_COUNT = REGISTERS_END
 export const LINE = REGISTERS_END + 1
 export const COLUMN = REGISTERS_END + 2
-/** The last malformed UTF-8 in the window, counted from its start, or -1. */
+/** The last malformed UTF-8 in the window, counted from its start, or -1. With no window, it is past any end. */
 export const MALFORMED_AT = REGISTERS_END + 3
 
 // OPTIONS

@@ -60,6 +60,24 @@ describe('malformed bytes', () => {
     expect(error).toMatchObject({ code: 'unmatched', offset: 8 })
   })
 
+  test('may be told to code that lexes', async () => {
+    const onMalformed = () => lexer.tokenize('x y z')
+    const { tokens } = await read(Buffer.from('ab \xe9 cd', 'latin1'), { onMalformed })
+    expect(tokens.map(({ text }) => text)).toEqual(['ab', '\ufffd', 'cd'])
+  })
+
+  test.each([
+    ['until', { match: '<', until: '>' }],
+    ['extend', { match: '<', extend: (rest) => rest.indexOf('>') + 1 || undefined }],
+    ['a host pattern', /(<)[^>]*>\1?/],
+  ])('are found in a long token of %s, which the core does not walk', async (_, long) => {
+    const lexer = compile({ rules: { long, space: ' ' } })
+    for (const at of [10, 68_000, 150_000, 299_000]) {
+      const bytes = Buffer.from(`<${'a'.repeat(300_000)}> `).fill(0xff, at, at + 1)
+      expect((await scanned(lexer, write(bytes))).malformed).toEqual({ line: 1, col: at + 1 })
+    }
+  })
+
   test('far into a file', async () => {
     const text = `\ufeff${'日本\r\n'.repeat(200_000)}${'𐌀 '.repeat(70_000)}`
     const { malformed } = await scanned(lexer, write(Buffer.concat([Buffer.from(text), hex('e6')])), { only: [] })

@@ -19,6 +19,7 @@ import {
   KEEP_UNMATCHED,
   LINE,
   LOW_WATER,
+  MALFORMED_AT,
   MATCH_START,
   MEMO_COUNT,
   MEMO_SURE,
@@ -251,6 +252,12 @@ export class Session {
       from = to
     }
     return { offset, line, col }
+  }
+
+  /** Whether the open window vouches for a range of UTF-8, less a character that is cut at its end. */
+  isWellFormed(from: number, to: number): boolean {
+    const { windowFrom } = this
+    return from >= windowFrom && to <= this.windowTo && this.core.words[MALFORMED_AT] < from - windowFrom
   }
 
   /** Gives the core to this scan. Must follow anything that may have run a user's code. */

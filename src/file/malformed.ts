@@ -1,0 +1,38 @@
+// Finds the first malformed UTF-8 of a file. The core checks each window as it opens it, so the bytes are looked at again
+// only where it cannot vouch for them.
+
+import type { Resumable } from '../runtime/scan/resumable.js'
+import { characterLength, wholeCharacters } from '../runtime/text/encoding.js'
+import type { BadBytes } from './decoder.js'
+import { isUtf8 } from './utf8.js'
+
+/** `bytes` start with a character, at the offset `base`. */
+export function firstMalformed(bytes: Uint8Array, base: number): BadBytes | undefined {
+  if (isUtf8(bytes)) return undefined
+  for (let at = 0; at < bytes.length; ) {
+    const byte = bytes[at]
+    const length = characterLength(bytes, at)
+    if (length < (byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4)) return { offset: base + at, byte }
+    at += length
+  }
+  return undefined
+}
+
+export class Utf8Watcher {
+  /** A character starts at the offset `checked`, and nothing before it is looked at. */
+  constructor(
+    private checked: number,
+    readonly report: (found: BadBytes) => void,
+  ) {}
+
+  /** Looks at what is new among the first `length` bytes of a scan's backlog. It finds something only once. */
+  look({ backlog, base, scanner }: Resumable, length: number, final: boolean): BadBytes | undefined {
+    const from = this.checked - base
+    if (from >= length) return undefined
+    const fresh = backlog.read(from, length)
+    const bytes = (final ? fresh : wholeCharacters(fresh, false)) as Uint8Array
+    const found = scanner?.session.isWellFormed(from, length) ? undefined : firstMalformed(bytes, this.checked)
+    this.checked += found ? Infinity : bytes.length
+    return found
+  }
+}
