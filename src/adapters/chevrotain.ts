@@ -1,7 +1,13 @@
 // A spanlex lexer in the place of a Chevrotain `Lexer`: the same result, holding the parser's own token types.
+// As there, every fault of the text goes into `errors`. Only a fault of the program throws.
 
+import type { LexError } from '../contract/errors.js'
 import type { Lexer, ScanOptions } from '../contract/lexer.js'
-import type { Token, Tokens } from '../contract/tokens.js'
+import { programOf } from '../runtime/scan/lexer.js'
+import { Reader } from '../runtime/scan/reader.js'
+import { textStart } from '../runtime/text/encoding.js'
+import { Source } from '../runtime/text/source.js'
+import { ERROR_ACTION } from '../table/layout.js'
 
 /** What is read of the result of Chevrotain's `createToken`. */
 interface TokenType {
@@ -29,7 +35,7 @@ export interface ChevrotainResult<K> {
   tokens: ChevrotainToken<K>[]
   /** The tokens of each type that has a `group`. */
   groups: Record<string, ChevrotainToken<K>[]>
-  /** One for each run of text that no rule matches. */
+  /** One for each run of unmatched or unfinished text, and for each pop with no saved mode. */
   errors: { offset: number; line: number; column: number; length: number; message: string }[]
 }
 
@@ -41,39 +47,58 @@ export interface ChevrotainLexer<K> {
 const SKIPPED = 'This marks a skipped'
 /** The most units of an error's text to put in its message. */
 const SHOWN = 20
+/** The text may start with, or be only, what a `more` rule matched, so "no rule matches" would not always be true. */
+const NO_TOKEN = 'Cannot make a token of'
+const NO_MODE = 'No saved mode is left to pop to after'
 
-function convert<K extends TokenType>(tokens: Tokens, index: number, tokenType: K): ChevrotainToken<K> {
-  const { text, value, start, end, line, col } = tokens.at(index) as Token
-  let endLine = line
-  let lineStart = start - col + 1
-  // A line end in last place belongs to the line that it ends.
-  for (let at = 0; at < text.length - 1; at++) {
-    const unit = text.charCodeAt(at)
-    if (unit !== 10 && (unit !== 13 || text.charCodeAt(at + 1) === 10)) continue
-    endLine++
-    lineStart = start + at + 1
-  }
+type Errors = ChevrotainResult<never>['errors']
+
+function convert<K extends TokenType>(
+  { program, source, start, end }: Reader,
+  id: number,
+  tokenType: K,
+): ChevrotainToken<K> {
+  const image = source.slice(start, end)
+  const startColumn = source.seek(start)
+  const startLine = source.line
+  // An empty token ends just before it starts.
+  const endColumn = end > start ? source.seek(end - 1) : startColumn - 1
   const token: ChevrotainToken<K> = {
-    image: text,
+    image,
     startOffset: start,
     endOffset: end - 1,
-    startLine: line,
-    endLine,
-    startColumn: col,
-    endColumn: end - lineStart,
+    startLine,
+    endLine: source.line,
+    startColumn,
+    endColumn,
     tokenTypeIdx: tokenType.tokenTypeIdx as number,
     tokenType,
   }
-  if (value !== text) token.payload = value
+  const hook = program.values[id]
+  const value = hook === undefined ? image : hook(image)
+  if (value !== image) token.payload = value
   return token
 }
 
-function errorAt(tokens: Tokens, index: number): ChevrotainResult<never>['errors'][number] {
-  const { text, start, line, col } = tokens.at(index) as Token
-  // The text may start with, or be only, what a `more` rule matched, so "no rule matches" would not always be true.
+/** The message is `problem`, and then the text of the span and its place. */
+function errorAt(source: Source, start: number, end: number, problem: string): Errors[number] {
+  const text = source.slice(start, end)
+  const { line, col } = source.position(start)
   const shown = text.length > SHOWN ? `${text.slice(0, SHOWN).replace(/[\ud800-\udbff]$/, '')}…` : text
-  const message = `Cannot make a token of ${JSON.stringify(shown)} at line ${line}, column ${col}`
+  const message = `${problem} ${JSON.stringify(shown)} at line ${line}, column ${col}`
   return { offset: start, line, column: col, length: text.length, message }
+}
+
+/** The reader's next action. A fault that ends the scan makes one error of the rest of the text, and gives 0. */
+function nextAction(reader: Reader, errors: Errors): number {
+  const { source, end } = reader
+  try {
+    return reader.next()
+  } catch (error) {
+    if (!reader.fault || reader.fault.isMisuse) throw error
+    errors.push({ ...errorAt(source, end, source.length, ''), message: (error as LexError).message })
+    return 0
+  }
 }
 
 /** `tokenTypes` is a list of types that are named as the rules are, or an object with a type for each rule's name. */
@@ -88,23 +113,31 @@ export function chevrotainLexer<K extends TokenType>(
   for (const [name, type] of byName) {
     if (type?.tokenTypeIdx === undefined) throw new TypeError(`The token type for "${name}" must come from createToken`)
   }
-  const byKind = lexer.types.map((name) => byName.get(name))
-  const errorKind = lexer.types.indexOf('$error')
+  const program = programOf(lexer)
+  const byAction = program.names.map((name) => byName.get(name))
   const groupNames = [...byName.values()].flatMap(({ GROUP }) => (GROUP && !GROUP.startsWith(SKIPPED) ? [GROUP] : []))
   return {
     tokenize(text, mode) {
       if (typeof text !== 'string') throw new TypeError(`tokenize takes a string, not ${typeof text}`)
-      const tokens = lexer.tokenize(text, { ...options, unmatched: 'token', mode })
+      const source = new Source(text, false, textStart(text, options ?? {}))
+      const reader = new Reader(program, source, { ...options, unmatched: 'token', mode })
+      const firstKept = options?.keepSkipped ? program.firstSkipped : program.firstKept
       const groups = Object.fromEntries(groupNames.map((name): [string, ChevrotainToken<K>[]] => [name, []]))
-      const result: ChevrotainResult<K> = { tokens: [], groups, errors: [] }
-      for (let index = 0; index < tokens.length; index++) {
-        const kind = tokens.kind(index)
-        const type = byKind[kind]
-        if (type) (type.GROUP ? groups[type.GROUP] : result.tokens)?.push(convert(tokens, index, type))
-        else if (kind === errorKind) result.errors.push(errorAt(tokens, index))
-        else throw new Error(`Rule "${lexer.types[kind]}" has no token type; give it one, or give the rule "skip"`)
+      const tokens: ChevrotainToken<K>[] = []
+      const errors: Errors = []
+      reader.onStrayPop = (start, end) => {
+        // Peeks may go round many times at one place.
+        const last = errors.at(-1)
+        if (last?.offset !== start || last.length !== end - start) errors.push(errorAt(source, start, end, NO_MODE))
       }
-      return result
+      for (let id = nextAction(reader, errors); id; id = nextAction(reader, errors)) {
+        if (id < firstKept && id !== ERROR_ACTION) continue
+        const type = byAction[id]
+        if (type) (type.GROUP ? groups[type.GROUP] : tokens)?.push(convert(reader, id, type))
+        else if (id === ERROR_ACTION) errors.push(errorAt(source, reader.start, reader.end, NO_TOKEN))
+        else throw new Error(`Rule "${program.names[id]}" has no token type; give it one, or give the rule "skip"`)
+      }
+      return { tokens, groups, errors }
     },
   }
 }

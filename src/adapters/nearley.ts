@@ -114,7 +114,9 @@ class Run {
   next(): NearleyToken | undefined {
     const { tokens, taken } = this
     this.lastStart = undefined
-    while (tokens && this.index < tokens.length && tokens.end(this.index) <= taken) this.index++
+    // The empty token of an `atEnd` rule may end at `taken` too, and the parser has not had that one.
+    while (tokens && this.index < tokens.length && tokens.end(this.index) <= taken && tokens.start(this.index) < taken)
+      this.index++
     if (!tokens || this.index === tokens.length) {
       if (this.failure) throw this.failure.error
       return undefined
@@ -243,7 +245,10 @@ class Adapter implements NearleyLexer {
   }
 }
 
-/** Makes the object to name in a grammar's `@lexer`. Call its `start` on each parser, and its `end` after the last `feed`. */
+/**
+ * Makes the object to name in a grammar's `@lexer`. Call its `start` on each parser, and its `end` after the last `feed`.
+ * The `nearley-test` command never calls `end`, so there the last token comes only if skipped text follows it.
+ */
 export function nearleyLexer<T extends string>(lexer: Lexer<T>, options?: ScanOptions): NearleyLexer<T> {
   return new Adapter(lexer, options) as NearleyLexer as NearleyLexer<T>
 }

@@ -1,6 +1,6 @@
 import { createToken, EmbeddedActionsParser, Lexer } from 'chevrotain'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { chevrotainLexer } from '../../src/adapters/chevrotain.js'
 import { compile } from '../../src/index.js'
 
@@ -99,4 +99,68 @@ test('misuse', () => {
   const lexer = compile({ rules: RULES })
   expect(() => chevrotainLexer(lexer, [{ name: 'Int' }])).toThrow('must come from createToken')
   expect(() => chevrotainLexer(lexer, VOCABULARY).tokenize(Buffer.from('1'))).toThrow('takes a string')
+})
+
+describe('every fault of the text is in errors', () => {
+  const run = (modes, text) => {
+    const lexer = compile({ modes })
+    const types = lexer.types.slice(0, -1).map((name) => createToken({ name }))
+    const { tokens, errors } = chevrotainLexer(lexer, types).tokenize(text)
+    return { images: tokens.map(({ image }) => image), tokens, errors }
+  }
+  const space = { match: /\s+/, skip: true }
+
+  test.each([
+    ['extend', { extend: () => undefined }, 'Rule "raw": The input ends inside'],
+    ['until', { until: '>' }, 'Cannot make a token of "-<b c"'],
+  ])('an unclosed %s token', (_, options, message) => {
+    const main = { space, word: /\w/, sign: { match: '-', more: true }, raw: { match: '<', ...options } }
+    expect(run({ main }, 'a?\n -<b c')).toMatchObject({
+      images: ['a'],
+      errors: [
+        { offset: 1, length: 1 },
+        { offset: 4, line: 2, column: 2, length: 5, message: expect.stringContaining(message) },
+      ],
+    })
+  })
+
+  test("a pop with no saved mode, as in Chevrotain's own lexer", () => {
+    const Push = createToken({ name: 'Push', pattern: '(', push_mode: 'main' })
+    const Pop = createToken({ name: 'Pop', pattern: ')', pop_mode: true })
+    const theirs = new Lexer({ modes: { main: [Space, Push, Pop] }, defaultMode: 'main' }).tokenize('())\n ()) (')
+    const main = { space, Push: { match: '(', push: 'main' }, Pop: { match: ')', pop: true } }
+    const { images, errors } = run({ main }, '())\n ()) (')
+    expect(images).toEqual(theirs.tokens.map(({ image }) => image))
+    expect(errors).toEqual(theirs.errors.map((error) => ({ ...error, message: expect.any(String) })))
+    expect(errors[1].message).toBe('No saved mode is left to pop to after ")" at line 2, column 4')
+  })
+
+  test('a pop of more modes than are saved, by a rule that is skipped', () => {
+    const main = { open: { match: '(', push: 'main' }, all: { match: ']', pop: 2, skip: true } }
+    expect(run({ main }, '((](]').errors).toMatchObject([{ offset: 4, length: 1 }])
+  })
+
+  test('peeks that go round for ever', () => {
+    const main = { word: 'a', back: { match: '!', peek: true, pop: true } }
+    expect(run({ main }, 'a!a')).toMatchObject({
+      images: ['a'],
+      errors: [
+        { offset: 1, length: 0 },
+        { offset: 1, length: 2, message: expect.stringContaining('go round for ever') },
+      ],
+    })
+  })
+
+  test('but a hook that is wrong or throws is a fault of the program', () => {
+    expect(() => run({ main: { raw: { match: '<', extend: () => 9 } } }, '<')).toThrow('"extend" must return')
+    expect(() => run({ main: { raw: { match: '<', extend: () => JSON.parse('') } } }, '<')).toThrow(SyntaxError)
+  })
+
+  test('peek, until and atEnd make none', () => {
+    const main = { word: /\w+/, tag: { match: '<', peek: true, push: 'tag' }, end: { atEnd: true } }
+    const tag = { quote: { match: /<(\w)/, until: '$1>', pop: true } }
+    const { images, tokens, errors } = run({ main, tag }, 'a<q>\nq>b')
+    expect([images, errors]).toEqual([['a', '<q>\nq>', 'b', ''], []])
+    expect(tokens[3]).toMatchObject({ startOffset: 8, endOffset: 7, startColumn: 4, endColumn: 3, endLine: 2 })
+  })
 })

@@ -186,3 +186,38 @@ describe('errors', () => {
     expect([lexer.has('name'), lexer.has('nmae')]).toEqual([true, false])
   })
 })
+
+describe('peek, until, pop and atEnd', () => {
+  const lexer = nearleyLexer(
+    compile({
+      modes: {
+        main: { name: /[a-z]+/, tag: { match: '<', peek: true, push: 'tag' }, end: { atEnd: true } },
+        tag: { open: { match: '<', push: 'tag' }, quote: { match: /\[=*/, until: '$&', pop: 2 } },
+      },
+    }),
+  )
+  const symbols = ['name', 'open', 'quote', 'name', 'end'].map((type) => ({ type }))
+  const grammar = nearley.Grammar.fromCompiled({
+    Lexer: lexer,
+    ParserStart: 'all',
+    ParserRules: [{ name: 'all', symbols, postprocess: (tokens) => tokens.join('|') }],
+  })
+
+  test.each([false, true])('work at any cut, with keepHistory %s', (keepHistory) => {
+    const text = 'ab<[=x[[=c'
+    for (let cut = 0; cut <= text.length; cut++) {
+      const parser = lexer.start(new nearley.Parser(grammar, { keepHistory }))
+      expect(lexer.end(parser.feed(text.slice(0, cut)).feed(text.slice(cut))).results).toEqual(['ab|<|[=x[[=|c|'])
+    }
+  })
+
+  test('an error says where a rule failed', () => {
+    const { lexer, newParser } = setUp({ ...MAIN, raw: /@\w+;/ })
+    expect(() => lexer.end(lexer.start(newParser()).feed('a @bc!'))).toThrow('rule "raw" fails at "!"')
+  })
+})
+
+test('with no call of end, as in nearley-test, skipped text after the last token brings it', () => {
+  const { newParser } = setUp()
+  expect(newParser({ keepHistory: true }).feed('a b ').results).toEqual(['a@1:1 b@1:3'])
+})
