@@ -52,11 +52,28 @@ export const OUT_ACTIONS = SYMBOL_CACHE + 0x20000 + 64
 export const OUT_STARTS = OUT_ACTIONS + 2 * MAX_TOKENS
 export const OUT_ENDS = OUT_STARTS + 4 * MAX_TOKENS
 export const MEMOS = OUT_ENDS + 4 * MAX_TOKENS
-/** Scratch for the kernels that read tokens. */
-export const READING = MEMOS + 2 * MEMO_BYTES
-export const READING_BYTES = 2 << 20
+
+// For the kernels that read tokens.
+/** The longest list of kinds or offsets. */
+export const MOST_LISTED = 1 << 17
+/** The most tokens in a run, and the most units that they may span. */
+export const MOST_IN_RUN = 1024
+export const MOST_SPANNED = 1 << 16
+export const TICKET_BITS = 13
+/** A table with an entry for each 16-bit number. */
+export const READING = (MEMOS + 2 * MEMO_BYTES + 63) & -64
+export const LIST = READING + 0x20000
+export const RUN_STARTS = LIST + 4 * MOST_LISTED + 64
+export const RUN_ENDS = RUN_STARTS + 4 * MOST_IN_RUN
+export const RUN_NUMBERS = RUN_ENDS + 4 * MOST_IN_RUN
+export const RUN_TICKETS = RUN_NUMBERS + 8 * MOST_IN_RUN
+/** Kernels read a little before and after the text, and keep a small table before that. */
+export const RUN_TEXT = RUN_TICKETS + 8 * MOST_IN_RUN + 512
+/** Entries of one cache line each, which outlast a run. */
+export const TICKETS = RUN_TEXT + 2 * MOST_SPANNED + 64
+
 /** For each action, 1 if a FILTERED scan reports it. */
-export const KEPT = READING + READING_BYTES
+export const KEPT = TICKETS + (64 << TICKET_BITS)
 export const STACK = KEPT + 0x10000
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64

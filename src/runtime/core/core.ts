@@ -19,6 +19,8 @@ interface Exports {
   endError(): number
   lookUpAll(list: number, count: number): void
   addToAll(list: number, count: number, amount: number): void
+  readNumbers(shift: number, count: number): void
+  giveTickets(shift: number, count: number, encoding: number): void
   measure(from: number, to: number): number
 }
 
@@ -70,7 +72,9 @@ function explain(cause: unknown, isCompiled: boolean): unknown {
 export function reserve(core: Core, size: number): void {
   if (size <= core.bytes.length) return
   const { memory } = core.call
-  memory.grow(Math.ceil((size - core.bytes.length) / 0x10000))
+  // The memory starts large (asconfig.json): once any buffer has been detached, V8 slows every typed array in the process.
+  const lack = size - memory.buffer.byteLength
+  if (lack > 0) memory.grow(Math.ceil(lack / 0x10000))
   core.bytes = new Uint8Array(memory.buffer)
   core.halves = new Uint16Array(memory.buffer)
   core.words = new Int32Array(memory.buffer)

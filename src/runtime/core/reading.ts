@@ -1,13 +1,10 @@
 // Runs lists of numbers through the kernels of assembly/reading.ts. Copying in and out costs far less than a loop in
 // JavaScript does. The kernels touch no state of a scan, so they can run at any time.
 
-import { READING } from '../../table/memory.js'
+import { LIST, READING, RUN_ENDS, RUN_NUMBERS, RUN_STARTS, RUN_TEXT, RUN_TICKETS } from '../../table/memory.js'
+import type { Source } from '../text/source.js'
 import { getCore } from './core.js'
-
-/** After a table with an entry for each 16-bit number. */
-const LIST = READING + 0x20000
-/** The longest list. */
-export const MOST_LISTED = 1 << 17
+import { writeUnits } from './units.js'
 
 let placed: readonly number[] | undefined
 
@@ -28,4 +25,26 @@ export function shifted(offsets: Int32Array, amount: number): Int32Array {
   words.set(offsets, LIST >> 2)
   call.addToAll(LIST, offsets.length, amount)
   return words.subarray(LIST >> 2, (LIST >> 2) + offsets.length)
+}
+
+/** The ticket or the number of each of a run of tokens. The result is good until the next call for the same kernel. */
+export function readRun(
+  givesTickets: boolean,
+  { units, latin1 }: Source,
+  starts: Int32Array,
+  ends: Int32Array,
+): Float64Array {
+  const core = getCore()
+  const { bytes, words, call } = core
+  const count = starts.length
+  const from = starts[0]
+  const to = ends[count - 1]
+  const shift = Number(typeof units === 'string')
+  if (typeof units === 'string') writeUnits(core, units.slice(from, to), RUN_TEXT)
+  else bytes.set(units.subarray(from, to), RUN_TEXT)
+  words.set(starts, RUN_STARTS >> 2)
+  words.set(ends, RUN_ENDS >> 2)
+  if (givesTickets) call.giveTickets(shift, count, shift || (latin1 ? 2 : 3))
+  else call.readNumbers(shift, count)
+  return new Float64Array(bytes.buffer, givesTickets ? RUN_TICKETS : RUN_NUMBERS, count)
 }

@@ -124,10 +124,13 @@ export function decode(units: Units, latin1: boolean): string {
 }
 
 /** A string with these UTF-16 units. */
-export function fromUnits(units: Uint8Array | Uint16Array): string {
+export function fromUnits(units: Uint8Array | Uint16Array, from = 0, to = units.length): string {
   let text = ''
-  for (let at = 0; at < units.length; at += 8192) {
-    text += String.fromCharCode.apply(null, units.subarray(at, at + 8192) as unknown as number[])
+  for (let at = from; at < to; ) {
+    // Arguments are taken from a plain array several times faster than from a typed one.
+    const part = new Array<number>(Math.min(to - at, 8192))
+    for (let i = 0; i < part.length; i++) part[i] = units[at++]
+    text += String.fromCharCode.apply(null, part)
   }
   return text
 }

@@ -11,7 +11,7 @@ function find(text: string, character: string, from: number): number {
 
 /** A typed array's `indexOf` takes one byte at a time. This passes over four unless one of them is below 14. */
 function lineAfterBytes(bytes: Uint8Array, view: DataView, start: number): number {
-  const { length } = bytes
+  const length = view.byteLength
   for (let at = start; at < length; at++) {
     for (; at + 4 < length; at += 4) {
       const word = view.getInt32(at, true)

@@ -1,7 +1,7 @@
 // The text that a run of tokens points into. All that is derived from it is worked out on demand and kept, so reading
 // every token, in any order, takes linear time.
 
-import type { Position } from '../../contract/tokens.js'
+import type { Position, Token } from '../../contract/tokens.js'
 import { advance, characterLength, countUnits, cut, decode, type Text, type Units } from './encoding.js'
 import { Lines } from './lines.js'
 
@@ -37,7 +37,7 @@ export class Source implements Text {
 
   /** The line of the offset that `seek` was last given. */
   line = 0
-  // A stretch of that line in which an offset's column is its distance from `columnZero`.
+  // A stretch of that line, within the piece, in which an offset's column is its distance from `columnZero`.
   private stretchFrom = 0
   private stretchTo = 0
   private columnZero = 0
@@ -66,7 +66,8 @@ export class Source implements Text {
   }
 
   read(from: number, to: number): Units {
-    return from === 0 && to === this.length ? this.units : cut(this.units, from, to)
+    // Bytes in a resizable buffer may have grown since.
+    return from === 0 && to === this.units.length ? this.units : cut(this.units, from, to)
   }
 
   slice(from: number, to: number): string {
@@ -99,6 +100,7 @@ export class Source implements Text {
     this.pieceFrom = from
     this.pieceTo = from + bytes.length
     this.pieceZero = undefined
+    this.stretchTo = 0
     const indexes = this.piece.length === bytes.length ? undefined : new Uint16Array(bytes.length + 1)
     for (let at = 0, index = 0; indexes && at < bytes.length; indexes[at] = index) {
       const length = characterLength(bytes, at)
@@ -174,6 +176,32 @@ export class Source implements Text {
     this.line = lines.line
     this.stretchFrom = offset
     this.stretchTo = offset < this.pieceFrom ? offset : Math.min(lines.to, this.flatTo)
+  }
+
+  /** `base` is the offset of this text in its stream. */
+  token(type: string, start: number, end: number, base: number): Token {
+    const { piece, pieceFrom } = this
+    const text =
+      start >= this.stretchTo || start < this.stretchFrom || end > this.flatTo
+        ? this.enterToken(start, end)
+        : end - start === 1
+          ? piece[start - pieceFrom]
+          : piece.slice(start - pieceFrom, end - pieceFrom)
+    return {
+      type,
+      text,
+      value: text,
+      start: base + start,
+      end: base + end,
+      line: this.line,
+      col: start - this.columnZero,
+    }
+  }
+
+  private enterToken(start: number, end: number): string {
+    const text = this.slice(start, end)
+    this.seek(start)
+    return text
   }
 
   position(offset: number): Position {

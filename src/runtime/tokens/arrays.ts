@@ -3,7 +3,8 @@
 // The batches of a scan take turns with one set of buffers.
 
 import type { TokenArrays } from '../../contract/tokens.js'
-import { lookedUp, MOST_LISTED, shifted } from '../core/reading.js'
+import { MOST_LISTED } from '../../table/memory.js'
+import { lookedUp, shifted } from '../core/reading.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { FEW, type Page } from './pages.js'
 

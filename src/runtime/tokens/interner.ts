@@ -11,9 +11,14 @@
 //
 // The table is open, at most half full, and probed in line. The hash multiplies each half of a word by a secret of this
 // table. Whole words would let a difference in their top bits cancel, whatever the secret was.
+//
+// Most tokens get no further than a cache in front of all this. When tokens are read in order, the core gives each a
+// ticket that stands for its text (assembly/reading.ts), and a ticket that has been looked up once has a known id.
 
 import type { Tokens } from '../../contract/tokens.js'
+import { TICKET_BITS } from '../../table/memory.js'
 import { characterLength, codePointAt, fromUnits, type Units, unitAt } from '../text/encoding.js'
+import { Run } from './runs.js'
 import type { TokenList } from './tokens.js'
 
 const HEADER = 2
@@ -21,6 +26,11 @@ const HEADER = 2
 const SECRETS = 9
 const FIRST_BITS = 6
 const NOT_ASCII = 0x80808080
+const TICKET_SLOTS = 1 << TICKET_BITS
+/** Until it has met this many tickets, an Interner may be a small one, and spends no memory on them. */
+const LEAST_TICKETS = 512
+
+const tickets = /* @__PURE__ */ new Run(true)
 
 /** Four words that keep the first n bytes of a block, from word 4n on. */
 const MASKS = /* @__PURE__ */ Int32Array.from({ length: 68 }, (_, at) => {
@@ -49,6 +59,10 @@ export class Interner {
   /** By id: the place of the key, until its string has been made. */
   readonly #texts: (number | string)[] = []
 
+  /** For each slot of the core's cache, the last ticket that was looked up, and its id. */
+  #known = new Float64Array()
+  #ticketsSeen = 0
+
   /** `texts` get the first ids, in order. */
   constructor(texts: Iterable<string> = []) {
     for (let at = 0; at < SECRETS; at++) this.#keys[at] = (Math.random() * 2 ** 32) | 1
@@ -66,24 +80,41 @@ export class Interner {
 
   /** The id of a token's text. */
   id(tokens: Tokens, index: number): number {
-    const list = tokens as TokenList
+    const ticket = tickets.get((tokens as TokenList | undefined)?.mark, index)
+    const known = this.#known
+    const slot = (ticket & (TICKET_SLOTS - 1)) << 1
+    return ticket > 0 && slot < known.length && known[slot] === ticket
+      ? known[slot + 1] | 0
+      : this.#lookUp(tokens as TokenList, index, ticket)
+  }
+
+  #lookUp(list: TokenList, index: number, ticket: number): number {
+    if (list?.source === undefined) throw new TypeError('id takes the Tokens that a lexer gave, and an index')
+    list.lead(tickets, index)
     const { source } = list
-    if (source === undefined) throw new TypeError('id takes the Tokens that a lexer gave, and an index')
     const from = list.from(index)
     const to = list.to(index)
     const { units } = source
     const isSpelled = typeof units !== 'string' && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
-    return this.#find(isSpelled ? to - from : this.#spell(units, from, to, source.latin1))
+    const id = this.#find(isSpelled ? to - from : this.#spell(units, from, to, source.latin1))
+    if (ticket > 0) {
+      if (!this.#known.length && ++this.#ticketsSeen >= LEAST_TICKETS) this.#known = new Float64Array(2 * TICKET_SLOTS)
+      const slot = (ticket & (TICKET_SLOTS - 1)) << 1
+      if (this.#known.length) {
+        this.#known[slot] = ticket
+        this.#known[slot + 1] = id
+      }
+    }
+    return id
   }
 
   text(id: number): string {
     if (id >>> 0 !== id || id >= this.size) throw new RangeError(`No text ${id} among ${this.size}`)
     const place = this.#texts[id]
     if (typeof place === 'string') return place
-    const { buffer } = this.#keys
     const size = this.#keys[place]
     const at = 4 * (place + HEADER)
-    const text = fromUnits(size < 0 ? new Uint16Array(buffer, at, ~size) : new Uint8Array(buffer, at, size))
+    const text = size < 0 ? fromUnits(this.#halves, at / 2, at / 2 + ~size) : fromUnits(this.#bytes, at, at + size)
     this.#texts[id] = text
     return text
   }

@@ -15,6 +15,7 @@ import { groupsOf } from './groups.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { NO_PAGE, type Page } from './pages.js'
 import type { Program } from './program.js'
+import { Run } from './runs.js'
 import { Spans } from './spans.js'
 
 /** `base` is the offset of the source in its stream. */
@@ -26,26 +27,21 @@ export function makeToken(
   end: number,
   base: number,
 ): Token {
-  const value = program.values[id]
-  const text = source.slice(start, end)
-  const col = source.seek(start)
-  const { line } = source
-  return {
-    type: program.names[id],
-    text,
-    value: value === undefined ? text : value(text),
-    start: base + start,
-    end: base + end,
-    line,
-    col,
-  }
+  const token = source.token(program.names[id], start, end, base)
+  const hook = program.values[id]
+  if (hook !== undefined) token.value = hook(token.text)
+  return token
 }
+
+const numbers = /* @__PURE__ */ new Run(false)
 
 /** Node's own `util.inspect`, as it passes itself to an object that has a way to show itself. */
 type Inspect = (value: unknown, options: object) => string
 
 export class TokenList implements Tokens {
   readonly length: number
+  /** What a `Run` knows this list by. */
+  mark?: object = undefined
   // The view: the tokens from `viewFrom` up to `viewTo` are in `page`, each at its index plus `shift`.
   private page: Page = NO_PAGE
   private viewFrom = 0
@@ -88,7 +84,7 @@ export class TokenList implements Tokens {
     dropOutput(this)
     this.spans.release()
     if (this.arrays) returnArrays(this.arrays)
-    this.arrays = undefined
+    this.arrays = this.mark = undefined
     this.viewTo = 0
     this.hasExpired = true
   }
@@ -169,9 +165,23 @@ export class TokenList implements Tokens {
   }
 
   number(index: number): number {
-    const at = this.slot(index)
-    const value = readDecimal(this.source.units, startAt(this.page, at), endAt(this.page, at))
+    const value = numbers.get(this.mark, index)
+    // The plus tells the optimizer that both are doubles, so that the first is not boxed.
+    return value >= -Infinity ? value : +this.readNumber(index)
+  }
+
+  private readNumber(index: number): number {
+    this.lead(numbers, index)
+    const value = readDecimal(this.source.units, this.from(index), this.to(index))
     return Number.isNaN(value) ? Number(this.text(index)) : value
+  }
+
+  /** For a token that the run had no result for: lets it go on with those that follow. */
+  lead(run: Run, index: number): void {
+    const at = this.slot(index)
+    if (!run.follow(this.mark, index) || this.page.words) return
+    this.mark ??= {}
+    run.start(this.mark, this.source, this.page, at + 1, this.viewTo - index - 1)
   }
 
   position(index: number): Position {
