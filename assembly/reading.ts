@@ -88,6 +88,7 @@ export function readNumbers(shift: i32, count: i32): void {
 // An entry of TICKETS:   | the bytes of a text, padded with zeros | their length and encoding | serial |
 const KEY_BYTES = 48
 const ENTRY_SERIAL = 56
+const MIXER: i64 = ((<i64>0x2545f491) << 32) | 0x4f6cdd1d
 
 /**
  * Gives each short token a ticket, and a long one NaN. Tokens with one ticket have one text, in this run and in any
@@ -110,8 +111,7 @@ export function giveTickets(shift: i32, count: i32, encoding: i32): void {
       const b = v128.and(v128.load(address, RUN_TEXT + 16), i8x16.gt_s(lengths, second))
       const c = v128.and(v128.load(address, RUN_TEXT + 32), i8x16.gt_s(lengths, third))
       const mixed = i32x4.add(i32x4.add(a, i32x4.shl(b, 7)), i32x4.sub(c, b))
-      const hash =
-        (i64x2.extract_lane(mixed, 0) * 0x2545f4914f6cdd1d + i64x2.extract_lane(mixed, 1)) * 0x5851f42d4c957f2d
+      const hash = (i64x2.extract_lane(mixed, 0) * MIXER + i64x2.extract_lane(mixed, 1)) * MIXER
       const slot = <i32>(hash >>> (64 - TICKET_BITS))
       const entry = TICKETS + (slot << 6)
       const size = 4 * length + encoding

@@ -80,12 +80,12 @@ test('texts that are made to collide take a few probes each', () => {
     )
     // The table is the last of an Interner's arrays to have this size. A lookup probes at most one cluster of it.
     const made = []
-    const { Int32Array } = globalThis
-    globalThis.Int32Array = new Proxy(Int32Array, { construct: (type, args) => made[made.push(new type(...args)) - 1] })
+    const plain = Int32Array
+    globalThis.Int32Array = new Proxy(plain, { construct: (type, args) => made[made.push(new type(...args)) - 1] })
     try {
       expect(new Interner(texts).size).toBe(4096)
     } finally {
-      globalThis.Int32Array = Int32Array
+      globalThis.Int32Array = plain
     }
     const places = made.findLast(({ length }) => length === 4 * 4096).filter((_, at) => at % 2)
     const clusters = Array.from(places, (place) => (place ? 'x' : ' '))
