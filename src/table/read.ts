@@ -36,7 +36,8 @@ import {
 import { MAX_DEPTH } from './memory.js'
 import { type Action, type Alphabet, actionRank, type Dfa, fixedActions, type Grammar } from './types.js'
 
-function ensure(condition: unknown, what: string): void {
+/** Chance damage shows in the checksum, so the other checks need no words of their own. */
+function ensure(condition: unknown, what = 'contents'): void {
   if (!condition) throw new TableError(`The table is damaged: bad ${what}`)
 }
 
@@ -49,14 +50,14 @@ class Reader {
   ) {}
 
   /** A number from `least` up to but not including `end`. */
-  number(what: string, end: number, least = 0): number {
+  number(end = Infinity, least = 0): number {
     let value = 0
     for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
-      ensure(this.at < this.bytes.length && shift < 28, what)
+      ensure(this.at < this.bytes.length && shift < 28)
       byte = this.bytes[this.at++]
       value |= (byte & 0x7f) << shift
     }
-    ensure(value >= least && value < end, what)
+    ensure(value >= least && value < end)
     return value
   }
 
@@ -66,22 +67,22 @@ class Reader {
     return items
   }
 
-  numbers(count: number, what: string, end: number, least = 0): number[] {
-    return this.list(count, () => this.number(what, end, least))
+  numbers(count: number, end: number, least = 0): number[] {
+    return this.list(count, () => this.number(end, least))
   }
 
   string(): string {
-    return this.list(this.number('name', Infinity), () => String.fromCharCode(this.number('name', 0x10000))).join('')
+    return this.list(this.number(), () => String.fromCharCode(this.number(0x10000))).join('')
   }
 
   strings(): string[] {
-    return this.list(this.number('name count', MAX_ACTIONS, 1), () => this.string())
+    return this.list(this.number(MAX_ACTIONS, 1), () => this.string())
   }
 }
 
 function readRegex(input: Reader): [string, string] {
   const groups: [string, string] = [input.string(), input.string()]
-  ensure(/^[imsuv]*$/.test(groups[1]), 'flags')
+  ensure(/^[imsuv]*$/.test(groups[1]))
   try {
     new RegExp(...groups)
   } catch {
@@ -93,12 +94,12 @@ function readRegex(input: Reader): [string, string] {
 /** A rule's change of mode. */
 function readMove(input: Reader, flags: number, modes: number): Pick<Action, 'pops' | 'next' | 'push'> {
   if (input.version > 1) {
-    const pops = input.number('pop count', MAX_DEPTH + 1)
-    const [next, push] = input.numbers(2, 'mode', modes + 1)
+    const pops = input.number(MAX_DEPTH + 1)
+    const [next, push] = input.numbers(2, modes + 1)
     return { pops, next: next - 1, push: push - 1 }
   }
   const op = flags & 3
-  const target = input.number('mode', modes)
+  const target = input.number(modes)
   return { pops: Number(op === V1_POP), next: op === V1_NEXT ? target : -1, push: op === V1_PUSH ? target : -1 }
 }
 
@@ -106,12 +107,12 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
   const isOld = input.version < 2
   const names = input.strings()
   const modes = input.strings()
-  const [start, ...returns] = input.numbers(modes.length + 1, 'mode', modes.length)
-  const reach = input.number('reach', Infinity)
+  const [start, ...returns] = input.numbers(modes.length + 1, modes.length)
+  const reach = input.number()
   let rank = 0
-  const rules = input.list(input.number('action count', MAX_ACTIONS - FIRST_RULE_ACTION + 1), (): Action => {
-    const kind = input.number('kind', names.length)
-    const saved = input.number('action', isOld ? SAVED_FAR : 2 * SAVED_FAR)
+  const rules = input.list(input.number(MAX_ACTIONS - FIRST_RULE_ACTION + 1), (): Action => {
+    const kind = input.number(names.length)
+    const saved = input.number(isOld ? SAVED_FAR : 2 * SAVED_FAR)
     const flags = isOld ? saved & ~3 : saved
     const hook = <K extends keyof Hooks>(name: K, flag: number): Hooks[K] => {
       const given = hooks && Object.hasOwn(hooks, names[kind]) ? hooks[names[kind]]?.[name] : undefined
@@ -119,7 +120,7 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
       return flags & flag ? given : undefined
     }
     const move = readMove(input, saved, modes.length)
-    const back = input.number('lookahead', MAX_BACK + 1)
+    const back = input.number(MAX_BACK + 1)
     const until = isOld ? '' : input.string()
     const regex = flags & (SAVED_GROUPS | SAVED_OPENER) ? readRegex(input) : undefined
     const action = {
@@ -136,29 +137,29 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
       opener: flags & SAVED_OPENER ? regex : undefined,
       looksFar: (flags & SAVED_FAR) > 0,
     }
-    ensure(actionRank(action) >= rank, 'action order')
-    ensure(!action.peek || !(action.more || until || action.extend), 'peek')
+    ensure(actionRank(action) >= rank)
+    ensure(!action.peek || !(action.more || until || action.extend))
     rank = actionRank(action)
     return action
   })
   const actions = fixedActions(names.length).concat(rules)
-  const ends = modes.map(() => (isOld ? 0 : input.number('end rule', actions.length)))
-  for (const id of ends) ensure(!id || (id >= FIRST_RULE_ACTION && actionRank(actions[id])), 'end rule')
+  const ends = modes.map(() => (isOld ? 0 : input.number(actions.length)))
+  for (const id of ends) ensure(!id || (id >= FIRST_RULE_ACTION && actionRank(actions[id])))
   return { types: [...names, '$error'], modes, start, returns, ends, reach, actions }
 }
 
 function readAlphabet(input: Reader): Alphabet {
-  const classes = input.number('class count', MAX_CLASSES + 1, 1)
-  const contexts = input.number('context count', 0x10000, 1)
-  const contextOf = input.numbers(classes, 'context', contexts)
+  const classes = input.number(MAX_CLASSES + 1, 1)
+  const contexts = input.number(0x10000, 1)
+  const contextOf = input.numbers(classes, contexts)
   let bound = 0
   const bounds = [0].concat(
-    input.list(input.number('run count', Infinity, 1) - 1, () => {
-      bound += input.number('run', 0x110000 - bound, 1)
+    input.list(input.number(Infinity, 1) - 1, () => {
+      bound += input.number(0x110000 - bound, 1)
       return bound
     }),
   )
-  return { classes, contexts, contextOf, bounds, boundClasses: input.numbers(bounds.length, 'class', classes) }
+  return { classes, contexts, contextOf, bounds, boundClasses: input.numbers(bounds.length, classes) }
 }
 
 /** Fills the half of each cell at `shift` with numbers that are 0 or pass `isValid`. */
@@ -171,13 +172,13 @@ function readPlane(
 ): void {
   const mask = ACTION_MASK << shift
   for (let row = width; row < cells.length; row += width) {
-    const model = row - width * input.number('model row', row / width)
+    const model = row - width * input.number(row / width)
     if (model < row) for (let column = 0; column < width; column++) cells[row + column] |= cells[model + column] & mask
-    for (let runs = input.number('row', width + 1), at = row; runs; runs--) {
-      at += input.number('row', row + width - at)
-      const runEnd = at + input.number('row', row + width - at + 1, 1)
-      const value = input.number('cell', ACTION_MASK + 1)
-      ensure(!value || isValid(value), 'cell')
+    for (let runs = input.number(width + 1), at = row; runs; runs--) {
+      at += input.number(row + width - at)
+      const runEnd = at + input.number(row + width - at + 1, 1)
+      const value = input.number(ACTION_MASK + 1)
+      ensure(!value || isValid(value))
       for (; at < runEnd; at++) cells[at] = (cells[at] & ~mask) | (value << shift)
     }
   }
@@ -191,32 +192,27 @@ function checkProgress(cells: Int32Array, width: number, starts: readonly number
   for (let at = 0; at < cells.length; at++) {
     const cell = cells[at]
     if ((cell & ACTION_MASK) === RESUME_ACTION) landings.add(cell >>> STATE_SHIFT)
-    else if (at % width === width - 1) ensure(cell >>> 0 < TEST_ACTION, 'end of input')
-    else if ((cell & ACTION_MASK) === TEST_ACTION) ensure(cell >>> STATE_SHIFT, 'lookahead')
+    else if (at % width === width - 1) ensure(cell >>> 0 < TEST_ACTION)
+    else if ((cell & ACTION_MASK) === TEST_ACTION) ensure(cell >>> STATE_SHIFT)
   }
-  for (const landing of landings) ensure(!has(landing, (action) => action >= TEST_ACTION), 'lookahead')
-  for (const start of new Set(starts))
-    ensure(!has(start, (action) => action > 0 && action !== TEST_ACTION), 'empty match')
+  for (const landing of landings) ensure(!has(landing, (action) => action >= TEST_ACTION))
+  for (const start of new Set(starts)) ensure(!has(start, (action) => action > 0 && action !== TEST_ACTION))
 }
 
 function readDfa(input: Reader, { types, modes, actions }: Grammar): Dfa {
   const alphabet = readAlphabet(input)
   const width = alphabet.classes + 1
   const entries = modes.length * alphabet.contexts
-  const states = input.number(
-    'state count',
-    Math.min(MAX_STATES, MAX_CELLS / (alphabet.classes + EXTRA_COLUMNS)) + 1,
-    2,
-  )
-  const starts = input.numbers(entries, 'start state', states, 1)
-  const homes = [0].concat(input.numbers(states - 1, 'home', entries))
+  const states = input.number(Math.min(MAX_STATES, MAX_CELLS / (alphabet.classes + EXTRA_COLUMNS)) + 1, 2)
+  const starts = input.numbers(entries, states, 1)
+  const homes = [0].concat(input.numbers(states - 1, entries))
   const cells = new Int32Array(states * width)
   readPlane(input, cells, width, STATE_SHIFT, (state) => state < states)
   readPlane(input, cells, width, 0, (id) => id >= TEST_ACTION || (id >= FIRST_RULE_ACTION && id < actions.length))
   checkProgress(cells, width, starts)
-  const rivals = input.list(input.version > 1 ? input.number('rival count', states) : 0, (): [number, number[]] => [
-    input.number('state', states),
-    input.numbers(input.number('rival count', types.length), 'kind', types.length - 1),
+  const rivals = input.list(input.version > 1 ? input.number(states) : 0, (): [number, number[]] => [
+    input.number(states),
+    input.numbers(input.number(types.length), types.length - 1),
   ])
   return { alphabet, states, starts, homes, cells, rivals: new Map(rivals) }
 }
@@ -236,7 +232,7 @@ export function readTable(bytes: Uint8Array, hooks: LoadOptions['hooks']): { gra
   const missing = new Set<string>()
   const grammar = readGrammar(input, hooks, missing)
   const dfa = readDfa(input, grammar)
-  ensure(input.at === bytes.length, 'length')
+  ensure(input.at === bytes.length)
   if (missing.size) throw new TableError(`The table needs hooks, as load(bytes, { hooks }): ${[...missing].join(', ')}`)
   // A scan longer than the number of states has looped, whatever the table says.
   return { grammar: { ...grammar, reach: Math.min(grammar.reach, dfa.states) }, dfa }
