@@ -8,7 +8,7 @@ import type { Source } from './expected.js'
 import { forgedParts, forgedTables } from './forged-tables.js'
 import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
-import { canBeEmpty, render, tamePattern, wildPattern } from './random-pattern.js'
+import { canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
 import { type Library, optionsOf, Subject } from './runner.js'
 import { clip, differ, Mismatch, show } from './verifier.js'
@@ -63,6 +63,16 @@ export function propertiesOf(library: Library): Property[] {
       subject.check(input, { unmatched: 'token' }, { chunkings: fewChunkings, stride: 11, phase })
   })
 
+  // A second copy of the input gives the closing text a good chance to come.
+  const strategy = fc.constantFrom('longest' as const, 'posix' as const)
+  const opener = fc.property(groupedPattern, strategy, fc.array(shortText), (draft, strategy, inputs) => {
+    const match = render(draft, { greedyOnly: strategy === 'posix' })
+    const rules = { raw: { match, until: '$<g0>' }, any: /[^]/u }
+    const subject = new Subject(library, { strategy, rules }, { big: true })
+    for (const [phase, input] of inputs.entries())
+      subject.check(input + input, { unmatched: 'token' }, { chunkings: fewChunkings, stride: 4, phase })
+  })
+
   const emptyMatch = fc.property(wildPattern(false), (draft) => {
     const pattern = render(draft, { mayBeEmpty: true })
     let codes: string[] = []
@@ -84,6 +94,7 @@ export function propertiesOf(library: Library): Property[] {
 
   const all: [string, number, unknown][] = [
     ['one pattern on many short inputs', 100, onePattern],
+    ['until with a group of its pattern', 40, opener],
     ['a pattern is refused just when it can match nothing', 300, emptyMatch],
     ['specs on short inputs', 40, short(randomSpec(wildPattern(false)), false)],
     ['specs with host patterns on short inputs', 40, short(randomSpec(wildPattern(true), noPosix), true)],

@@ -102,6 +102,14 @@ const draft = (tree: fc.Arbitrary<Tree>): fc.Arbitrary<Draft> =>
 /** The whole syntax. The host can follow it only over a few characters. */
 export const wildPattern = (host: boolean, loops = 2) => draft(tree(3, loops, host))
 
+/** It has the group `g0`, and what comes after that can decide what the group takes. */
+export const groupedPattern = draft(
+  fc.tuple(simple, tree(1, 1, false), tree(1, 1, false), tree(1, 1, false)).map(([first, body, other, rest]): Tree => {
+    const group: Tree = { is: 'sequence', parts: [{ is: 'group', body, named: true }, rest] }
+    return { is: 'sequence', parts: [first, { is: 'choice', parts: [group, other] }] }
+  }),
+)
+
 /** At most one loop, over one character: it can read far and then fail, and the host can still follow. */
 export const tamePattern = draft(
   fc
