@@ -1,13 +1,13 @@
 // Builds dist/: each entry point as an ES module and as CommonJS, for Node and for other hosts, with declarations.
 
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { buildCore } from './build-core.js'
 import { bundleCommand, bundleLibrary } from './bundles.js'
 import { declarations } from './declarations.js'
 import { type Files, syncFolder } from './files.js'
 import { notices } from './notices.js'
 
-const SOURCES: Record<string, string> = {
+const ENTRIES: Record<string, string> = {
   index: 'src/index.ts',
   runtime: 'src/runtime/index.ts',
   file: 'src/file/index.ts',
@@ -18,7 +18,6 @@ const SOURCES: Record<string, string> = {
   chevrotain: 'src/adapters/chevrotain.ts',
 }
 
-const ENTRIES = Object.fromEntries(Object.entries(SOURCES).filter(([, path]) => existsSync(path)))
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const core = await buildCore()
 const bundles = await Promise.all([

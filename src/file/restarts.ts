@@ -24,14 +24,12 @@ export class Restarts {
   private readonly places: Restart[] = [FILE_START]
   /** The bytes since the last place, unless there were too many. */
   private unsure?: Uint8Array = NO_BYTES
-  private readonly scout: TextDecoder
   /** By what the probe reads as. */
   private readonly primers?: Map<string, string> = undefined
 
   constructor(private readonly decoder: Transcoder) {
-    this.scout = new TextDecoder(decoder.encoding, { ignoreBOM: true })
     if (decoder.encoding !== 'iso-2022-jp') return
-    this.primers = new Map(ESCAPES.map((shift) => [this.scout.decode(bytesOf(shift + PROBE)), shift + PROBE]))
+    this.primers = new Map(ESCAPES.map((shift) => [this.scout().decode(bytesOf(shift + PROBE)), shift + PROBE]))
   }
 
   /** The last place at or before a unit. Earlier ones are forgotten. */
@@ -54,6 +52,11 @@ export class Restarts {
     else if (this.unsure) this.search(joinBytes(this.unsure, taken))
   }
 
+  /** A new one each time: Chromium's decoder keeps the state of ISO-2022-JP through a flush. */
+  private scout(): TextDecoder {
+    return new TextDecoder(this.decoder.encoding, { ignoreBOM: true })
+  }
+
   private search(bytes: Uint8Array): void {
     const { primer } = this.places[this.places.length - 1]
     for (let cut = bytes.length; cut > Math.max(0, bytes.length - TRIES); cut--) {
@@ -67,9 +70,10 @@ export class Restarts {
 
   /** Undefined if a decoder cannot start after these bytes. */
   private primerAfter(primer: string, bytes: Uint8Array): string | undefined {
-    const { scout, primers } = this
+    const { primers } = this
     // An escape that comes straight after another is an error, which a primer would hide.
     if (primers && bytes.at(-3) === ESCAPE) return undefined
+    const scout = this.scout()
     scout.decode(joinBytes(bytesOf(primer), bytes), { stream: true })
     const reading = scout.decode(bytesOf(primers ? PROBE : ''))
     return primers ? primers.get(reading) : reading ? undefined : ''
@@ -77,10 +81,9 @@ export class Restarts {
 
   /** Adds the place before `rest`, the bytes that the decoder took last. */
   private add(rest: Uint8Array, primer: string): void {
-    const { scout, decoder } = this
-    const { length } = scout.decode(joinBytes(bytesOf(primer), rest), { stream: true })
-    scout.decode()
-    const primed = scout.decode(bytesOf(primer)).length
+    const { decoder } = this
+    const { length } = this.scout().decode(joinBytes(bytesOf(primer), rest), { stream: true })
+    const primed = this.scout().decode(bytesOf(primer)).length
     this.places.push({ byte: decoder.byte - rest.length, unit: decoder.offset - length + primed, primer })
     this.unsure = joinBytes(rest)
   }

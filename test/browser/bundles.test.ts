@@ -23,6 +23,14 @@ test('the check finds each kind of fault', async () => {
 
 test('the browser build has no eval, no Node built-in and no test of its host', async () => {
   const names = readdirSync('dist/web').filter((name) => name.endsWith('.js'))
-  expect(names).toEqual(expect.arrayContaining(['index.js', 'runtime.js']))
-  for (const name of names) expect(await faultsOf(readFileSync(`dist/web/${name}`, 'utf8')), name).toEqual([])
+  expect(names).toEqual(expect.arrayContaining(['index.js', 'runtime.js', 'file.js', 'document.js', 'codemirror.js']))
+  const peers = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).peerDependencies)
+  for (const name of names) {
+    const allowed = name === 'codemirror.js' ? peers : []
+    const faults = await faultsOf(readFileSync(`dist/web/${name}`, 'utf8'))
+    expect(
+      faults.filter((fault) => !allowed.includes(fault)),
+      name,
+    ).toEqual([])
+  }
 })

@@ -60,7 +60,7 @@ function explain(cause: unknown, isCompiled: boolean): unknown {
     typeof WebAssembly === 'undefined'
       ? 'spanlex needs WebAssembly, which is missing here. Turn off jitless or lockdown mode.'
       : !isCompiled && !WebAssembly.validate(fromText(CORE))
-        ? 'spanlex needs WebAssembly SIMD, which is missing here. Use Node 20, Chrome 100, Firefox 97, Safari 16.4 or later.'
+        ? 'spanlex needs WebAssembly SIMD, which is missing here. Use Node 20, Chrome 100, Firefox 104, Safari 16.4 or later.'
         : /main thread/.test(`${cause}`)
           ? "This browser's main thread cannot start WebAssembly of over 4 KB synchronously. Call `await startCore()` first, or scan in a worker."
           : !isCompiled &&

@@ -3,6 +3,8 @@
 import * as spanlex from 'spanlex'
 import cases from '../../cases.json' with { type: 'json' }
 import { type Case, runCase } from '../../support/cases.js'
+import { documentJobs } from './document-jobs.js'
+import { sourceJobs } from './source-jobs.js'
 
 const words = () => spanlex.compile({ rules: { word: /\p{L}+/u, number: /\d+/, space: { match: /\s+/, skip: true } } })
 
@@ -11,6 +13,9 @@ function repeatedBlob(line: string, lines: number, copies: number) {
 }
 
 export const jobs = {
+  ...sourceJobs,
+  ...documentJobs,
+
   runCase: (index: number) => runCase(spanlex, cases[index] as unknown as Case),
 
   evaluate: () => new Function('return 1')(),
@@ -83,10 +88,39 @@ export const jobs = {
     return { batches }
   },
 
+  startCore: () => spanlex.startCore(),
+
+  /**
+   * Makes Chromium refuse what it did before version 115. Its limit for the main thread was 4 KB and is now 8 MB, so each
+   * module of over 4 KB gets a custom section of 8 MB. The refusals are then the browser's own.
+   */
+  lowerSizeLimit() {
+    const padded = (bytes: Uint8Array) => {
+      if (bytes.length <= 4096) return bytes
+      const section = [0, 0x80, 0x80, 0x80, 0x04]
+      const all = new Uint8Array(bytes.length + section.length + (1 << 23))
+      all.set([...bytes, ...section])
+      return all
+    }
+    const { Module, compile } = WebAssembly
+    WebAssembly.Module = new Proxy(Module, {
+      construct: (_, [bytes, ...rest]) => Reflect.construct(Module, [padded(bytes), ...rest]),
+    })
+    WebAssembly.compile = (bytes) => compile(padded(bytes))
+  },
+
+  async useFetchedCore() {
+    const response = await fetch('/core.wasm')
+    spanlex.useCore(await WebAssembly.compile(new Uint8Array(await response.arrayBuffer())))
+  },
+
   /** The compiler is a worker with a laxer policy than this thread's. */
   async useCore() {
     const compiler = new Worker('/compiler.js', { type: 'module' })
-    const { data } = await new Promise<MessageEvent>((resolve) => compiler.addEventListener('message', resolve))
+    const { data } = await new Promise<MessageEvent>((resolve, reject) => {
+      compiler.addEventListener('message', resolve)
+      compiler.addEventListener('messageerror', () => reject(new Error('The page may not receive a module')))
+    })
     spanlex.useCore(data)
   },
 }
