@@ -1,6 +1,7 @@
 // Gives paths, Blobs and streams one face, and sees that what was opened is closed.
 
 import { abortable, ChunkReader, type Chunks, chunksOf, ignore } from '../runtime/scan/chunks.js'
+import { blobChunks } from './blobs.js'
 import { openPath } from './paths.js'
 import type { ByteStream, FileSource, FileUrl } from './types.js'
 
@@ -40,10 +41,7 @@ export function checkSeekable(file: FileSource | ByteStream, size: number): void
 }
 
 async function openFile(file: FileSource | ByteStream, signal: AbortSignal | undefined): Promise<OpenFile> {
-  if (isBlob(file)) {
-    const { size } = file
-    return { size, chunks: (from, to) => chunksOf(from || to < size ? file.slice(from, Math.min(to, size)) : file) }
-  }
+  if (isBlob(file)) return { size: file.size, chunks: (from, to) => blobChunks(file, from, to) }
   if (!isName(file)) {
     const { getReader, [Symbol.asyncIterator]: iterate } = Object(file)
     if (!getReader && !iterate) throw new TypeError('The file must be a Blob, a path, a file URL or a stream of bytes')

@@ -2,7 +2,7 @@ import { appendFileSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { scanFile } from '../../src/file/index.js'
 import { compile, Interner, load, STOP } from '../../src/index.js'
 import { texts } from '../support/helpers.js'
@@ -202,4 +202,18 @@ test('memory does not grow with the input', async () => {
   await scanFile(lexer, copies(), note, { only: ['number'] })
   expect(last).toBe(60 * LINES)
   expect(most).toBeLessThan(10 * long.length)
+})
+
+test('a long scan of a Blob whose reads settle at once lets other tasks run', async () => {
+  let clock = 0
+  const now = vi.spyOn(Date, 'now').mockImplementation(() => (clock += 100))
+  onTestFinished(() => now.mockRestore())
+  const chunk = Buffer.from('1 ')
+  let reads = 0
+  const blob = Object.assign(new Blob([chunk]), {
+    stream: () => new ReadableStream({ pull: (out) => (++reads < 1e5 ? out.enqueue(chunk) : out.close()) }),
+  })
+  const stop = new AbortController()
+  const onBatch = () => void setImmediate(() => stop.abort())
+  await expect(scanFile(lexer, blob, onBatch, { signal: stop.signal })).rejects.toThrow('aborted')
 })
