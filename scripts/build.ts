@@ -12,6 +12,7 @@ const ENTRIES: Record<string, string> = {
   runtime: 'src/runtime/index.ts',
   file: 'src/file/index.ts',
   document: 'src/document/index.ts',
+  graph: 'src/graph/index.ts',
   codemirror: 'src/adapters/codemirror.ts',
   moo: 'src/adapters/moo/index.ts',
   nearley: 'src/adapters/nearley.ts',

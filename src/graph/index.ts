@@ -1,4 +1,4 @@
-// A spec's automata in Graphviz's dot language, one cluster for each mode.
+// The entry point `spanlex/graph`: a spec's automata in Graphviz's dot language, one cluster for each mode.
 
 import { SpecError } from '../contract/errors.js'
 import { diagnostic, suggestion } from '../spec/diagnostics.js'
@@ -9,7 +9,8 @@ import { type Drawing, MAX_DRAWN, ruleLabel } from './drawing.js'
 import { drawNfa } from './nfa.js'
 
 export interface GraphOptions {
-  readonly automaton: 'nfa' | 'dfa'
+  /** The default is the minimal DFA. */
+  readonly automaton?: 'nfa' | 'dfa'
   /** The default is every mode. */
   readonly mode?: string
   /** Draws this rule as if it were alone, in `mode` or else in each mode that it is written in. */
@@ -88,8 +89,10 @@ function select({ modes: all }: FlatSpec, { mode: chosen, rule }: GraphOptions):
 }
 
 /** Throws a SpecError if the spec is faulty or too large to draw, and a RangeError if it lacks the mode or the rule. */
-export function graph(spec: unknown, options: GraphOptions): string {
-  const { automaton } = options
+export function graph(spec: unknown, options: GraphOptions = {}): string {
+  const { automaton = 'dfa' } = options
+  if (automaton !== 'dfa' && automaton !== 'nfa')
+    throw new RangeError(`automaton must be 'dfa' or 'nfa', not ${automaton}`)
   const flat = flatten(spec)
   const modes = select(flat, options)
   let drawn = 0

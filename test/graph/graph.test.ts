@@ -137,3 +137,9 @@ test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))('exa
     expect(drawn.filter((edge) => /-> undefined$|undefined if/.test(edge))).toEqual([])
   }
 })
+
+test('the DFA is the default, and an unknown automaton is refused', () => {
+  const spec = { rules: { a: /a+/ } }
+  expect(graph(spec)).toBe(graph(spec, { automaton: 'dfa' }))
+  expect(() => graph(spec, { automaton: 'pda' as never })).toThrow("automaton must be 'dfa' or 'nfa', not pda")
+})
