@@ -1,7 +1,7 @@
 // Writes the playground to dist/ as static files. With --serve, serves it on loopback and rebuilds on each request.
 
-import { readFileSync, rmSync } from 'node:fs'
-import { join } from 'node:path'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { type BuildOptions, build, context } from 'esbuild'
@@ -9,21 +9,42 @@ import type { Example } from './src/examples.js'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 
-function example(title: string, specFile: string, sample: string, extensions: string[]): Example {
-  const read = (path: string): string => readFileSync(join(HERE, path), 'utf8').replaceAll('\r\n', '\n')
-  const spec = read(specFile).replace(/^ *"\$schema".*\n/m, '')
-  return { title, spec, text: read(`samples/${sample}.txt`), extensions }
+const SHIPPED = join(HERE, '..')
+
+/** A shipped spec that is not here goes by its file's name, and is for files with that extension. */
+const KNOWN: Record<string, [title: string, ...extensions: string[]]> = {
+  'access-log': ['Access log', 'log'],
+  css: ['CSS', 'css'],
+  csv: ['CSV', 'csv'],
+  'csv-semicolon': ['CSV with semicolons'],
+  javascript: ['JavaScript', 'js', 'mjs', 'cjs'],
+  json: ['JSON', 'json', 'jsonl', 'ndjson', 'geojson'],
+  jsx: ['JSX', 'jsx'],
+  mysql: ['MySQL'],
+  postgresql: ['PostgreSQL', 'pgsql', 'psql'],
+  python: ['Python', 'py', 'pyi'],
+  sql: ['SQL', 'sql'],
+  tsv: ['TSV', 'tsv', 'tab'],
+  xml: ['XML', 'xml', 'svg', 'xsd', 'xsl', 'rss'],
 }
 
+function example(folder: string, name: string, [title, ...extensions] = KNOWN[name] ?? [name, name]): Example {
+  const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n')
+  const spec = read(join(folder, `${name}.json`)).replace(/^ *"\$schema".*\n/m, '')
+  return { title, spec, text: read(join(HERE, 'samples', `${name}.txt`)), extensions }
+}
+
+const shipped = readdirSync(SHIPPED).flatMap((file) => (file.endsWith('.json') ? basename(file, '.json') : []))
 const examples = [
-  example('Interpolation', 'samples/interpolation.json', 'interpolation', []),
-  example('JSON', '../json.json', 'json', ['json', 'jsonl', 'ndjson', 'geojson']),
-  example('JavaScript', '../javascript.json', 'javascript', ['js', 'mjs', 'cjs']),
-  example('CSS', '../css.json', 'css', ['css']),
-  example('SQL', '../sql.json', 'sql', ['sql']),
-  example('CSV', '../csv.json', 'csv', ['csv']),
-  example('Access log', '../access-log.json', 'access-log', ['log']),
+  example(join(HERE, 'samples'), 'interpolation', ['Interpolation']),
+  ...shipped.sort().map((name) => example(SHIPPED, name)),
 ]
+
+/**
+ * An alias resolves from here. So the benchmark's files need none of the benchmark's own packages, and spanlex/codemirror
+ * gets the page's copy of CodeMirror, which does not work beside another.
+ */
+const OWN_COPIES = ['chevrotain', 'refa', '@codemirror/language', '@codemirror/state', '@codemirror/view']
 
 const options = {
   absWorkingDir: HERE,
@@ -31,8 +52,7 @@ const options = {
   entryNames: '[name]',
   outdir: 'dist',
   loader: { '.html': 'copy' },
-  // An alias resolves from here, so the benchmark's files need none of the benchmark's own packages.
-  alias: { chevrotain: 'chevrotain', refa: 'refa' },
+  alias: Object.fromEntries(OWN_COPIES.map((name) => [name, name])),
   tsconfig: 'tsconfig.json',
   define: { BUILT_IN_EXAMPLES: JSON.stringify(examples) },
   bundle: true,

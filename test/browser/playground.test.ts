@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { readdirSync, readFileSync } from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
 import {
   alert,
@@ -41,10 +42,10 @@ test('each example compiles without a warning and matches its sample', async () 
   const page = await open()
   await status(page, 'Spec status').toContain('Compiled')
   const titles = await page.getByLabel('Example').locator('option:enabled').allTextContents()
-  expect(titles).toHaveLength(7)
+  expect(titles).toHaveLength(1 + readdirSync('examples').filter((name) => name.endsWith('.json')).length)
   for (const title of titles.slice(1)) {
     await page.getByLabel('Example').selectOption(title)
-    await expect.poll(() => page.locator('.status[aria-busy=false]').count()).toBe(2)
+    await expect.poll(() => page.locator('.status[aria-busy=true]').count()).toBe(0)
     await status(page, 'Spec status').toContain('Compiled')
     expect(await page.locator('.cm-content .token').count(), title).toBeGreaterThan(20)
     expect(await page.locator('[data-type="$error"]').count(), title).toBe(0)
@@ -65,6 +66,31 @@ test('faults of the spec are marked where they are', async () => {
   await replaceText(page, 'Spec', '{"rules": {"name": {"regex": "[a-z]+"}, "if": "if"}}')
   await underlined('warning').toEqual(['"if": "if"'])
   await marks(page).toEqual(['name:ab'])
+})
+
+test('rules that are pasted as JavaScript get a hint, and can be converted', async () => {
+  const page = await open(link(NESTED, '12+3'))
+  await replaceText(page, 'Spec', "compile({ rules: { digits: { match: /\\d+/, value: Number }, op: ['+', '-'] } })")
+  await page.getByRole('button', { name: /looks like JavaScript.*double quotes/ }).waitFor()
+  await button(page, 'Convert to JSON').click()
+  await status(page, 'Notice').toContain('"value" and "extend" were left out')
+  await marks(page).toEqual(['digits:12', 'op:+', 'digits:3'])
+})
+
+test('an edit survives a reload, a new tab and a look at an example', async () => {
+  const page = await open(link(NESTED, 'ab'))
+  await replaceText(page, 'Spec', '{"rules": {"mine": {"regex": "[a-z]"}}}')
+  await marks(page).toEqual(['mine:a', 'mine:b'])
+  await page.reload()
+  await marks(page).toEqual(['mine:a', 'mine:b'])
+  const other = await page.context().newPage()
+  await other.goto(page.url())
+  await marks(other).toEqual(['mine:a', 'mine:b'])
+  await page.getByLabel('Example').selectOption('JSON')
+  await page.reload()
+  await marks(page).toContain('lbrace:{')
+  await page.getByLabel('Example').selectOption('Edited')
+  await marks(page).toEqual(['mine:a', 'mine:b'])
 })
 
 test('a shared link restores the spec and the text', async () => {
@@ -108,7 +134,7 @@ test('markup and code in a spec, a text or a file stay text', async () => {
   await expect.poll(() => page.locator('.tokens .token').allTextContents()).toEqual([markup])
   expect(await page.locator('#made').count()).toBe(0)
   await replaceText(page, 'Spec', '({ rules: { a: "a" } })')
-  await page.getByRole('button', { name: /not JSON/ }).waitFor()
+  await page.getByRole('button', { name: /looks like JavaScript/ }).waitFor()
 })
 
 test('Graphviz loads on demand and draws the chosen mode', async () => {
@@ -126,6 +152,42 @@ test('Graphviz loads on demand and draws the chosen mode', async () => {
   const viewer = await page.context().newPage()
   await viewer.goto((await image.getAttribute('src')) as string)
   expect(await viewer.locator('text').allTextContents()).toEqual(expect.arrayContaining(['number', 'close (pop)']))
+})
+
+test.each([
+  ['Access log', 'address'],
+  ['SQL', 'keyword'],
+])('the automaton of %s is drawn in parts that can be read', async (title, rule) => {
+  const page = await open()
+  await page.getByLabel('Example').selectOption(title)
+  await openTab(page, 'Automaton')
+  const image = page.locator('.drawing img')
+  const scale = () => image.evaluate((img: HTMLImageElement) => img.width / img.naturalWidth)
+  const said = () => page.getByRole('status', { name: 'Drawing status' }).locator('span').textContent()
+  await expect.poll(said).toMatch(/^States: \d\d of \d{3,}\. .* or choose one rule/)
+  await expect.poll(scale).toSatisfy((value: number) => value > 0.7 && value < 1.1)
+
+  await page.getByRole('combobox', { name: 'Rule' }).selectOption(rule)
+  await expect.poll(said).toMatch(/go on from it\.$/)
+  const doors = page.getByRole('button', { name: /Go on from state/ })
+  const names = () => doors.evaluateAll((all) => all.map((door) => door.ariaLabel))
+  const first = await names()
+  await doors.first().click()
+  await expect.poll(names).not.toContain(first[0])
+  await button(page, 'Back').click()
+  await expect.poll(names).toEqual(first)
+})
+
+test('it uses the library only by its public names', () => {
+  const folder = 'examples/playground/src'
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
+  const imports = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.tsx?$/.test(file))
+    .flatMap(
+      (file) => readFileSync(`${folder}/${file}`, 'utf8').match(/(?<=from ')(?:spanlex|[./]*\/src\/)[^']*/g) ?? [],
+    )
+  expect(imports).toContain('spanlex/file')
+  expect(imports.filter((name) => !(name.replace('spanlex', '.') in exports))).toEqual([])
 })
 
 test('the race plots all three, or says why it cannot', async () => {

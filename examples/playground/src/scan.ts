@@ -22,14 +22,16 @@ export class Scan {
   constructor(
     readonly file: File,
     readonly spec: string,
+    /** Absent if the file is to tell. */
+    readonly encoding: string | undefined,
   ) {}
 
   async start(): Promise<void> {
-    const opened = await this.thread.run((api) => api.open(this.spec, this.file), PATIENCE)
+    const opened = await this.thread.run((api) => api.open(this.spec, this.file, this.encoding), PATIENCE)
     if (!opened.value) return this.fail(`The spec could not be compiled: ${opened.failure}`)
     this.types.value = opened.value
     while (this.status.value === 'Scanning') {
-      const { value, failure } = await this.thread.run((api) => api.advance(), PATIENCE)
+      const { value, failure } = await this.thread.run((api) => api.progress(), PATIENCE)
       if (this.status.value !== 'Scanning') return
       if (!value) return this.fail(`The scan failed: ${failure}`)
       this.progress.value = value
@@ -41,7 +43,8 @@ export class Scan {
   /** What has been scanned can still be browsed. */
   cancel(): void {
     this.status.value = 'Cancelled'
-    if (!this.progress.value) this.thread.end()
+    if (this.progress.value) this.thread.run((api) => api.cancel(), PATIENCE)
+    else this.thread.end()
   }
 
   close(): void {
@@ -76,9 +79,9 @@ export function closeFile(): void {
   scan.value = undefined
 }
 
-export function scanFile(file: File): void {
+export function scanFile(file: File, encoding?: string): void {
   scan.value?.close()
-  scan.value = new Scan(file, spec.value)
+  scan.value = new Scan(file, spec.value, encoding)
   scan.value.start()
   tab.value = 'File'
 }

@@ -11,6 +11,13 @@ export interface Work {
   text: string
 }
 
+/** Checks what came from outside the page, and gives it as the editors will hold it. */
+export function asWork({ spec, text }: Record<string, unknown>): Work {
+  if (typeof spec !== 'string' || typeof text !== 'string') throw new TypeError()
+  if (Math.max(spec.length, text.length) > MAX_LENGTH) throw new RangeError()
+  return { spec: spec.replace(/\r\n?/g, '\n'), text: text.replace(/\r\n?/g, '\n') }
+}
+
 export async function toFragment(work: Work): Promise<string> {
   const deflated = new Blob([JSON.stringify(work)]).stream().pipeThrough(new CompressionStream('deflate-raw'))
   const bytes = new Uint8Array(await new Response(deflated).arrayBuffer())
@@ -46,11 +53,7 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
 export async function fromFragment(fragment: string): Promise<Work> {
   try {
     const binary = atob(fragment.replaceAll('-', '+').replaceAll('_', '/'))
-    const { spec, text } = JSON.parse(await inflate(Uint8Array.from(binary, (unit) => unit.charCodeAt(0))))
-    if (typeof spec !== 'string' || typeof text !== 'string') throw new TypeError()
-    if (Math.max(spec.length, text.length) > MAX_LENGTH) throw new RangeError()
-    // As the editors will hold them.
-    return { spec: spec.replace(/\r\n?/g, '\n'), text: text.replace(/\r\n?/g, '\n') }
+    return asWork(JSON.parse(await inflate(Uint8Array.from(binary, (unit) => unit.charCodeAt(0)))))
   } catch (cause) {
     throw new Error(cause instanceof RangeError ? 'it holds too much text' : 'it is damaged or cut short', { cause })
   }

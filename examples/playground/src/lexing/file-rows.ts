@@ -1,21 +1,22 @@
-// Any token of an indexed file, by lexing again the block between two checkpoints.
+// The rows of the file's two lists, read from its index.
 
-import type { Position } from 'spanlex'
-import type { Checkpoint, FileIndex } from './file-index.js'
+import type { Position, Tokens } from 'spanlex'
+import type { FileIndex } from 'spanlex/file'
 import { clip, stackLabel, visible } from './labels.js'
-import type { TracedToken } from './tracer.js'
 
-const CACHED_BLOCKS = 3
-/** The bytes shown on each side of a token, and the characters shown of it. */
+/** The units shown on each side of a token, and the characters shown of it. */
 const CONTEXT = 96
 const SHOWN = 200
 
-export interface Row extends Position {
+interface Found extends Position {
   /** Its number among the file's tokens, from 0. */
   index: number
   kind: number
   start: number
   end: number
+}
+
+export interface Row extends Found {
   stack: string
   text: string
   /** The rest of its line, cut short. */
@@ -26,115 +27,80 @@ export interface Row extends Position {
 /** The list of all tokens, or of the errors alone. */
 export type List = 'tokens' | 'errors'
 
-interface Block {
-  bytes: Uint8Array
-  /** The file offset of `bytes`. */
-  base: number
-  tokens: TracedToken[]
+/** Tokens with errors among them: their numbers, and how many errors came before them. */
+interface Stretch {
+  from: number
+  to: number
+  errorsBefore: number
 }
 
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
-
-/** The last checkpoint that passes, or the first. Those that pass come first. */
-function lastWhere(checkpoints: readonly Checkpoint[], passes: (checkpoint: Checkpoint) => boolean): number {
-  let low = 0
-  for (let high = checkpoints.length; high - low > 1; ) {
-    const middle = (low + high) >> 1
-    if (passes(checkpoints[middle])) low = middle
-    else high = middle
-  }
-  return low
+function found(tokens: Tokens, at: number, index: number): Found {
+  return { index, kind: tokens.kind(at), start: tokens.start(at), end: tokens.end(at), ...tokens.position(at) }
 }
 
 export class FileRows {
-  private readonly cache = new Map<number, Block>()
+  private readonly stretches: Stretch[] = []
+  private tokensSeen = 0
+  private errorsSeen = 0
 
-  constructor(private readonly index: FileIndex) {}
+  constructor(readonly index: FileIndex) {}
+
+  /** Must be called often as the index grows, since it numbers its tokens but not its errors. */
+  follow(): void {
+    const { tokensSeen: from, errorsSeen: errorsBefore } = this
+    this.tokensSeen = this.index.length
+    this.errorsSeen = this.index.counts.$error
+    if (this.errorsSeen > errorsBefore) this.stretches.push({ from, to: this.tokensSeen, errorsBefore })
+  }
 
   async rows(list: List, from: number, count: number): Promise<Row[]> {
-    const { checkpoints, tracer } = this.index
-    const to = Math.min(from + count, this.index[list])
+    const tokens = await (list === 'errors' ? this.errors(from, count) : this.tokens(from, count))
     const rows: Row[] = []
-    for (let at = from; at < to; at = from + rows.length) {
-      const number = lastWhere(checkpoints, (checkpoint) => checkpoint[list] <= at)
-      const checkpoint = checkpoints[number]
-      const block = await this.block(number)
-      let place = checkpoint[list]
-      block.tokens.forEach((token, i) => {
-        if (list === 'errors' && token.kind !== tracer.types.length - 1) return
-        if (place >= at && place < to) rows.push(this.row(block, token, checkpoint.tokens + i))
-        place++
-      })
-      if (place <= at) throw new Error('The file has changed since it was scanned.')
-    }
+    for (const token of tokens) rows.push(await this.row(token))
     return rows
   }
 
-  /** The number of the first token that starts on or after a line, or else of the last token. */
+  /** The number of the first token that starts on or after a line, or else of the last token. A line may be too long to read. */
   async tokenAtLine(line: number): Promise<number> {
-    const { checkpoints } = this.index
-    if (!checkpoints.length) return 0
-    const number = lastWhere(checkpoints, (checkpoint) => checkpoint.line < line)
-    const { tokens } = await this.block(number)
-    const before = tokens.filter((token) => token.line < line).length
-    return Math.min(checkpoints[number].tokens + before, this.index.tokens - 1)
+    let low = 0
+    for (let high = this.index.length - 1; low < high; ) {
+      const middle = Math.floor((low + high) / 2)
+      if ((await this.index.slice(middle, middle + 1)).position(0).line < line) low = middle + 1
+      else high = middle
+    }
+    return low
   }
 
-  private async block(number: number): Promise<Block> {
-    const { cache, index } = this
-    const from = index.checkpoints[number]
-    // The last block grows while the scan goes on.
-    const { tokens, seen } = index.checkpoints[number + 1] ?? index
-    const count = tokens - from.tokens
-    let block = cache.get(number)
-    if (block?.tokens.length !== count) {
-      const base = Math.max(0, from.offset - CONTEXT)
-      const bytes = new Uint8Array(await index.file.slice(base, seen + CONTEXT).arrayBuffer())
-      block = { bytes, base, tokens: count ? this.lex(bytes, base, number, count) : [] }
-    }
-    cache.delete(number)
-    cache.set(number, block)
-    if (cache.size > CACHED_BLOCKS) cache.delete([...cache.keys()][0])
-    return block
+  private async tokens(from: number, count: number): Promise<Found[]> {
+    const tokens = await this.index.slice(from, from + count)
+    return Array.from({ length: tokens.length }, (_, at) => found(tokens, at, from + at))
   }
 
-  private lex(bytes: Uint8Array, base: number, number: number, count: number): TracedToken[] {
-    const { checkpoints, tracer } = this.index
-    const from = checkpoints[number]
-    let input = bytes
-    let shift = 0
-    if (number > 0) {
-      const at = from.offset - base
-      const leadIn = new TextEncoder().encode([...decoder.decode(bytes.subarray(0, at))].at(-1))
-      input = new Uint8Array(leadIn.length + bytes.length - at)
-      input.set(leadIn)
-      input.set(bytes.subarray(at), leadIn.length)
-      shift = from.offset - leadIn.length
+  private async errors(first: number, count: number): Promise<Found[]> {
+    this.follow()
+    const { stretches } = this
+    const errors: Found[] = []
+    const start = stretches.findLastIndex(({ errorsBefore }) => errorsBefore <= first)
+    for (let next = Math.max(start, 0); next < stretches.length && errors.length < count; next++) {
+      const { from, to, errorsBefore } = stretches[next]
+      const tokens = await this.index.slice(from, to)
+      for (let at = 0, number = errorsBefore; at < tokens.length && errors.length < count; at++) {
+        if (tokens.type(at) === '$error' && number++ >= first) errors.push(found(tokens, at, from + at))
+      }
     }
-    const tokens: TracedToken[] = []
-    let first: Position | undefined
-    for (const token of tracer.tokens(input, number > 0 ? from : undefined)) {
-      first ??= { line: token.line, col: token.col }
-      if (token.skip) continue
-      if (token.line === first.line) token.col += from.col - first.col
-      token.line += from.line - first.line
-      token.start += shift
-      token.end += shift
-      if (tokens.push(token) === count) break
-    }
-    return tokens
+    return errors
   }
 
-  private row({ bytes, base }: Block, token: TracedToken, index: number): Row {
-    const { kind, start, end, line, col } = token
-    const read = (from: number, to: number): string =>
-      decoder.decode(bytes.subarray(Math.max(0, from - base), to - base))
-    const text = read(start, Math.min(end, start + 4 * SHOWN))
+  private async row(token: Found): Promise<Row> {
+    const { index } = this
+    const { start, end } = token
+    // An empty range has the mode and the stack at its place.
+    const stack = stackLabel(await index.range(start, start))
+    const text = await index.text(start, Math.min(end, start + 4 * SHOWN))
     // A cut at either far end can fall inside a character.
-    const before = read(start - CONTEXT, start).replace(/^[^]*[\r\n]|^\ufffd+/, '')
-    const after = /[\r\n]$/.test(text) ? '' : read(end, end + CONTEXT).replace(/[\r\n][^]*|\ufffd$/, '')
-    const stack = stackLabel(token, this.index.tracer.modes)
-    const shown = { text: visible(clip(text, SHOWN)), before: visible(before), after: visible(after) }
-    return { index, kind, start, end, line, col, stack, ...shown }
+    const before = (await index.text(Math.max(start - CONTEXT, 0), start)).replace(/^[^]*[\r\n]|^[\ufffd\p{Cs}]+/u, '')
+    const rest = /[\r\n]$/.test(text) ? '' : await index.text(end, end + CONTEXT)
+    const after = rest.replace(/[\r\n][^]*|[\ufffd\p{Cs}]$/u, '')
+    return { ...token, stack, text: visible(clip(text, SHOWN)), before: visible(before), after: visible(after) }
   }
 }

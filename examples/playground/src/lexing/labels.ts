@@ -1,9 +1,9 @@
 // Short, inert forms of text that came from a spec or a file.
 
-import type { ModeState } from './tracer.js'
+import type { Tokens } from 'spanlex'
 
 /** The most modes of a stack that are named. */
-export const NAMED_MODES = 8
+const NAMED_MODES = 8
 
 export function clip(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : text
@@ -23,11 +23,9 @@ export function nameLabel(name: string): string {
 }
 
 /** The stack from the bottom up, ending in the current mode. */
-export function stackLabel({ mode, saved }: ModeState, modes: readonly string[]): string {
-  const names = [nameLabel(modes[mode])]
-  let rest = saved
-  for (; rest && names.length < NAMED_MODES; rest = rest.below) names.unshift(nameLabel(modes[rest.mode]))
-  if (rest) names.unshift(`${rest.depth} more`)
+export function stackLabel({ mode, stack }: Pick<Tokens, 'mode' | 'stack'>): string {
+  const names = [...stack.slice(1 - NAMED_MODES), mode].map(nameLabel)
+  if (stack.length >= NAMED_MODES) names.unshift(`${stack.length + 1 - NAMED_MODES} more`)
   return names.join(' › ')
 }
 

@@ -2,18 +2,18 @@
 
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
 import { check, type Diagnostic, type Spec } from 'spanlex'
+import { type Conversion, fromJavaScript, looksLikeJavaScript } from './from-javascript.js'
 import { clip, messageOf } from './labels.js'
+import { parseSpec } from './parse-spec.js'
 
 const MAX_PROBLEMS = 100
+const JAVASCRIPT_HINT = String.raw`this looks like JavaScript, and the playground reads JSON: put names and strings in double quotes, and write /\d+/ as { "regex": "\\d+" }`
 
 export interface Problem extends Pick<Diagnostic, 'severity' | 'code' | 'message'> {
   from: number
   to: number
-}
-
-/** A spec is only ever data. The library validates it. */
-export function parseSpec(source: string): Spec {
-  return JSON.parse(source)
+  /** A whole spec to put in this one's place. */
+  conversion?: Conversion
 }
 
 /** A value that takes several lines is marked by its key or its opening bracket. */
@@ -28,15 +28,17 @@ function rangeOf(source: string, root: Node | undefined, path: (string | number)
   return { from, to: from + (key?.length ?? 1) }
 }
 
-function syntaxProblem([first]: ParseError[], error: unknown): Problem {
+function syntaxProblem(source: string, [first]: ParseError[], error: unknown): Problem {
   const { offset = 0, length = 0 } = first ?? {}
+  const fault = { severity: 'error', code: 'json', from: offset, to: offset + length } as const
+  if (looksLikeJavaScript(source)) return { ...fault, message: JAVASCRIPT_HINT, conversion: fromJavaScript(source) }
   const reason = first
     ? printParseErrorCode(first.error)
         .replace(/\B[A-Z]/g, ' $&')
         .toLowerCase()
     : messageOf(error)
   const hint = reason.includes('escape') ? '; a backslash is written \\\\ in JSON' : ''
-  return { severity: 'error', code: 'json', message: `not JSON: ${reason}${hint}`, from: offset, to: offset + length }
+  return { ...fault, message: `not JSON: ${reason}${hint}` }
 }
 
 export function problemsOf(source: string): Problem[] {
@@ -52,7 +54,7 @@ export function problemsOf(source: string): Problem[] {
   try {
     spec = parseSpec(source)
   } catch (error) {
-    return [syntaxProblem(errors, error)]
+    return [syntaxProblem(source, errors, error)]
   }
   const diagnostics = check(spec)
   return (['error', 'warning', 'info'] as const)

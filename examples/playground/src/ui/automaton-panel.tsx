@@ -1,64 +1,55 @@
 import type { JSX } from 'preact'
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
+import { useEffect, useState } from 'preact/hooks'
+import type { GraphOptions } from 'spanlex/graph'
+import { START } from '../lexing/excerpt.js'
+import { nameLabel } from '../lexing/labels.js'
 import { type Outcome, Runner } from '../runner.js'
 import { checked, hasSpecErrors, spec } from '../state.js'
-import type { Automaton, Drawing, GraphApi } from '../workers/graph-worker.js'
-import { counted, size } from './format.js'
+import type { Drawing, GraphApi } from '../workers/graph-worker.js'
+import { number } from './format.js'
+import { Picture, useObjectUrl } from './picture.js'
 
-const ZOOM_STEP = 2
+const ZOOM_STEP = 1.5
+const MOST_ZOOM_STEPS = 4
+
+type Automaton = NonNullable<GraphOptions['automaton']>
 
 const runner = new Runner<GraphApi>('graph-worker.js', 30)
-
-function useObjectUrl(blob: Blob | undefined): string | undefined {
-  const url = useMemo(() => blob && URL.createObjectURL(blob), [blob])
-  useEffect(() => (url ? () => URL.revokeObjectURL(url) : undefined), [url])
-  return url
-}
 
 export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
   const [automaton, setAutomaton] = useState<Automaton>('dfa')
   const [chosenMode, setMode] = useState('')
-  const [zoom, setZoom] = useState(1)
-  const [outcome, setOutcome] = useState<Outcome<Drawing>>()
-  const [isBusy, setBusy] = useState(false)
+  const [chosenRule, setRule] = useState<string>()
+  const [zoomSteps, setZoomSteps] = useState(0)
+  const [outcome, setOutcome] = useState<Outcome<Drawing> & { subject: string; from: string }>()
   const source = checked.value?.spec ?? spec.value
-  const modes = checked.value?.value?.modes ?? []
+  const rulesByMode = checked.value?.value?.rules
+  const modes = [...(rulesByMode?.keys() ?? [])]
   const mode = modes.includes(chosenMode) ? chosenMode : modes[0]
+  const rules = rulesByMode?.get(mode) ?? []
+  const rule = rules.find((name) => name === chosenRule)
+
+  // The states that the reader has gone on from. Their numbers mean nothing in another automaton.
+  const subject = JSON.stringify([source, automaton, mode, rule])
+  const [walk, setWalk] = useState({ subject, path: [] as string[] })
+  const path = walk.subject === subject ? walk.path : []
+  const from = path.at(-1) ?? START
 
   useEffect(() => {
     if (!isShown || mode === undefined) return
-    setBusy(true)
     runner
-      .run((api) => api.draw(source, automaton, mode))
+      .run((api) => api.draw(source, { automaton, mode, rule }, from))
       .then((result) => {
-        if (!result) return
-        setOutcome(result)
-        setBusy(false)
+        if (result) setOutcome({ ...result, subject, from })
       })
-  }, [isShown, source, automaton, mode])
+  }, [isShown, subject, from])
 
-  // Zooming keeps the middle of the view in place.
-  const frame = useRef<HTMLDivElement>(null)
-  const middle = useRef({ x: 0.5, y: 0.5 })
-  const zoomBy = (factor: number): void => {
-    if (!frame.current) return
-    const { scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth, scrollHeight } = frame.current
-    middle.current = {
-      x: (scrollLeft + clientWidth / 2) / scrollWidth,
-      y: (scrollTop + clientHeight / 2) / scrollHeight,
-    }
-    setZoom(zoom * factor)
-  }
-  useLayoutEffect(() => {
-    const view = frame.current
-    const { x, y } = middle.current
-    view?.scrollTo(x * view.scrollWidth - view.clientWidth / 2, y * view.scrollHeight - view.clientHeight / 2)
-  }, [zoom])
-
+  const isBusy = isShown && mode !== undefined && (outcome?.subject !== subject || outcome.from !== from)
   const drawing = mode === undefined ? undefined : outcome?.value
-  const svg = useObjectUrl(drawing?.svg)
   const dot = useObjectUrl(drawing?.dot)
-  const failure = hasSpecErrors.value ? 'the spec has errors' : (checked.value?.failure ?? outcome?.failure)
+  const failure = hasSpecErrors.value
+    ? 'the spec has errors'
+    : (checked.value?.failure ?? (!isBusy && outcome?.failure))
   return (
     <>
       <div class="toolbar">
@@ -76,18 +67,38 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
             <select value={mode} onChange={(event) => setMode(event.currentTarget.value)}>
               {modes.map((name) => (
                 <option key={name} value={name}>
-                  {name.slice(0, 60)}
+                  {nameLabel(name)}
                 </option>
               ))}
             </select>
           </label>
         )}
-        <span role="status">{isBusy && 'Drawing…'}</span>
+        <label>
+          Rule
+          <select value={rule ?? ''} onChange={(event) => setRule(rules[event.currentTarget.selectedIndex - 1])}>
+            <option value="">All rules</option>
+            {rules.map((name) => (
+              <option key={name} value={name}>
+                {nameLabel(name)}
+              </option>
+            ))}
+          </select>
+        </label>
         <div class="buttons">
-          <button type="button" aria-label="Zoom out" disabled={zoom <= 1} onClick={() => zoomBy(1 / ZOOM_STEP)}>
+          <button
+            type="button"
+            aria-label="Zoom out"
+            disabled={zoomSteps <= -MOST_ZOOM_STEPS}
+            onClick={() => setZoomSteps(zoomSteps - 1)}
+          >
             −
           </button>
-          <button type="button" aria-label="Zoom in" disabled={zoom > 25} onClick={() => zoomBy(ZOOM_STEP)}>
+          <button
+            type="button"
+            aria-label="Zoom in"
+            disabled={zoomSteps >= MOST_ZOOM_STEPS}
+            onClick={() => setZoomSteps(zoomSteps + 1)}
+          >
             +
           </button>
           {dot && (
@@ -102,26 +113,29 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
           Nothing to draw: {failure}
         </p>
       )}
-      {drawing && !svg && (
-        <div class="invitation">
-          <h3>Too large to draw here</h3>
-          <p>
-            It has {counted(drawing.edges, 'edge')} in {size(drawing.dot.size)} of DOT. Try fewer rules, or save the DOT
-            file for Graphviz.
-          </p>
-        </div>
+      {drawing && (
+        <Picture
+          drawing={drawing}
+          name={`The ${automaton.toUpperCase()} of ${rule === undefined ? '' : `rule ${rule} in `}mode ${mode}`}
+          zoom={ZOOM_STEP ** zoomSteps}
+          onEnter={(state) => isBusy || setWalk({ subject, path: [...path, state] })}
+        />
       )}
-      {svg && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls by keyboard
-        <div class="drawing" tabIndex={0} ref={frame}>
-          <img
-            src={svg}
-            alt={`The ${automaton.toUpperCase()} of mode ${mode}`}
-            class={zoom > 1 ? 'zoomed' : ''}
-            style={{ width: `${100 * zoom}%`, height: `${100 * zoom}%` }}
-          />
-        </div>
-      )}
+      <div class="status foot" role="status" aria-label="Drawing status" aria-busy={isBusy}>
+        {isBusy && 'Drawing…'}
+        {!isBusy && drawing && (
+          <span>
+            States: {drawing.shown < drawing.states && `${number(drawing.shown)} of `}
+            {number(drawing.states)}.{drawing.doors.length > 0 && ' Click a shaded state to go on from it'}
+            {drawing.doors.length > 0 && (rule === undefined && rules.length > 1 ? ', or choose one rule.' : '.')}
+          </span>
+        )}
+        {path.length > 0 && (
+          <button type="button" class="end" onClick={() => setWalk({ subject, path: path.slice(0, -1) })}>
+            Back
+          </button>
+        )}
+      </div>
     </>
   )
 }

@@ -4,6 +4,7 @@ import type { Row } from '../lexing/file-rows.js'
 import type { Scan } from '../scan.js'
 import { Bars } from './bars.js'
 import { colourOf } from './colours.js'
+import { unitOf } from './encoding.js'
 import { number } from './format.js'
 import { VirtualList } from './virtual-list.js'
 
@@ -48,14 +49,15 @@ function Chosen({ scan, index }: { scan: Scan; index: number }): JSX.Element {
       isCurrent = false
     }
   }, [scan, index])
-  return <span class="chosen">{row && `bytes ${row.start}–${row.end} in ${row.stack}`}</span>
+  return <span class="chosen">{row && `${unitOf(scan)}s ${row.start}–${row.end} in ${row.stack}`}</span>
 }
 
 export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
   const [token, setToken] = useState<{ index: number }>()
   const [error, setError] = useState<{ index: number }>()
   const types = scan.types.value
-  const { tokens = 0, errors = 0, counts = [] } = scan.progress.value ?? {}
+  const { tokens = 0, errors = 0, counts = [], malformed } = scan.progress.value ?? {}
+  const verdict = `A rule matched everywhere${malformed ? ', even where the bytes are malformed' : ''}.`
 
   const goToError = async (index: number): Promise<void> => {
     setError({ index })
@@ -101,7 +103,7 @@ export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
             )}
           </VirtualList>
         ) : (
-          <p class="none">{scan.status.value === 'Done' ? 'A rule matched everywhere.' : 'None so far.'}</p>
+          <p class="none">{scan.status.value === 'Done' ? verdict : 'None so far.'}</p>
         )}
       </section>
       <section class="tokens">
@@ -117,7 +119,7 @@ export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
         </header>
         <div class="row heads" aria-hidden="true">
           <span class="place">line:col</span>
-          <span class="offset">byte</span>
+          <span class="offset">{unitOf(scan)}</span>
           <span class="type">type</span>
           <span class="excerpt">text</span>
           <span class="stack">mode stack</span>

@@ -1,9 +1,13 @@
 import type { JSX } from 'preact'
 import { closeFile, repeatedFile, type Scan, scan, scanFile } from '../scan.js'
 import { spec, text } from '../state.js'
+import { EncodingChoice, EncodingWarning } from './encoding.js'
 import { FileBrowser } from './file-browser.js'
 import { chooseFile } from './file-input.js'
 import { number, roughly, size, speed } from './format.js'
+
+/** In bytes. The time for less is that of starting. */
+const LEAST_TIMED = 1e6
 
 function Invitation(): JSX.Element {
   return (
@@ -29,7 +33,7 @@ function Summary({ scan }: { scan: Scan }): JSX.Element {
   const share = status === 'Done' ? 1 : bytes / (file.size || 1)
   const figures = {
     Read: size(bytes),
-    Speed: milliseconds ? speed((1000 * bytes) / milliseconds) : '–',
+    Speed: bytes >= LEAST_TIMED ? speed((1000 * bytes) / milliseconds) : '–',
     Time: `${roughly(milliseconds / 1000)} s`,
     Tokens: number(tokens),
   }
@@ -42,7 +46,8 @@ function Summary({ scan }: { scan: Scan }): JSX.Element {
           {status}
         </b>
         <div class="buttons">
-          <button type="button" onClick={() => (status === 'Scanning' ? scan.cancel() : scanFile(file))}>
+          <EncodingChoice scan={scan} />
+          <button type="button" onClick={() => (status === 'Scanning' ? scan.cancel() : scanFile(file, scan.encoding))}>
             {status === 'Scanning' ? 'Cancel' : 'Scan again'}
           </button>
           <button type="button" onClick={closeFile}>
@@ -75,6 +80,7 @@ export function FilePanel(): JSX.Element {
         </p>
       )}
       {open.spec !== spec.value && <p class="banner">The spec has changed. Scan again to use it.</p>}
+      <EncodingWarning scan={open} />
       <Summary scan={open} />
       <FileBrowser key={open.id} scan={open} />
     </>

@@ -3,12 +3,13 @@ import { json } from '@codemirror/lang-json'
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language'
 import { lintGutter, setDiagnostics } from '@codemirror/lint'
 import { Prec } from '@codemirror/state'
-import { keymap } from '@codemirror/view'
+import { EditorView, keymap } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
 import type { JSX } from 'preact'
 import { EXAMPLES } from '../examples.js'
+import type { Conversion } from '../lexing/from-javascript.js'
 import type { Problem } from '../lexing/spec-text.js'
-import { checked, example, setWork, spec } from '../state.js'
+import { announce, checked, draft, example, setWork, spec } from '../state.js'
 import { createEditor, Editor } from './editor.js'
 import { counted, size } from './format.js'
 
@@ -25,6 +26,7 @@ const view = createEditor('Spec', spec, [
   closeBrackets(),
   indentOnInput(),
   lintGutter(),
+  EditorView.lineWrapping,
   Prec.high(keymap.of(closeBracketsKeymap)),
 ])
 
@@ -40,6 +42,11 @@ function select({ from, to }: Problem): void {
   const { length } = view.state.doc
   view.dispatch({ selection: { anchor: Math.min(from, length), head: Math.min(to, length) }, scrollIntoView: true })
   view.focus()
+}
+
+function convert({ json, dropsHooks }: Conversion): void {
+  spec.value = json
+  if (dropsHooks) announce('JSON has no functions, so "value" and "extend" were left out.')
 }
 
 function Problems({ problems }: { problems: Problem[] }): JSX.Element {
@@ -62,6 +69,7 @@ function Verdict(): JSX.Element {
   const { problems = [], stats } = result?.value ?? {}
   const faults = problems.filter(isFault)
   const notes = problems.filter((problem) => !isFault(problem))
+  const conversion = result?.spec === spec.value && faults[0]?.conversion
   const errors = faults.filter(({ severity }) => severity === 'error').length
   return (
     <>
@@ -76,6 +84,11 @@ function Verdict(): JSX.Element {
         {!result && 'Checking…'}
         {result?.failure && <b class="red">The spec could not be checked: {result.failure}</b>}
         {errors > 0 && <b class="red">{counted(errors, 'error')}</b>}
+        {conversion && (
+          <button type="button" class="primary end" onClick={() => convert(conversion)}>
+            Convert to JSON
+          </button>
+        )}
         {stats && (
           <>
             <b class={faults.length ? 'orange' : 'green'}>
@@ -102,12 +115,12 @@ export function SpecPane(): JSX.Element {
           Example
           <select
             value={example.value?.title ?? ''}
-            onChange={(event) => setWork(EXAMPLES[event.currentTarget.selectedIndex])}
+            onChange={(event) => setWork(EXAMPLES[event.currentTarget.selectedIndex] ?? draft.value)}
           >
             {EXAMPLES.map(({ title }) => (
               <option key={title}>{title}</option>
             ))}
-            <option value="" disabled hidden>
+            <option value="" disabled={!draft.value} hidden={!draft.value}>
               Edited
             </option>
           </select>

@@ -1,36 +1,77 @@
 import { instance } from '@viz-js/viz'
 import { expose } from 'comlink'
-import { graph } from '../../../../src/graph/index.js'
-import { parseSpec } from '../lexing/spec-text.js'
+import { type GraphOptions, graph } from 'spanlex/graph'
+import { excerpt, stateOf } from '../lexing/excerpt.js'
+import { parseSpec } from '../lexing/parse-spec.js'
 
-/** Past this, Graphviz takes minutes and the picture is of no use. */
-const MAX_EDGES = 1000
-/** Routing curves takes most of the time, so a larger graph has straight edges and a rougher layout. */
-const MAX_CURVED = 150
-const ROUGH = { splines: 'line', nslimit: 0.1, mclimit: 0.1 }
 /** The page lays out the picture's text, so long labels count too. */
 const MAX_DOT = 200_000
+const PIXELS_PER_POINT = 4 / 3
 
-export type Automaton = 'dfa' | 'nfa'
+/** A state in the picture. Its middle and its size are fractions of the picture's. */
+export interface Spot {
+  state: string
+  x: number
+  y: number
+  width: number
+  height: number
+}
 
 export interface Drawing {
+  /** Of the whole automaton. */
   dot: Blob
-  edges: number
-  /** Absent if the automaton is too large. */
-  svg?: Blob
+  svg: Blob
+  /** In pixels. */
+  width: number
+  height: number
+  /** The state that the picture starts from, and those that lead on to more. */
+  origin: Spot
+  doors: Spot[]
+  shown: number
+  states: number
+}
+
+/** What is used of Graphviz's JSON. Places are in points from the bottom left, and sizes in inches. */
+interface Layout {
+  bb: string
+  objects: { name: string; pos?: string; width: string; height: string }[]
 }
 
 const graphviz = instance()
+let last: { key: string; dot: string } | undefined
 
 const api = {
-  async draw(source: string, automaton: Automaton, mode: string | undefined): Promise<Drawing> {
-    const text = graph(parseSpec(source), { automaton, mode })
-    const dot = new Blob([text], { type: 'text/vnd.graphviz' })
-    const edges = text.match(/^\s*\S+ -> /gm)?.length ?? 0
-    if (edges > MAX_EDGES || text.length > MAX_DOT) return { dot, edges }
-    const graphAttributes = { bgcolor: 'transparent', ...(edges > MAX_CURVED && ROUGH) }
-    const svg = (await graphviz).renderString(text, { format: 'svg', graphAttributes })
-    return { dot, edges, svg: new Blob([svg], { type: 'image/svg+xml' }) }
+  async draw(source: string, options: GraphOptions, from: string): Promise<Drawing> {
+    const key = JSON.stringify([source, options])
+    if (last?.key !== key) last = { key, dot: graph(parseSpec(source), options) }
+    const dot = new Blob([last.dot], { type: 'text/vnd.graphviz' })
+    const { dot: part, open, shown, states } = excerpt(last.dot, from)
+    if (part.length > MAX_DOT) throw new Error('its labels are too long. Choose one rule.')
+    const graphAttributes = { bgcolor: 'transparent', pad: 0 }
+    const { output, errors } = (await graphviz).renderFormats(part, ['svg', 'json0'], { graphAttributes })
+    if (!output) throw new Error(errors[0]?.message)
+    const { bb, objects }: Layout = JSON.parse(output.json0)
+    const [, , width, height] = bb.split(',').map(Number)
+    const spots = objects.flatMap((node): Spot | [] => {
+      // The mode's cluster has no place.
+      if (!node.pos) return []
+      const [x, y] = node.pos.split(',').map(Number)
+      const size = { width: (72 * Number(node.width)) / width, height: (72 * Number(node.height)) / height }
+      return { state: stateOf(node.name), x: x / width, y: 1 - y / height, ...size }
+    })
+    const origin = spots.find(({ state }) => state === from) ?? spots[0]
+    const doors = spots.filter(({ state }) => open.has(state))
+    const svg = new Blob([output.svg], { type: 'image/svg+xml' })
+    return {
+      dot,
+      svg,
+      width: width * PIXELS_PER_POINT,
+      height: height * PIXELS_PER_POINT,
+      origin,
+      doors,
+      shown,
+      states,
+    }
   },
 }
 

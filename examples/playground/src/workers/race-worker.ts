@@ -9,7 +9,7 @@ import { chevrotainContender } from '../../../../bench/peers/chevrotain.js'
 import { readGrammar } from '../../../../bench/peers/grammar.js'
 import { mooContender } from '../../../../bench/peers/moo.js'
 import { planFor } from '../../../../bench/peers/planner.js'
-import { parseSpec } from '../lexing/spec-text.js'
+import { parseSpec } from '../lexing/parse-spec.js'
 
 /** A shorter text would time the calls, not the scanning. */
 const LEAST_LENGTH = 500_000

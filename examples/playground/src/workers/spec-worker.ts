@@ -1,13 +1,15 @@
 import { expose } from 'comlink'
 import { compile, type Stats } from 'spanlex'
-import { type Problem, parseSpec, problemsOf } from '../lexing/spec-text.js'
+import { ruleNames } from 'spanlex/graph'
+import { parseSpec } from '../lexing/parse-spec.js'
+import { type Problem, problemsOf } from '../lexing/spec-text.js'
 
 export interface Verdict {
   problems: Problem[]
   /** Absent if the spec has errors. */
   stats?: Stats
-  /** The start mode is first. */
-  modes?: string[]
+  /** The rules that can be drawn, by mode. The start mode is first. */
+  rules?: Map<string, string[]>
 }
 
 const api = {
@@ -16,8 +18,8 @@ const api = {
     if (problems.some(({ severity }) => severity === 'error')) return { problems }
     const spec = parseSpec(source)
     const lexer = compile(spec)
-    const modes = new Set([lexer.cursor('').mode, ...('modes' in spec ? Object.keys(spec.modes) : [])])
-    return { problems, stats: lexer.stats, modes: [...modes] }
+    const start = lexer.cursor('').mode
+    return { problems, stats: lexer.stats, rules: new Map([[start, []], ...ruleNames(spec)]) }
   },
 }
 
