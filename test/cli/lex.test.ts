@@ -172,6 +172,15 @@ describe('bad input', () => {
     expect(run(['lex', 'javascript'], '`a$' + '{b').err).toContain('still on the stack')
   })
 
+  test('a table with another separator than the shipped spec has gets a warning', () => {
+    const warning = (spec, text) => run(['lex', spec, write('table.csv', text), '-f', 'count']).err
+    expect(warning('csv', 'name;price\r\na;1,5\r\n')).toBe(
+      'table.csv: warning: the first line has semicolons and no commas; if they separate its fields, use the spec csv-semicolon\n',
+    )
+    expect(warning('csv', Buffer.from('\ufeffa\tb\n', 'utf16le'))).toContain('use the spec tsv')
+    expect(warning('csv', 'a;b,c\n') + warning('csv', '"a;b"\nc;d\n')).toBe('')
+  })
+
   test('standard input may be a file, and not a folder', () => {
     const from = (path) => {
       const fd = openSync(join(cwd, path), 'r')

@@ -99,6 +99,13 @@ describe('modules', () => {
     }
   })
 
+  test('an extension in capitals, which Node refuses, gets its remedy', () => {
+    expect(run(['lex', write('Loud.MJS', `export default ${rules}`)], '1')).toMatchObject({
+      status: 2,
+      err: expect.stringContaining('rename it to Loud.mjs'),
+    })
+  })
+
   test('diagnostics point into the source', () => {
     const source = `// string: { n:
 const apart = { deep: '' }

@@ -15,6 +15,7 @@ import { Progress } from '../io/progress.js'
 import { type LexOptions, makePlan, type Plan } from '../plan.js'
 import { openSpecOrLexer } from '../specs/open.js'
 import { blameOrder, checkOrder } from '../specs/order.js'
+import { warnOfSeparator } from '../specs/separators.js'
 
 /** The most saved modes that a warning names. */
 const MOST_NAMED = 5
@@ -100,7 +101,10 @@ export async function lexCommand(path: string, files: readonly string[], options
   const isNamed = inputs.length > 1
   if (options.format === 'csv') await print(csvHeader(isNamed))
   let status = 0
-  for (const input of inputs) status = Math.max(status, await lexInput(new Input(input), isNamed, plan, progress))
+  for (const input of inputs) {
+    warnOfSeparator(path, input)
+    status = Math.max(status, await lexInput(new Input(input), isNamed, plan, progress))
+  }
   await print(plan.report.end(isNamed))
   return status
 }

@@ -1,6 +1,6 @@
 // The file that an argument names, or standard input for `-`.
 
-import { fstatSync, readFileSync, readSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
 import { fileFailure } from '../failure.js'
 
@@ -45,6 +45,22 @@ export class Input {
     } catch (error) {
       throw fileFailure(this.name, 'read', error)
     }
+  }
+}
+
+/** The start of a regular file. Anything else can be read only once, or not at all. */
+export function headOf(path: string, size: number): Buffer | undefined {
+  try {
+    if (path === '-' || !statSync(path).isFile()) return undefined
+    const fd = openSync(path, 'r')
+    try {
+      const head = Buffer.alloc(size)
+      return head.subarray(0, readSync(fd, head))
+    } finally {
+      closeSync(fd)
+    }
+  } catch {
+    return undefined
   }
 }
 

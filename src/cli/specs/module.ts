@@ -37,7 +37,10 @@ async function importModule(path: string): Promise<Exports> {
   const url = pathToFileURL(resolve(path)).href
   try {
     return await import(url).catch((error: NodeJS.ErrnoException) => {
-      if (/(?:ts|x)$/i.test(path) && error?.code === 'ERR_UNKNOWN_FILE_EXTENSION') return importWithTsx(path, url)
+      if (error?.code !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error
+      const renamed = path.replace(MODULE_EXTENSION, (extension) => extension.toLowerCase())
+      if (renamed !== path) throw new Failure(path, `Node needs the extension in lower case; rename it to ${renamed}`)
+      if (/(?:ts|x)$/.test(path)) return importWithTsx(path, url)
       throw error
     })
   } catch (error) {

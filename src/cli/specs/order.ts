@@ -3,8 +3,8 @@
 // The files are judged by a glance at their first bytes, and no module is run. A glance can be wrong, so it decides
 // nothing for a SPEC that works: it only explains one that has failed, or one that cannot work.
 
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
 import { Failure } from '../failure.js'
+import { headOf } from '../io/input.js'
 import { label } from '../io/terminal.js'
 import { MODULE_EXTENSION } from './module.js'
 import { isTable } from './open.js'
@@ -14,26 +14,10 @@ const GLANCE = 1 << 20
 const RULES = /\b(?:rules|modes|entries)["']?\s*:\s*[[{]|"spanlex compile"|\bcompile\(/
 const LEX_LINES = /^(?:\s*[\w-]+[ \t]*=.*){2}/
 
-/** The start of a regular file. Anything else can be read only once, or not at all. */
-function headOf(path: string): Buffer | undefined {
-  try {
-    if (path === '-' || !statSync(path).isFile()) return undefined
-    const fd = openSync(path, 'r')
-    try {
-      const head = Buffer.alloc(GLANCE)
-      return head.subarray(0, readSync(fd, head))
-    } finally {
-      closeSync(fd)
-    }
-  } catch {
-    return undefined
-  }
-}
-
 /** Undefined for a file that is empty or cannot be glanced at. */
 function looksLikeSpec(path: string): boolean | undefined {
   if (shippedFile(path) || /\.lex$/i.test(path)) return true
-  const head = headOf(path)
+  const head = headOf(path, GLANCE)
   if (!head?.length) return undefined
   // With its zero bytes and its mark left out, UTF-16 reads well enough.
   const text = head.toString('latin1').replace(/[\0\x80-\xff]/g, '')
