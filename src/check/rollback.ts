@@ -106,14 +106,14 @@ class Finder {
   private through(way: Step, mode: number): Rollback[] {
     const { state } = way
     const ahead = [...this.spread([{ state }], isSilent).values()]
-    const [ending] = ahead.flatMap((before) => {
-      const letter = this.letters.find(({ index }) => !this.cell(before.state, index))
-      return letter ? [[...wordOf(before), letter]] : []
-    })
-    const turns = ahead.flatMap((step) => this.after(step, isSilent).filter((next) => next.state === state))
-    for (const turn of ending ? turns : []) {
+    const fatal = (step: Step): Letter | undefined => this.letters.find(({ index }) => !this.cell(step.state, index))
+    const last = ahead.find(fatal)
+    if (!last) return []
+    const ending = [...wordOf(last), fatal(last) as Letter]
+    for (const turn of ahead.flatMap((step) => this.after(step, isSilent).filter((next) => next.state === state))) {
+      if (this.left < 0) break
       const word = [...wordOf(way), ...new Array<Word>(TURNS).fill(wordOf(turn)).flat(), ...ending]
-      if (this.left < 0 || !this.isTokens(word, mode, TURNS)) continue
+      if (!this.isTokens(word, mode, TURNS)) continue
       const example = word.map(({ codePoint }) => String.fromCodePoint(codePoint)).join('')
       const columns = [...this.letters.map(({ index }) => index), this.automaton.alphabet.classes]
       const rules = ahead.flatMap((step) =>

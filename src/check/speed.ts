@@ -4,11 +4,13 @@ import { determinize } from '../automata/dense.js'
 import { buildMachine } from '../automata/machine.js'
 import { SpecEngine } from '../compile/engine.js'
 import type { Diagnostic } from '../contract/spec.js'
-import { maxLength } from '../pattern/ir.js'
+import { looksFar, maxLength } from '../pattern/ir.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
+import { MAX_BACK } from '../table/actions.js'
 import { FIRST_RULE_ACTION } from '../table/layout.js'
 import { REFERENCE } from '../table/until.js'
+import { looksMidway, modeChoices } from './lookahead.js'
 import { rollbacks } from './rollback.js'
 import { ruleKey } from './rules.js'
 import { showPattern, showText } from './show.js'
@@ -20,7 +22,7 @@ const BLOW_UP = 2000
 const FOR_HOSTS: readonly (readonly [RegExp, string])[] = [
   [/backreference/, 'write a pattern for each text that the group can have, or use "until" if it closes the token'],
   [/lookbehind/, 'look behind at one character only, or let the rule before it enter a mode'],
-  [/lookahead/, 'take the group or the inner lookaround out of the lookahead'],
+  [/lookahead/, 'take the group out of the lookahead'],
   [/property/, 'spell the sequences with properties of single characters'],
 ]
 
@@ -54,6 +56,13 @@ function moreCause({ behaviour }: FlatPattern, grouped: FlatPattern | undefined)
   return `"more" leaves the fast path in a spec with named groups, as rule "${grouped.place.rule}" has; write (?:…) for the groups, or match the whole token with one pattern`
 }
 
+function midwayCause({ parsed }: FlatPattern): string | undefined {
+  if (parsed.host || !looksMidway(parsed.root)) return undefined
+  return `a lookahead of over ${MAX_BACK} characters leaves the fast path unless it ends the pattern; move it to the end, or write the pattern so that it matches only what the lookahead lets through`
+}
+
+const MODE_CHOICE = `a lookahead of over ${MAX_BACK} characters leaves the fast path where the token that it decides on changes the stack, or leads to another mode than its rival; let the rule for the text that follows make the change, or take that text into the match`
+
 function blowsUp(pattern: FlatPattern, flat: FlatSpec): boolean {
   const actions = new Array<number>(pattern.parsed.lookahead + 1).fill(FIRST_RULE_ACTION)
   const machine = buildMachine({ ...flat, modes: [{ name: '', patterns: [pattern], endRules: [] }] }, [actions])
@@ -74,7 +83,7 @@ function tooLarge(patterns: readonly FlatPattern[], flat: FlatSpec): [string, Pl
 export function slowPaths(spec: unknown, flat: FlatSpec, winners: readonly FlatPattern[]): Diagnostic[] {
   const found: Diagnostic[] = []
   const told = new Set<string>()
-  const tell = (pattern: FlatPattern, cause: number | 'rollback', message: string, example?: string): void => {
+  const tell = (pattern: FlatPattern, cause: number | string, message: string, example?: string): void => {
     if (told.size === told.add(cause + ruleKey(pattern)).size) return
     found.push({ ...diagnostic('info', 'slow-path', message, pattern.place), ...(example && { example }) })
   }
@@ -86,6 +95,7 @@ export function slowPaths(spec: unknown, flat: FlatSpec, winners: readonly FlatP
       untilCause(pattern, flat),
       peekCause(pattern),
       moreCause(pattern, grouped),
+      midwayCause(pattern),
     ]
     for (const [cause, message] of causes.entries()) if (message) tell(pattern, cause, message)
   }
@@ -93,6 +103,13 @@ export function slowPaths(spec: unknown, flat: FlatSpec, winners: readonly FlatP
   const engine = new SpecEngine(spec, {})
   const automaton = engine.automaton()
   if (automaton.cache) return [...found, diagnostic('info', 'slow-path', ...tooLarge(winners, flat))]
+  for (const [mode, kinds] of modeChoices(engine.grammar, automaton).entries()) {
+    for (const pattern of flat.modes[mode].patterns) {
+      const { behaviour, parsed } = pattern
+      const looksAtEnd = !parsed.host && looksFar(parsed.root) && !looksMidway(parsed.root)
+      if (looksAtEnd && kinds.has(behaviour.kind)) tell(pattern, 'choice', MODE_CHOICE)
+    }
+  }
   for (const { mode, kind, example } of rollbacks(engine.grammar, automaton)) {
     const pattern = flat.modes[mode].patterns.find(
       ({ behaviour, parsed }) => behaviour.kind === kind && maxLength(parsed.root) === Infinity,

@@ -3,12 +3,18 @@ import { check, compile } from '../../src/index.js'
 
 const slow = (spec) => check(spec).filter(({ code }) => code === 'slow-path')
 const space = { match: /\s+/, skip: true }
+const call = /\w+(?=\s*\()/
 const inner = { rest: { match: /[^]/, pop: true } }
 
 test.each([
   ['a backreference', { a: /(['"]).*?\1/ }, 'a pattern for each text'],
   ['a long lookbehind', { a: /(?<=ab)c/ }, 'one character only'],
-  ['a lookahead in a lookahead', { a: /a(?=b+(?=cd))/ }, 'out of the lookahead'],
+  ['a named group in a lookahead', { a: /a(?=(?<rest>b+c))/ }, 'out of the lookahead'],
+  ['a long lookahead at the start', { a: /(?=\w*\d)\w+/ }, 'move it to the end'],
+  ['a long lookahead in a loop', { a: /(?:\w(?!\s*;))+/ }, 'move it to the end'],
+  ['a long lookahead that pushes', { a: { match: call, push: 'inner' }, name: /\w+/ }, 'the text that follows'],
+  ['a long lookahead that changes mode', { a: { match: call, next: 'inner' }, name: /\w+/ }, 'the text that follows'],
+  ['a long lookahead whose rival pops', { a: call, name: { match: /\w+/, pop: true } }, 'the text that follows'],
   ['a property of strings', { a: { regex: '\\p{RGI_Emoji}', flags: 'v' } }, 'single characters'],
   ['extend', { a: { match: ['<', '['], extend: () => 0 } }, 'a mode that pushes itself'],
   ['a fixed until', { a: { match: '/*', until: '*/' } }, 'end the pattern with [^]*?'],
@@ -50,7 +56,12 @@ test.each([
   ['a rollback over one token', { call: /\w+\s*\(/, name: /\w+/, space }],
   ['a comment that only the end can fail', { comment: /\/\*[^]*?\*\//, sign: /[/*]/, name: /\w+/, space }],
   ['a rollback into an error', { bytes: /b"[^"\n]*"/, name: /\w+/, sign: /[^\w"]/ }],
-  ['a trailing lookahead', { call: /\w+(?=\s*\()/, name: /\w+/, space }],
+  ['a trailing lookahead', { call, name: /\w+/, space, open: { match: '(', push: 'inner' } }],
+  ['a lookahead in a trailing one', { a: /a(?=b+(?=cd))/ }],
+  ['a trailing lookahead in each alternative', { a: /a(?=\s*;)\b|b(?!\s*,)(?=\s*\w)/ }],
+  ['a short lookahead that pushes', { call: { match: /\w+(?= ?\()/, push: 'inner' }, name: /\w+/ }],
+  ['a short lookahead in a loop', { text: /(?:(?!\{\{)[^])+/ }],
+  ['rivals that lead to one mode', { a: { match: call, next: 'inner' }, name: { match: /\w+/, next: 'inner' } }],
   ['a rule that never wins', { any: /[^]/, a: { match: '<', until: '>' } }],
 ])('%s gets none', (_, main) => {
   expect(check({ modes: { main, inner } }).filter(({ severity }) => severity === 'error')).toEqual([])
