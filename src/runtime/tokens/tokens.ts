@@ -197,8 +197,10 @@ export class TokenList implements Tokens {
     return groupsOf(this.program.grammar.actions[this.action(index)], this.source, start, end)
   }
 
+  /** `index` is whole. This does not call `slot`, so that a caller's loop has room to inline all the rest. */
   token(index: number): Token {
-    const at = this.slot(index)
+    if (index >= this.viewTo || index < this.viewFrom) this.turnTo(index)
+    const at = index + this.shift
     const { page } = this
     return makeToken(this.program, this.source, actionAt(page, at), startAt(page, at), endAt(page, at), this.base)
   }
