@@ -7,9 +7,13 @@ import {
   RUN_STARTS,
   RUN_TEXT,
   RUN_TICKETS,
+  TICKET,
   TICKET_BITS,
+  TICKET_SIZE,
+  TICKET_TEXT,
   TICKETS,
 } from '../src/table/memory'
+import { LATIN1, UTF16 } from '../src/table/protocol'
 import { opaque } from './words'
 
 /** Replaces each 16-bit element by its entry in the table at READING. It runs up to three elements past the end. */
@@ -29,7 +33,13 @@ export function addToAll(list: i32, count: i32, amount: i32): void {
 }
 
 // The next two kernels work on a run of `count` tokens. Their offsets are at RUN_STARTS and RUN_ENDS, and their text,
-// from the first start on, is at RUN_TEXT. `shift` is 1 for UTF-16 and 0 for bytes. Each writes a double for a token.
+// from the first start on, is at RUN_TEXT. Each writes a double for a token.
+
+/** Makes bytes of the first units of the text. One that is too large becomes 0 or 255. */
+function narrow(size: i32): void {
+  for (let at = 0; at < size; at += 16)
+    v128.store(at, i8x16.narrow_i16x8_u(v128.load(2 * at, RUN_TEXT), v128.load(2 * at, RUN_TEXT + 16)), RUN_TEXT)
+}
 
 const MOST_DIGITS = 16
 /** The powers of ten, each with its negation after it. */
@@ -46,11 +56,9 @@ function last(count: i32): v128 {
  * Reads each token that is a minus sign, if any, and up to 16 digits and points, with at most one point. Any other gives
  * NaN. With a point, the digits and the divisor are both exact, so either way the result is rounded only once.
  */
-export function readNumbers(shift: i32, count: i32): void {
+export function readNumbers(encoding: i32, count: i32): void {
   const first = load<i32>(RUN_STARTS)
-  // A unit that is too large for a byte becomes 0 or 255, and so no digit.
-  for (let at = 0, size = shift * (load<i32>(4 * count, RUN_ENDS - 4) - first); at < size; at += 16)
-    v128.store(at, i8x16.narrow_i16x8_u(v128.load(2 * at, RUN_TEXT), v128.load(2 * at, RUN_TEXT + 16)), RUN_TEXT)
+  if (encoding === UTF16) narrow(load<i32>(4 * count, RUN_ENDS - 4) - first)
   for (let at = 0, power: f64 = 1; at < 16 * MOST_DIGITS; at += 16, power *= 10) {
     store<f64>(at, power, DIVISORS)
     store<f64>(at, -power, DIVISORS + 8)
@@ -85,48 +93,53 @@ export function readNumbers(shift: i32, count: i32): void {
   }
 }
 
-// An entry of TICKETS:   | the bytes of a text, padded with zeros | their length and encoding | serial |
-const KEY_BYTES = 48
-const ENTRY_SERIAL = 56
 const MIXER: i64 = ((<i64>0x2545f491) << 32) | 0x4f6cdd1d
 
 /**
  * Gives each short token a ticket, and a long one NaN. Tokens with one ticket have one text, in this run and in any
  * other. A ticket is a slot of a cache of recent texts, plus the slot's serial, which grows by the number of slots when
- * another text takes it. So texts that collide only get new tickets more often. `encoding` is not 0.
+ * another text takes it. So texts that collide only get new tickets more often.
  */
-export function giveTickets(shift: i32, count: i32, encoding: i32): void {
+export function giveTickets(encoding: i32, count: i32): void {
   const origin = load<i32>(RUN_STARTS)
+  if (encoding === UTF16) {
+    // As Latin-1, twice as many names are short.
+    const size = load<i32>(4 * count, RUN_ENDS - 4) - origin
+    let seen = i8x16.splat(0)
+    v128.store(2 * size, seen, RUN_TEXT)
+    for (let at = 0; at < 2 * size; at += 16) seen = v128.or(seen, v128.load(at, RUN_TEXT))
+    if (!v128.any_true(i16x8.shr_u(seen, 8))) {
+      narrow(size)
+      encoding = LATIN1
+    }
+  }
+  const shift = i32(encoding === UTF16)
   const first = opaque(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15))
   const second = opaque(i8x16.add(first, i8x16.splat(16)))
-  const third = opaque(i8x16.add(first, i8x16.splat(32)))
   for (let at = 0; at < 4 * count; at += 4) {
     const start = load<i32>(at, RUN_STARTS)
     const length = (load<i32>(at, RUN_ENDS) - start) << shift
     let ticket: f64 = NaN
-    if (length <= KEY_BYTES) {
+    if (length <= TICKET_TEXT) {
       const address = (start - origin) << shift
       const lengths = i8x16.splat(<i8>length)
       const a = v128.and(v128.load(address, RUN_TEXT), i8x16.gt_s(lengths, first))
       const b = v128.and(v128.load(address, RUN_TEXT + 16), i8x16.gt_s(lengths, second))
-      const c = v128.and(v128.load(address, RUN_TEXT + 32), i8x16.gt_s(lengths, third))
-      const mixed = i32x4.add(i32x4.add(a, i32x4.shl(b, 7)), i32x4.sub(c, b))
+      const mixed = i32x4.add(a, b)
       const hash = (i64x2.extract_lane(mixed, 0) * MIXER + i64x2.extract_lane(mixed, 1)) * MIXER
       const slot = <i32>(hash >>> (64 - TICKET_BITS))
-      const entry = TICKETS + (slot << 6)
-      const size = 4 * length + encoding
-      const unlike = v128.or(
-        v128.or(v128.xor(a, v128.load(entry)), v128.xor(b, v128.load(entry, 16))),
-        v128.xor(c, v128.load(entry, 32)),
-      )
-      if (v128.any_true(unlike) || load<i32>(entry, KEY_BYTES) !== size) {
-        v128.store(entry, a)
-        v128.store(entry, b, 16)
-        v128.store(entry, c, 32)
-        store<i32>(entry, size, KEY_BYTES)
-        store<f64>(entry, load<f64>(entry, ENTRY_SERIAL) + <f64>(1 << TICKET_BITS), ENTRY_SERIAL)
+      const entry = slot << 6
+      // The 1 tells an empty text from an entry that was never used.
+      const size = ((length + 1) << 8) | encoding
+      const unlike = v128.or(v128.xor(a, v128.load(entry, TICKETS)), v128.xor(b, v128.load(entry, TICKETS + 16)))
+      if (v128.any_true(unlike) || load<i32>(entry, TICKETS + TICKET_SIZE) !== size) {
+        v128.store(entry, a, TICKETS)
+        v128.store(entry, b, TICKETS + 16)
+        store<i32>(entry, size, TICKETS + TICKET_SIZE)
+        const last = max(load<f64>(entry, TICKETS + TICKET), <f64>slot)
+        store<f64>(entry, last + <f64>(1 << TICKET_BITS), TICKETS + TICKET)
       }
-      ticket = load<f64>(entry, ENTRY_SERIAL) + <f64>slot
+      ticket = load<f64>(entry, TICKETS + TICKET)
     }
     store<f64>(at << 1, ticket, RUN_TICKETS)
   }

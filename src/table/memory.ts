@@ -60,6 +60,10 @@ export const MOST_LISTED = 1 << 17
 export const MOST_IN_RUN = 1024
 export const MOST_SPANNED = 1 << 16
 export const TICKET_BITS = 13
+// An entry of TICKETS:   | a text of up to TICKET_TEXT bytes, padded with zeros | its length and encoding | its ticket |
+export const TICKET_TEXT = 32
+export const TICKET_SIZE = 48
+export const TICKET = 56
 /** A table with an entry for each 16-bit number. */
 export const READING = (MEMOS + 2 * MEMO_BYTES + 63) & -64
 export const LIST = READING + 0x20000

@@ -19,8 +19,8 @@ interface Exports {
   endError(): number
   lookUpAll(list: number, count: number): void
   addToAll(list: number, count: number, amount: number): void
-  readNumbers(shift: number, count: number): void
-  giveTickets(shift: number, count: number, encoding: number): void
+  readNumbers(encoding: number, count: number): void
+  giveTickets(encoding: number, count: number): void
   measure(from: number, to: number): number
 }
 

@@ -1,7 +1,21 @@
 // Runs lists of numbers through the kernels of assembly/reading.ts. Copying in and out costs far less than a loop in
 // JavaScript does. The kernels touch no state of a scan, so they can run at any time.
 
-import { LIST, READING, RUN_ENDS, RUN_NUMBERS, RUN_STARTS, RUN_TEXT, RUN_TICKETS } from '../../table/memory.js'
+import {
+  LIST,
+  READING,
+  RUN_ENDS,
+  RUN_NUMBERS,
+  RUN_STARTS,
+  RUN_TEXT,
+  RUN_TICKETS,
+  TICKET,
+  TICKET_BITS,
+  TICKET_SIZE,
+  TICKET_TEXT,
+  TICKETS,
+} from '../../table/memory.js'
+import { LATIN1, UTF8, UTF16 } from '../../table/protocol.js'
 import type { Source } from '../text/source.js'
 import { getCore } from './core.js'
 import { writeUnits } from './units.js'
@@ -39,12 +53,34 @@ export function readRun(
   const count = starts.length
   const from = starts[0]
   const to = ends[count - 1]
-  const shift = Number(typeof units === 'string')
+  const encoding = typeof units === 'string' ? UTF16 : latin1 ? LATIN1 : UTF8
   if (typeof units === 'string') writeUnits(core, units.slice(from, to), RUN_TEXT)
   else bytes.set(units.subarray(from, to), RUN_TEXT)
   words.set(starts, RUN_STARTS >> 2)
   words.set(ends, RUN_ENDS >> 2)
-  if (givesTickets) call.giveTickets(shift, count, shift || (latin1 ? 2 : 3))
-  else call.readNumbers(shift, count)
+  if (givesTickets) call.giveTickets(encoding, count)
+  else call.readNumbers(encoding, count)
   return new Float64Array(bytes.buffer, givesTickets ? RUN_TICKETS : RUN_NUMBERS, count)
+}
+
+let doubles: Float64Array = /* @__PURE__ */ new Float64Array()
+
+/**
+ * Copies the text of a ticket to `keys`, with zeros after it up to TICKET_TEXT + 16 bytes, and returns its length. Returns
+ * -1 if the text is not ASCII, or the core has forgotten it.
+ */
+export function copyTicketText(ticket: number, keys: Int32Array, to: number): number {
+  const { words } = getCore()
+  // The view is empty once the memory has grown.
+  if (!doubles.length) doubles = new Float64Array(words.buffer)
+  const entry = TICKETS + ((ticket & ((1 << TICKET_BITS) - 1)) << 6)
+  const size = words[(entry + TICKET_SIZE) >> 2]
+  if (doubles[(entry + TICKET) >> 3] !== ticket || (size & 0xff) === UTF16) return -1
+  let seen = 0
+  for (let at = 0; at < (TICKET_TEXT + 16) >> 2; at++) {
+    const word = words[(entry >> 2) + at]
+    keys[to + at] = word
+    seen |= word
+  }
+  return seen & 0x80808080 ? -1 : (size >> 8) - 1
 }

@@ -16,7 +16,8 @@
 // ticket that stands for its text (assembly/reading.ts), and a ticket that has been looked up once has a known id.
 
 import type { Tokens } from '../../contract/tokens.js'
-import { TICKET_BITS } from '../../table/memory.js'
+import { TICKET_BITS, TICKET_TEXT } from '../../table/memory.js'
+import { copyTicketText } from '../core/reading.js'
 import { characterLength, codePointAt, fromUnits, type Units, unitAt } from '../text/encoding.js'
 import { Run } from './runs.js'
 import type { TokenList } from './tokens.js'
@@ -31,6 +32,8 @@ const TICKET_SLOTS = 1 << TICKET_BITS
 const LEAST_TICKETS = 512
 
 const tickets = /* @__PURE__ */ new Run(true)
+/** An empty Interner that is kept for its shape, as in `keepShapes`. It is null while it is being made. */
+let specimen: Interner | null | undefined
 
 /** Four words that keep the first n bytes of a block, from word 4n on. */
 const MASKS = /* @__PURE__ */ Int32Array.from({ length: 68 }, (_, at) => {
@@ -65,6 +68,10 @@ export class Interner {
 
   /** `texts` get the first ids, in order. */
   constructor(texts: Iterable<string> = []) {
+    if (specimen === undefined) {
+      specimen = null
+      specimen = new Interner()
+    }
     for (let at = 0; at < SECRETS; at++) this.#keys[at] = (Math.random() * 2 ** 32) | 1
     for (const text of texts) {
       if (typeof text !== 'string')
@@ -90,13 +97,8 @@ export class Interner {
 
   #lookUp(list: TokenList, index: number, ticket: number): number {
     if (list?.source === undefined) throw new TypeError('id takes the Tokens that a lexer gave, and an index')
-    list.lead(tickets, index)
-    const { source } = list
-    const from = list.from(index)
-    const to = list.to(index)
-    const { units } = source
-    const isSpelled = typeof units !== 'string' && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
-    const id = this.#find(isSpelled ? to - from : this.#spell(units, from, to, source.latin1))
+    const length = ticket > 0 ? copyTicketText(ticket, this.#room(TICKET_TEXT), this.#free + HEADER) : -1
+    const id = this.#find(length < 0 ? this.#spellToken(list, index) : length)
     if (ticket > 0) {
       if (!this.#known.length && ++this.#ticketsSeen >= LEAST_TICKETS) this.#known = new Float64Array(2 * TICKET_SLOTS)
       const slot = (ticket & (TICKET_SLOTS - 1)) << 1
@@ -106,6 +108,16 @@ export class Interner {
       }
     }
     return id
+  }
+
+  #spellToken(list: TokenList, index: number): number {
+    list.lead(tickets, index)
+    const { source } = list
+    const from = list.from(index)
+    const to = list.to(index)
+    const { units } = source
+    const isSpelled = typeof units !== 'string' && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
+    return isSpelled ? to - from : this.#spell(units, from, to, source.latin1)
   }
 
   text(id: number): string {

@@ -45,6 +45,16 @@ test('one text has one id, from any input, batch, lexer or encoding', () => {
   finish()
 })
 
+test('a string is one text whether or not its neighbours fit in Latin-1', () => {
+  const words = Array.from({ length: 40 }, (_, n) => ['a', '\0', 'é', 'ÿ'].map((end) => 'a'.repeat(n) + end)).flat()
+  const narrow = `${words.join(' ')} `.repeat(20)
+  const { read, finish } = model()
+  // These two would be narrowed to the same bytes as ÿ and NUL.
+  for (const text of [narrow, `${narrow}aā a\u8000 `.repeat(3), narrow]) read(lexer.tokenize(text))
+  read(lexer.tokenize(Buffer.from(narrow, 'latin1'), { encoding: 'latin1' }))
+  finish()
+})
+
 test('malformed bytes are the text that they decode to, and lone surrogates stay apart', () => {
   const { read, finish } = model()
   read(lexer.tokenize(Uint8Array.of(0xff, 32, 0xe2, 0x82, 32, 0xef, 0xbf, 0xbd, 32, 0xf0, 0x9f, 97, 32, 0xc3)))
