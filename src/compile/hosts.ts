@@ -2,6 +2,7 @@
 // asked about each host pattern that could still beat them and whose superset in the DFA matches.
 
 import { entriesOf } from '../automata/machine.js'
+import { advance } from '../runtime/text/encoding.js'
 import type { Hosts } from '../runtime/tokens/program.js'
 import type { FlatSpec } from '../spec/flat.js'
 import type { Numbering } from './grammar.js'
@@ -37,7 +38,7 @@ export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Ho
         const { entry, action, regexp } = hosts[index]
         const match = (hosts.length === 1 || probe(entry).action) && source.exec(regexp, start)
         if (!match) continue
-        const end = source.endOf(match, start)
+        const end = advance(source.units, start, match[0].length, source.latin1)
         if (takesFirst || !best.action || end > best.end || (end === best.end && index < rank)) {
           best = { action, end }
           rank = index

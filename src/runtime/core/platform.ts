@@ -1,7 +1,5 @@
-// What a host can do faster in a way of its own, done with web standards. The Node build uses platform.node.ts instead.
+// Copies strings into the core's memory, with web standards. The Node build uses platform.node.ts instead.
 
-import { RAW, UNITS } from '../../table/memory.js'
-import { UTF8, UTF16 } from '../../table/protocol.js'
 import { type CopyString, type Core, startStrings } from './core.js'
 
 /** Below this length a loop beats a call into the host. */
@@ -10,19 +8,23 @@ const SHORT = 48
 let copyString: CopyString | null | undefined
 const encoder = new TextEncoder()
 
-/** Makes a string the core's window. */
-export function openText(core: Core, text: string, start: number, edge: number): void {
+function builtin(core: Core): CopyString | null {
   if (copyString === undefined) copyString = startStrings(core)
-  if (copyString) copyString(text, RAW)
-  else {
-    // In UTF-8 only ASCII fits in as many bytes as it has units.
-    const room = core.bytes.subarray(UNITS, UNITS + text.length)
-    if (text.length > SHORT && encoder.encodeInto(text, room).read === text.length) {
-      core.call.openWindow(start, text.length, UTF8, edge)
-      return
-    }
-    const { halves } = core
-    for (let i = 0; i < text.length; i++) halves[(RAW >> 1) + i] = text.charCodeAt(i)
-  }
-  core.call.openWindow(start, text.length, UTF16, edge)
+  return copyString
+}
+
+/** As UTF-16. The text is no longer than a window, and up to four units after it may be overwritten. */
+export function writeUnits(core: Core, text: string, address: number): void {
+  const copy = builtin(core)
+  const { halves } = core
+  if (copy) copy(text, address)
+  else for (let i = 0; i < text.length; i++) halves[(address >> 1) + i] = text.charCodeAt(i)
+}
+
+/** As bytes, if the text is ASCII and that is the faster way here. Returns whether it did. */
+export function writeAscii(core: Core, text: string, address: number): boolean {
+  const { length } = text
+  if (builtin(core) || length <= SHORT) return false
+  // In UTF-8 only ASCII fits in as many bytes as it has units.
+  return encoder.encodeInto(text, core.bytes.subarray(address, address + length)).read === length
 }

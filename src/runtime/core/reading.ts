@@ -15,10 +15,11 @@ import {
   TICKET_TEXT,
   TICKETS,
 } from '../../table/memory.js'
-import { LATIN1, UTF8, UTF16 } from '../../table/protocol.js'
+import { UTF16 } from '../../table/protocol.js'
+import { cut } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import { getCore } from './core.js'
-import { writeUnits } from './units.js'
+import { writeText } from './window.js'
 
 let placed: readonly number[] | undefined
 
@@ -51,11 +52,7 @@ export function readRun(
   const core = getCore()
   const { bytes, words, call } = core
   const count = starts.length
-  const from = starts[0]
-  const to = ends[count - 1]
-  const encoding = typeof units === 'string' ? UTF16 : latin1 ? LATIN1 : UTF8
-  if (typeof units === 'string') writeUnits(core, units.slice(from, to), RUN_TEXT)
-  else bytes.set(units.subarray(from, to), RUN_TEXT)
+  const encoding = writeText(core, cut(units, starts[0], ends[count - 1]), latin1, RUN_TEXT, RUN_TEXT)
   words.set(starts, RUN_STARTS >> 2)
   words.set(ends, RUN_ENDS >> 2)
   if (givesTickets) call.giveTickets(encoding, count)

@@ -2,7 +2,7 @@
 // every token, in any order, takes linear time.
 
 import type { Position, Token } from '../../contract/tokens.js'
-import { advance, characterLength, countUnits, cut, decode, type Text, type Units } from './encoding.js'
+import { characterLength, countUnits, cut, decode, type Text, type Units } from './encoding.js'
 import { Lines } from './lines.js'
 
 /** Bytes are decoded this many at a time, since a call to TextDecoder costs as much as decoding some hundreds. */
@@ -219,10 +219,5 @@ export class Source implements Text {
   exec(regexp: RegExp, offset: number): RegExpExecArray | null {
     regexp.lastIndex = this.index(offset)
     return regexp.exec(this.text)
-  }
-
-  /** The offset after a match at `offset`. */
-  endOf(match: RegExpExecArray, offset: number): number {
-    return advance(this.units, offset, match[0].length, this.latin1)
   }
 }
