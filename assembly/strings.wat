@@ -5,7 +5,7 @@
 (module
   (type $units (array (mut i16)))
   (import "wasm:js-string" "intoCharCodeArray" (func $fill (param externref (ref null $units) i32) (result i32)))
-  (import "core" "memory" (memory 0))
+  (import "env" "memory" (memory 0))
   ;; Longer than a window.
   (global $buffer (ref $units) (array.new_default $units (i32.const 0x14000)))
 

@@ -24,12 +24,13 @@ function withStandIns(text: string): string {
   return used.length ? `${text}${used.map((name) => GLOBALS[name]).join('\n')}\nexport {};\n` : text
 }
 
-export function declarations(entries: Record<string, string>): Files {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
-  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.')
-  // Checking is left to `npm run typecheck`.
-  const emitting = { declaration: true, emitDeclarationOnly: true, noEmit: false, noCheck: true, types: [] }
-  const program = ts.createProgram(Object.values(entries), { ...options, ...emitting, outDir: 'dist/types' })
+export interface Declarations {
+  readonly files: Files
+  /** The paths of the modules that they describe. */
+  readonly sources: readonly string[]
+}
+
+export function declarations(program: ts.Program, entries: Record<string, string>): Declarations {
   const files: Files = new Map([['dist/types/package.json', '{ "type": "commonjs" }\n']])
 
   const reached = new Set(Object.values(entries))
@@ -40,7 +41,7 @@ export function declarations(entries: Record<string, string>): Files {
         if (fileName.startsWith('.')) reached.add(posix.join(source, '..', fileName.replace(/\.js$/, '.ts')))
       }
     })
-    if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)))
+    if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})))
   }
 
   for (const [name, source] of Object.entries(entries)) {
@@ -49,5 +50,5 @@ export function declarations(entries: Record<string, string>): Files {
     const lines = [`export * from '${target}';\n`, hasDefault ? `export { default } from '${target}';\n` : '']
     files.set(`dist/types/${name}.d.mts`, lines.join(''))
   }
-  return files
+  return { files, sources: [...reached] }
 }

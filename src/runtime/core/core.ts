@@ -48,7 +48,7 @@ export function startStrings({ call }: Core): CopyString | null {
   if (precompiled) return null
   try {
     const module = Reflect.construct(WebAssembly.Module, [fromText(STRINGS), { builtins: ['js-string'] }])
-    return new WebAssembly.Instance(module, { core: { memory: call.memory } }).exports.copy as CopyString
+    return new WebAssembly.Instance(module, { env: { memory: call.memory } }).exports.copy as CopyString
   } catch {
     return null
   }
