@@ -1,19 +1,30 @@
 // What the entry points export, and what they share.
 
+import { cpSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { join } from 'node:path'
 import { describe, expect, inject, test } from 'vitest'
-import { FILE_NAMES, folderIn, header, OUTPUT, PROGRAM, run } from './support.js'
+import { ENTRIES, FILE_NAMES, folderIn, header, OUTPUT, PROGRAM, run } from './support.js'
 
 const node = (format, source) =>
   run(folderIn(inject('project'), { [FILE_NAMES[format]]: source }), 'node', [FILE_NAMES[format]])
 
+test('these tests know every entry point', () => {
+  const paths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports)
+  const entries = paths.map((path) => `spanlex${path.slice(1)}`).filter((entry) => !/[.*]/.test(entry))
+  expect(entries.sort()).toEqual([...Object.values(ENTRIES), 'spanlex/codemirror'].sort())
+})
+
 describe.each(['import', 'require'])('from %s', (format) => {
   test('the exports are the documented ones', async () => {
     const print =
-      'console.log(JSON.stringify([spanlex, runtime, nearley, chevrotain].map((entry) => Object.keys(entry).sort().join(" "))))'
+      'console.log(JSON.stringify([spanlex, runtime, files, documents, graphs, nearley, chevrotain].map((entry) => Object.keys(entry).sort().join(" "))))'
     expect(JSON.parse(await node(format, header(format) + print))).toEqual([
-      'LexError SpecError TableError check compile fromLex fromMaleeni load useCore',
-      'LexError TableError load useCore',
+      'Interner LexError STOP SpecError TableError check compile fromLex fromMaleeni load startCore useCore',
+      'Interner LexError STOP TableError load startCore useCore',
+      'indexFile scanFile',
+      'openDocument',
+      'graph ruleNames',
       'nearleyLexer',
       'chevrotainLexer',
     ])
@@ -71,4 +82,56 @@ test("require('spanlex/moo') has the properties of require('moo'), as writable a
       value: typeof value === 'function' ? expect.any(Function) : value,
     })
   }
+})
+
+test('a lexer from any build works with the entry points of any other', async () => {
+  const source = `
+    import { createRequire } from 'node:module'
+    import { dirname } from 'node:path'
+    import { pathToFileURL } from 'node:url'
+    const dist = dirname(createRequire(import.meta.url).resolve('spanlex/core.wasm'))
+    const builds = ['node/%.js', 'node/%.cjs', 'web/%.js', 'web/%.cjs']
+    const from = (build, name) => import(pathToFileURL(dist + '/' + build.replace('%', name))).then((all) => all.default ?? all)
+    for (const maker of builds) {
+      const { compile, Interner } = await from(maker, 'index')
+      const lexer = compile({ rules: { word: /[a-z]+/, space: { match: /\\s+/, skip: true } } })
+      for (const user of builds) {
+        const { scanFile, indexFile } = await from(user, 'file')
+        const file = new Blob(['one two\\nthree one'])
+        const [names, ids] = [new Interner(), []]
+        await scanFile(lexer, file, (tokens) => tokens.kinds.forEach((_, i) => ids.push(names.id(tokens, i))))
+        const line = await (await indexFile(lexer, file)).tokens(2)
+        const edited = (await from(user, 'document')).openDocument(lexer, 'a b')
+        edited.edit(1, 2, '')
+        console.log(ids.join(''), line.text(0), edited.tokens(0, 2).text(0))
+      }
+    }
+  `
+  expect(await node('import', source)).toBe('0120 three ab\n'.repeat(16))
+})
+
+test.each(['import', 'require'])('in Node, spanlex/file takes a path from %s', async (format) => {
+  const source = `${header(format)}
+    const lexer = spanlex.compile({ rules: { word: /[a-z]+/, space: { match: ' ', skip: true } } })
+    files.scanFile(lexer, 'input.txt', (tokens) => console.log(tokens.text(1)))
+  `
+  const folder = folderIn(inject('project'), { [FILE_NAMES[format]]: source, 'input.txt': 'one two ' })
+  expect(await run(folder, 'node', [FILE_NAMES[format]])).toBe('two\n')
+})
+
+test.each(['import', 'require'])('spanlex/codemirror runs from %s once its peers are there', async (format) => {
+  const get = format === 'import' ? 'await import' : 'require'
+  const source = `
+    const [{ compile }, adapter] = [${get}('spanlex'), ${get}('spanlex/codemirror')]
+    const [{ EditorState }, { tags }] = [${get}('@codemirror/state'), ${get}('@lezer/highlight')]
+    const extensions = adapter.highlight(compile({ rules: { word: /[a-z]+/ } }), { word: tags.name })
+    console.log(Object.keys(adapter).join(), EditorState.create({ doc: 'a', extensions }).update({ changes: { from: 1, insert: 'b' } }).state.doc.length)
+  `
+  await expect(node(format, source)).rejects.toThrow(/Cannot find \w+ '@codemirror/)
+  const folder = folderIn(inject('scratch'), { [FILE_NAMES[format]]: source })
+  mkdirSync(join(folder, 'node_modules'))
+  cpSync(join(inject('project'), 'node_modules/spanlex'), join(folder, 'node_modules/spanlex'), { recursive: true })
+  for (const scope of ['@codemirror', '@lezer'])
+    symlinkSync(realpathSync(`node_modules/${scope}`), join(folder, 'node_modules', scope))
+  expect(await run(folder, 'node', [FILE_NAMES[format]])).toBe('highlight 2\n')
 })

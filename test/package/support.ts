@@ -40,14 +40,25 @@ export type Format = 'import' | 'require'
 
 export const FILE_NAMES = { import: 'main.mjs', require: 'main.cjs' }
 
+/** By the names that `header` gives them. spanlex/codemirror is left out, as it needs packages that a user may lack. */
+export const ENTRIES = {
+  spanlex: 'spanlex',
+  runtime: 'spanlex/runtime',
+  files: 'spanlex/file',
+  documents: 'spanlex/document',
+  graphs: 'spanlex/graph',
+  moo: 'spanlex/moo',
+  nearley: 'spanlex/nearley',
+  chevrotain: 'spanlex/chevrotain',
+}
+
 /** Binds each entry point to a name. */
 export function header(format: Format): string {
-  const entries = { spanlex: '', runtime: '/runtime', moo: '/moo', nearley: '/nearley', chevrotain: '/chevrotain' }
-  return Object.entries(entries)
+  return Object.entries(ENTRIES)
     .map(([name, path]) =>
       format === 'require'
-        ? `const ${name} = require('spanlex${path}')\n`
-        : `import ${name === 'moo' ? name : `* as ${name}`} from 'spanlex${path}'\n`,
+        ? `const ${name} = require('${path}')\n`
+        : `import ${name === 'moo' ? name : `* as ${name}`} from '${path}'\n`,
     )
     .join('')
 }
@@ -58,6 +69,8 @@ const lexer = spanlex.compile({ rules: { space: { match: / +/, skip: true }, wor
 const texts = (tokens) => [...tokens].map((token) => token.text ?? token.image).join('|')
 const adapter = nearley.nearleyLexer(lexer)
 adapter.reset('one two')
+const edited = documents.openDocument(lexer, 'an 1')
+edited.edit(2, 2, 'ew')
 console.log([
   texts(lexer.tokenize('größe 42')),
   texts(runtime.load(lexer.serialize()).tokenize('saved 1')),
@@ -65,6 +78,9 @@ console.log([
   adapter.next().text,
   texts(chevrotain.chevrotainLexer(lexer, [{ name: 'word', tokenTypeIdx: 3 }]).tokenize('a b').tokens),
   spanlex.check({ rules: { op: />|>=/ } })[0].code,
+  texts(edited.tokens(0, 6)),
+  graphs.graph({ rules: { a: 'a' } }).slice(0, 7),
+  typeof files.scanFile,
 ].join(' '))
 `
-export const OUTPUT = 'größe|42 saved|1 drop|-|in one a|b dead-alternative\n'
+export const OUTPUT = 'größe|42 saved|1 drop|-|in one a|b dead-alternative anew|1 digraph function\n'

@@ -7,6 +7,9 @@ import { folderIn, run, tool } from './support.js'
 const LIBRARY = `
 import { check, compile, type Diagnostic, LexError, type Lexer, useCore } from 'spanlex'
 import { chevrotainLexer } from 'spanlex/chevrotain'
+import { openDocument } from 'spanlex/document'
+import { type FileIndex, indexFile, scanFile } from 'spanlex/file'
+import { graph } from 'spanlex/graph'
 import moo, { type Token } from 'spanlex/moo'
 import { nearleyLexer } from 'spanlex/nearley'
 import { load } from 'spanlex/runtime'
@@ -25,6 +28,13 @@ export const found: Diagnostic[] = check({})
 export const lineOf = (error: unknown): number => (error instanceof LexError ? error.line : 0)
 export const word: 'word' | '$error' | undefined = nearleyLexer(lexer).next()?.type
 export const count: number = chevrotainLexer(lexer, [{ name: 'word' }]).tokenize('a').tokens.length
+export const edited: 'word' | '$error' = openDocument(lexer, 'a').tokens(0, 1).type(0)
+export const index: Promise<FileIndex<'word'>> = indexFile(lexer, 'a.txt')
+// @ts-expect-error: there is no such rule
+scanFile(lexer, 'a.txt', () => {}, { only: ['number'] })
+// @ts-expect-error: a number is no file
+scanFile(lexer, 1, () => {})
+export const dot: string = graph({ rules: { a: 'a' } }, { automaton: 'nfa' })
 const mooLexer: moo.Lexer = moo.compile({ a: 'a', rest: moo.error })
 export const token: Token | undefined = mooLexer.next()
 `
