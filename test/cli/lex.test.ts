@@ -243,7 +243,9 @@ describe('streams', () => {
   })
 })
 
-describe.runIf(process.platform === 'linux' && spawnSync('script', ['--version']).status === 0)('on a terminal', () => {
+const hasScript = process.platform === 'linux' && spawnSync('script', ['--version']).status === 0
+
+describe.runIf(hasScript || process.env.CI)('on a terminal', () => {
   const shown = (command) =>
     spawnSync('script', ['-qec', command.replace('spanlex', `"${process.execPath}" "${CLI}"`), '/dev/null'], {
       cwd,

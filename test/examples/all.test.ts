@@ -1,6 +1,6 @@
 // What every shipped spec promises.
 
-import { existsSync, readdirSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { check, compile, load } from '../../src/index.js'
 import { pathOf, read, show, specOf } from './support.js'
@@ -10,8 +10,7 @@ const names = readdirSync(pathOf('examples'))
   .map((file) => file.slice(0, -'.json'.length))
 
 describe.each(names)('%s.json', (name) => {
-  const samplePath = `examples/playground/samples/${name}.txt`
-  const sample = existsSync(pathOf(samplePath)) ? read(samplePath) : undefined
+  const sample = read(`examples/playground/samples/${name}.txt`)
 
   test('has a row in the docs', () => {
     expect(read('docs/shipped-specs.md')).toContain(`| [\`${name}\`](#`)
@@ -23,14 +22,14 @@ describe.each(names)('%s.json', (name) => {
 
   test('streams from a saved table', () => {
     const lexer = compile(specOf(name), { hostPatterns: false })
-    const text = `${sample ?? ''}select "größe", 1.5e3 /* two */ {a: [\`b\`]}\r\n`
+    const text = `${sample}select "größe", 1.5e3 /* two */ {a: [\`b\`]}\r\n`
     const options = { unmatched: 'token', keepSkipped: true } as const
     const stream = load(lexer.serialize()).stream(options)
     const streamed = [...[...text].flatMap((char) => show(stream.write(char))), ...show(stream.end())]
     expect(streamed).toEqual(show(lexer.tokenize(text, options)))
   })
 
-  test.runIf(sample)('lexes its sample in the playground', () => {
+  test('lexes its sample in the playground', () => {
     expect(compile(specOf(name)).tokenize(sample).length).toBeGreaterThan(10)
   })
 })
