@@ -13,7 +13,7 @@ const { api, javascript, webassembly } = createRequire(import.meta.url)('@mdn/br
 const LEAST = { chrome: 100, firefox: 104, safari: 16.4 }
 
 /** Used only where they exist. */
-const OPTIONAL = ['ReadableStreamBYOBReader.read', 'ReadableStreamBYOBReader.cancel']
+const OPTIONAL = ['ArrayBuffer.resizable', 'ReadableStreamBYOBReader.read', 'ReadableStreamBYOBReader.cancel']
 
 /** The core may use these features, by their names in Binaryen and in MDN's data. */
 const INSTRUCTIONS = {
@@ -70,6 +70,7 @@ test('the built-ins and the instructions need exactly these versions', () => {
   )
   for (const name of OPTIONAL) features.delete(name)
   for (const name of Object.values(INSTRUCTIONS)) features.set(name, webassembly[name])
+  features.set('\\p', javascript.regular_expressions.unicode_character_class_escape)
   for (const [browser, least] of Object.entries(LEAST)) {
     const needs = Array.from(features, ([name, entry]) => ({ name, version: since(entry, browser) }))
     expect
@@ -95,9 +96,11 @@ test('the core has no other instructions', () => {
 
 test('no syntax needs lowering for these versions', async () => {
   const target = Object.entries(LEAST).map((pair) => pair.join(''))
+  // esbuild counts these as missing wherever Unicode is not the latest. They are checked against MDN's data above.
+  const supported = { 'regexp-unicode-property-escapes': true }
   for (const name of readdirSync('dist/web')) {
     const text = readFileSync(`dist/web/${name}`, 'utf8')
-    const [lowered, kept] = await Promise.all([transform(text, { target }), transform(text)])
+    const [lowered, kept] = await Promise.all([transform(text, { target, supported }), transform(text)])
     expect(lowered.code === kept.code, name).toBe(true)
   }
 })
