@@ -150,6 +150,38 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
   return reason
 }
 
+/**
+ * The plain steps of `follow`, up to the first that is not plain. This is nearly all of a short input's walk, and apart
+ * from the rest its variables fit in the processor's registers.
+ */
+function stroll(endPosition: i32): void {
+  const origin = windowStart
+  const firstEnd = keepsAll() ? 1 : get(FIRST_SKIP)
+  let position = get(POS)
+  let state = get(STATE)
+  let start = get(SPAN_START)
+  let matchStart = get(MATCH_START)
+  let count = get(TOKEN_COUNT)
+  for (; position < endPosition; position++) {
+    const cell = fusedCell(state, inline.always(symbolIn(position - origin)))
+    const action = cell & ACTION_MASK
+    if (action > get(DROP)) break
+    if (cell >>> FUSED_SHIFT >= get(FIRST_OPEN)) break
+    state = cell >>> FUSED_SHIFT
+    store<u16>(count << 1, action, OUT_ACTIONS)
+    store<i32>(count << 2, start, OUT_STARTS)
+    store<i32>(count << 2, position, OUT_ENDS)
+    count += <i32>inline.always(isKept(action))
+    start = select<i32>(position, start, action >= firstEnd)
+    matchStart = select<i32>(position, matchStart, action)
+  }
+  set(POS, position)
+  set(STATE, state)
+  set(SPAN_START, start)
+  set(MATCH_START, matchStart)
+  set(TOKEN_COUNT, count)
+}
+
 /** Walks from POS towards `limit`. Returns whether it got there, and not to an event. */
 function walk(limit: i32): bool {
   // The trace does not show the peeks that a reader needs.
@@ -164,7 +196,9 @@ function walk(limit: i32): bool {
       // A short step back out of the block is walked off, so that it does not cost the block.
       const end = position < blockStart && blockStart < blockEnd ? min(blockStart, limit) : limit
       if (showsPeeks || (end - position < LEAST_BLOCK && !isEager)) {
-        reason = follow(min(end, position + BLOCK), false, showsPeeks)
+        const stop = min(end, position + BLOCK)
+        if (!showsPeeks) stroll(stop)
+        reason = follow(showsPeeks ? stop : min(stop, get(POS) + 1), false, showsPeeks)
         continue
       }
       speculate(position, get(STATE), limit, isEager && limit % 3 !== 0)
