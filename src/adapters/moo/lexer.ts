@@ -3,6 +3,7 @@
 // Users assign its fields, replace its methods, and wrap it with `Object.create` or a Proxy. So the fields are plain and
 // are read afresh for each token, methods call each other through `this`, and nothing is `#private`.
 
+import { Puller } from '../../runtime/scan/puller.js'
 import { formatError } from './format-error.js'
 import { Lookahead } from './lookahead.js'
 import type { FullRule } from './rules.js'
@@ -171,7 +172,7 @@ export class MooLexer implements Lexer {
   }
 
   [Symbol.iterator](): IterableIterator<Token> {
-    return new TokenIterator(this)
+    return new Puller(this)
   }
 
   static {
@@ -180,19 +181,5 @@ export class MooLexer implements Lexer {
       const { value } = Object.getOwnPropertyDescriptor(MooLexer.prototype, name) as PropertyDescriptor
       if (value && value !== MooLexer) Object.defineProperty(MooLexer.prototype, name, { enumerable: true })
     }
-  }
-}
-
-/** Not a generator: it must go on after a `break` or a `reset`. */
-class TokenIterator implements IterableIterator<Token> {
-  constructor(private readonly lexer: Lexer) {}
-
-  next(): IteratorResult<Token> {
-    const value = this.lexer.next()
-    return { value, done: !value } as IteratorResult<Token>
-  }
-
-  [Symbol.iterator](): this {
-    return this
   }
 }

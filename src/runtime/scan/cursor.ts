@@ -4,6 +4,7 @@ import { ERROR_ACTION } from '../../table/layout.js'
 import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
 import { makeToken } from '../tokens/tokens.js'
+import { Puller } from './puller.js'
 import { type Bookmark, Reader } from './reader.js'
 
 interface Saved {
@@ -43,7 +44,7 @@ export class TokenCursor implements Cursor {
     const { ahead, reader, program } = this
     if (ahead) {
       this.ahead = undefined
-      reader.restore(ahead.place)
+      reader.moveTo(ahead.place)
       return ahead.token
     }
     for (let id = reader.next(); id; id = reader.next()) {
@@ -59,7 +60,7 @@ export class TokenCursor implements Cursor {
       try {
         this.ahead = { token: this.next(), place: this.reader.save() }
       } finally {
-        this.reader.restore(here)
+        this.reader.moveTo(here)
       }
     }
     return this.ahead.token
@@ -75,7 +76,8 @@ export class TokenCursor implements Cursor {
   restore(saved: SavedCursor): void {
     const { reader, place } = Object(saved) as Saved
     if (reader !== this.reader) throw new TypeError('restore takes what save returned on the same cursor')
-    this.ahead = undefined
+    // What `peek` scanned is thrown away too.
+    if (this.ahead) this.next()
     reader.restore(place)
   }
 
@@ -101,7 +103,7 @@ export class TokenCursor implements Cursor {
     this.reader.rescan()
   }
 
-  *[Symbol.iterator](): Generator<Token> {
-    for (let token = this.next(); token; token = this.next()) yield token
+  [Symbol.iterator](): IterableIterator<Token> {
+    return new Puller(this)
   }
 }

@@ -20,6 +20,8 @@ import { type Options, Scanner } from './scanner.js'
 /** In units of input. A batch must fit in one page, which holds twice the most. */
 export const FIRST_BATCH = 512
 export const MOST_BATCH = 32_768
+/** After a return to an earlier batch. A parser that often goes back would never get past a smaller size. */
+const RESTORED_BATCH = 256
 
 export interface Bookmark {
   readonly end: number
@@ -169,8 +171,19 @@ export class Reader extends Scanner {
   }
 
   restore(place: Bookmark): void {
-    if (place.ahead !== this.ahead) this.batch = 1
-    Object.assign(this, place)
+    if (place.ahead !== this.ahead) this.batch = Math.min(this.batch, RESTORED_BATCH)
+    this.moveTo(place)
+  }
+
+  /** `restore`, for a caller that will come back to the present batch, so that it is not thrown away. */
+  moveTo(place: Bookmark): void {
+    this.end = place.end
+    this.mode = place.mode
+    this.stack = place.stack
+    this.front = place.front
+    this.hasEnded = place.hasEnded
+    this.ahead = place.ahead
+    this.index = place.index
   }
 
   fail(fault: Fault): never {

@@ -1,7 +1,8 @@
 // Inputs on which a quadratic lexer would take tens of billions of steps. Nothing is timed: a linear one gets through in moments.
 
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { compile } from '../../../src/index.js'
+import { Session } from '../../../src/runtime/core/session.js'
 import { count, pour, utf8 } from '../../support/helpers.js'
 
 const N = 300_000
@@ -67,6 +68,30 @@ test('a cursor that goes back at every token of one long line', () => {
     last = cursor.next()
   }
   expect(last).toMatchObject({ col: N, end: 2 * N })
+})
+
+test.each([
+  ['peeks', (cursor) => cursor.peek(), 20],
+  [
+    'goes back',
+    (cursor) => {
+      const saved = cursor.save()
+      cursor.next()
+      cursor.next()
+      cursor.peek()
+      cursor.restore(saved)
+    },
+    N / 40,
+  ],
+])('a cursor that %s at every token still scans in batches', (_, look, mostBatches) => {
+  const cursor = compile({ rules: { x: 'x' } }).cursor('x'.repeat(N))
+  const seek = vi.spyOn(Session.prototype, 'seek')
+  let seen = 0
+  for (look(cursor); cursor.next(); look(cursor)) seen++
+  const batches = seek.mock.calls.length
+  seek.mockRestore()
+  expect(seen).toBe(N)
+  expect(batches).toBeLessThan(mostBatches)
 })
 
 test('a 60 MB token, whole and in 64-byte chunks', () => {
