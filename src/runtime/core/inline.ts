@@ -9,11 +9,13 @@
 
 const ZERO = 35
 const BASE = 80
+const LAST = ZERO + BASE - 1
 /** Brings the prefixes of SIMD and bulk instructions, 0xfd and 0xfc, among the bytes of one character. */
 const SHIFT = 5
 
-/** local.get, local.set or local.tee. A byte that only looks like one does no harm. */
-const takesLocal = (byte: number): boolean => byte > 0x1f && byte < 0x23
+// The first and the last of the opcodes that take a local. A byte that only looks like one does no harm.
+const LOCAL_GET = 0x20
+const LOCAL_TEE = 0x22
 
 export function toText(bytes: Uint8Array): string {
   const front: number[] = []
@@ -23,22 +25,24 @@ export function toText(bytes: Uint8Array): string {
     const value = (byte + SHIFT) & 0xff
     if (value >= BASE) side.push(BASE - 1 + Math.floor(value / BASE))
     side.push(value % BASE)
-    side = side === front && takesLocal(byte) ? back : front
+    side = side === front && byte >= LOCAL_GET && byte <= LOCAL_TEE ? back : front
   }
   return [...front, ...back.reverse()].map((digit) => String.fromCharCode(ZERO + digit)).join('')
 }
 
+/** This runs once, at start-up and mostly in the interpreter, so its loop makes no calls. */
 export function fromText(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length)
+  const codes = new TextEncoder().encode(text)
+  const bytes = new Uint8Array(codes.length)
   let length = 0
-  for (let front = 0, back = text.length, isLocal = false, high = 0; front < back; ) {
-    const digit: number = text.charCodeAt(isLocal ? --back : front++) - ZERO
-    if (digit < BASE) {
-      const byte: number = high + digit - SHIFT
-      bytes[length++] = byte
-      isLocal = !isLocal && takesLocal(byte)
-    }
-    high = digit < BASE ? 0 : (digit - BASE + 1) * BASE
+  for (let front = 0, back = codes.length; front < back; ) {
+    let code = codes[front++]
+    if (code > LAST) code = (code - LAST) * BASE + codes[front++]
+    bytes[length++] = code -= ZERO + SHIFT
+    if (code > LOCAL_TEE || code < LOCAL_GET || front === back) continue
+    code = codes[--back]
+    if (code > LAST) code = (code - LAST) * BASE + codes[--back]
+    bytes[length++] = code - (ZERO + SHIFT)
   }
   return bytes.subarray(0, length)
 }

@@ -7,3 +7,10 @@ test('every pair of bytes comes back from printable ASCII', () => {
   expect(text).not.toMatch(/[^ -~]/)
   expect(Buffer.compare(fromText(text), bytes)).toBe(0)
 })
+
+test('bytes come back wherever they end', () => {
+  const bytes = Uint8Array.of(0x20, 0x20, 0x21, 0xc0, 0x22, 0xff, 0x1f, 0x23, 0xc0, 0x22)
+  for (let length = 0; length <= bytes.length; length++) {
+    expect(fromText(toText(bytes.subarray(0, length)))).toEqual(bytes.subarray(0, length))
+  }
+})
