@@ -70,10 +70,15 @@ export function mooScanner(moo: MooApi, plan: Plan): MooScanner {
   for (let kind = 0; kind <= plan.errorKind; kind++) kinds.set(`k${kind}`, kind)
   const state = (entries: Entry[]): Moo.Rules => {
     const rules: Moo.Rules = {}
+    const taken = new Set<string>()
     entries.forEach((entry, i) => {
       if (entry.keywords) return
+      // In moo's table of one-character literals a later rule would replace an earlier one.
+      const literals = entry.literals?.filter((literal) => !taken.has(literal))
+      if (literals?.length === 0) return
+      for (const literal of literals ?? []) taken.add(literal)
       const type = `${typeOf(entry.action)}_${i}`
-      rules[type] = { ...ruleOf(moo, entry, entries), ...moves(entry.action, () => lexer) }
+      rules[type] = { ...ruleOf(moo, { ...entry, literals }, entries), ...moves(entry.action, () => lexer) }
       const kind = reportedKind(entry.action)
       if (kind !== undefined) kinds.set(type, kind)
     })
