@@ -12,15 +12,17 @@ export interface Checkpoint extends Pause, Restart {
   readonly tokens: number
 }
 
-/** A checkpoint takes about 150 bytes, so this keeps an index well under a thousandth of a large file. */
-const MOST_STEP = 320 << 10
+/** A checkpoint takes about 130 bytes, so this keeps an index under a thousandth of a large file. */
+const MOST_STEP = 160 << 10
+/** From this size on, offsets may be boxed numbers, which make a checkpoint twice as large. */
+const HUGE = 2 ** 30
 /** A smaller file gets about this many, so that it too can be split evenly. */
 const LEAST_COUNT = 128
 const LEAST_STEP = 64
 
 /** The bytes between checkpoints. */
 export function stepFor(size: number): number {
-  return Math.min(MOST_STEP, Math.max(LEAST_STEP, Math.ceil(size / LEAST_COUNT)))
+  return Math.min(size < HUGE ? MOST_STEP : 2 * MOST_STEP, Math.max(LEAST_STEP, Math.ceil(size / LEAST_COUNT)))
 }
 
 /** One literal, so that all have one compact shape. */
