@@ -15,7 +15,7 @@ import { TokenList } from '../runtime/tokens/tokens.js'
 import type { Checkpoint } from './checkpoints.js'
 import { decoderFor } from './decode.js'
 import { staysBytes } from './encodings.js'
-import { historyStart, Lender } from './lender.js'
+import { historyStart, Lender, type Pause } from './lender.js'
 import { readBytes } from './pass.js'
 import { countWhere } from './search.js'
 
@@ -146,18 +146,31 @@ export class Block {
     return found
   }
 
+  /** The last place before an offset from which a scan can go on. The core gets there much sooner than a `Reader`. */
+  private pauseBefore(offset: number, near: Checkpoint | undefined): Pause | undefined {
+    const { base } = this
+    if (offset <= (near?.seen ?? 0)) return near
+    const lender = new Lender(this.program, { ...this.options, maxPending: Infinity }, near)
+    lender.add(cut(this.units, (near ? historyStart(near) : 0) - base, offset - 1 - base), 0)
+    for (const _ of lender.batches(false));
+    const { pause } = lender
+    lender.leave()
+    return pause ?? near
+  }
+
   /** Skipped tokens change the mode too, so this follows every match. */
   private stateAt(source: Source, offset: number, near: Checkpoint | undefined): State {
-    const { program, base, to } = this
+    const { program, base, from, to } = this
     if ((this.isLast && offset >= to.seen) || program.isPlain.every(Boolean)) return to
     const end = Math.min(offset, to.spanStart) - base
     let { reader } = this
     let isOpen = false
     if (!reader || reader.end > end || (near && reader.end < near.spanStart - base)) {
       reader = new Reader(program, source, { ...this.options, unmatched: 'token' })
-      if (near) {
-        Object.assign(reader, { end: near.matchStart - base, mode: near.mode, stack: near.stack }).rescan()
-        isOpen = !near.isInError && near.spanStart < near.matchStart
+      const pause = this.pauseBefore(base + end, near && near.spanStart >= (from?.spanStart ?? 0) ? near : from)
+      if (pause) {
+        Object.assign(reader, { end: pause.matchStart - base, mode: pause.mode, stack: pause.stack }).rescan()
+        isOpen = !pause.isInError && pause.spanStart < pause.matchStart
       }
     }
     if (isOpen) reader.next()

@@ -64,6 +64,11 @@ test('a range may report other tokens than the index', async () => {
   ])
 })
 
+test('a slice past the last token is empty, however much skipped text follows that', async () => {
+  const index = await indexFile(lexer, write(`a (b${' \n'.repeat(10)}${'c '.repeat(100_000)}`), { only: ['open'] })
+  expect(await index.slice(5, 9)).toMatchObject({ length: 0, mode: 'inner', stack: ['main'] })
+})
+
 test('an index answers while it grows, and STOP keeps what there is', async () => {
   const seen = []
   const onBatch = async (_, index) => {
