@@ -3,7 +3,7 @@
 import { compile } from '../compile/compile.js'
 import type { Lexer, StreamOptions } from '../contract/lexer.js'
 import type { CompileOptions } from '../contract/spec.js'
-import type { FileOptions } from '../file/index.js'
+import { type FileOptions, scanFile } from '../file/index.js'
 import { suggestion } from '../spec/diagnostics.js'
 import { Failure, withOptions } from './failure.js'
 import { jsonRows } from './formats/jsonl.js'
@@ -23,6 +23,7 @@ export interface LexOptions extends SpecOptions, Omit<StreamOptions, 'encoding'>
 
 export interface Plan {
   readonly lexer: Lexer
+  readonly scanFile: typeof scanFile
   readonly scan: FileOptions
   readonly report: Report
 }
@@ -50,7 +51,7 @@ function planMaleeni(source: SpecFile | LexerFile, scan: Plan['scan'], options: 
   const only = chosenTypes(options, traced.grammar.types, source.file)
   const unmatched = scan.unmatched === 'throw' ? 'throw' : 'token'
   const report = rowReport(() => maleeniRows(traced, { ...scan, only }))
-  return { lexer: traced.lexer, scan: { ...scan, keepSkipped: true, unmatched }, report }
+  return { lexer: traced.lexer, scanFile, scan: { ...scan, keepSkipped: true, unmatched }, report }
 }
 
 function planFormat(source: SpecFile | LexerFile, options: LexOptions): Plan {
@@ -59,10 +60,11 @@ function planFormat(source: SpecFile | LexerFile, options: LexOptions): Plan {
   if (format === 'maleeni') return planMaleeni(source, asked, options)
   const lexer = source instanceof SpecFile ? source.use((spec) => compile(spec, { engine })) : source.lexer
   const scan = { ...asked, only: chosenTypes(options, lexer.types, source.file) }
-  if (format === 'count') return { lexer, scan, report: countReport() }
-  if (format === 'summary') return { lexer, scan, report: summaryReport(lexer.types) }
+  const reading = { lexer, scanFile: (!(source instanceof SpecFile) && source.scanFile) || scanFile, scan }
+  if (format === 'count') return { ...reading, report: countReport() }
+  if (format === 'summary') return { ...reading, report: summaryReport(lexer.types) }
   const rows = { text: textRows, jsonl: jsonRows, csv: csvRows }[format]
-  return { lexer, scan, report: rowReport((file) => rows(lexer.types, file)) }
+  return { ...reading, report: rowReport((file) => rows(lexer.types, file)) }
 }
 
 /** Refuses wrong options, such as an unknown mode, before any input is read. */

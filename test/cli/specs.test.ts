@@ -91,6 +91,16 @@ describe('modules', () => {
     ])
   })
 
+  test("a lexer's error is told as a spec's is", () => {
+    write('made.mjs', `import { compile } from 'spanlex'; export default compile(${rules})`)
+    write('plain.mjs', `export default ${rules}`)
+    for (const format of ['text', 'summary']) {
+      const [made, plain] = ['made.mjs', 'plain.mjs'].map((name) => run(['lex', name, '-f', format], '4x?'))
+      expect(made).toEqual(plain)
+      expect(made).toMatchObject({ status: 1, err: expect.stringContaining('<stdin>:1:3: error: No rule matches') })
+    }
+  })
+
   test('TypeScript, where tsx is installed', () => {
     symlinkSync(join(ROOT, 'node_modules/tsx'), join(cwd, 'node_modules/tsx'), 'junction')
     for (const name of ['spec.mts', 'spec.ts']) {

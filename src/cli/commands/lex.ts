@@ -3,7 +3,6 @@
 import { isatty } from 'node:tty'
 import { LexError } from '../../contract/errors.js'
 import type { Tokens } from '../../contract/tokens.js'
-import { scanFile } from '../../file/index.js'
 import { BadSpec, explain, FAULT, Failure } from '../failure.js'
 import type { Section } from '../formats/report.js'
 import { csvHeader } from '../formats/rows.js'
@@ -42,7 +41,7 @@ function warnOfStack(file: string, { mode, stack }: Pick<Tokens, 'mode' | 'stack
 async function lexInput(
   input: Input,
   isNamed: boolean,
-  { lexer, scan, report }: Plan,
+  { lexer, scanFile, scan, report }: Plan,
   progress: Progress,
 ): Promise<number> {
   const file = input.name

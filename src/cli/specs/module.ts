@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import type { scanFile } from '../../file/index.js'
 import { FAULT, Failure } from '../failure.js'
 import { positionsIn } from '../io/positions.js'
 import { outline } from './outline.js'
@@ -51,6 +52,19 @@ async function importModule(path: string): Promise<Exports> {
     const frame = frames.find((text) => !text.includes(import.meta.url)) ?? ''
     const where = isUnplaced ? `; "node --check ${path}" shows where` : frame
     throw new Failure(path, `the module failed: ${String(error)}${where}`, FAULT)
+  }
+}
+
+/**
+ * The `scanFile` for a lexer that a module has made. The command's own copy will not do: it reads a lexer's private
+ * properties, which the library's build renames, and differently in each version.
+ */
+export function scanFileFor(path: string): typeof scanFile {
+  const fromModule = createRequire(resolve(path))
+  try {
+    return fromModule('spanlex/file').scanFile
+  } catch {
+    return createRequire(import.meta.url)('spanlex/file').scanFile
   }
 }
 
