@@ -4,7 +4,7 @@
 
 import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
-import { closeSync, createReadStream, openAsBlob, openSync, readdirSync, writeSync } from 'node:fs'
+import { closeSync, createReadStream, openAsBlob, openSync, readdirSync, statSync, writeSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { createServer, request } from 'node:http'
 import { join } from 'node:path'
@@ -316,11 +316,12 @@ describe.each(Object.entries(READERS))('%s', (_, read) => {
 })
 
 describe.skipIf(process.platform === 'win32')('a file that scanFile opens is closed', () => {
-  const descriptors = () => readdirSync('/dev/fd').length
-  beforeAll(async () => {
-    server.closeAllConnections()
-    await delay(200)
-  })
+  /** Only those of one file, since the sockets of earlier tests come and go. */
+  function descriptors(file = path) {
+    const { dev, ino } = statSync(file)
+    const all = readdirSync('/dev/fd').map((fd) => statSync(`/dev/fd/${fd}`, { throwIfNoEntry: false }))
+    return all.filter((stats) => stats?.dev === dev && stats.ino === ino).length
+  }
 
   test.each(ENDINGS.filter(([, then]) => then === 'rest'))('after %s', async (_, __, ___, run) => {
     const before = descriptors()
@@ -343,14 +344,14 @@ describe.skipIf(process.platform === 'win32')('a file that scanFile opens is clo
   test('after an abort while a named pipe is silent', async () => {
     const pipe = join(folder, 'pipe')
     execFileSync('mkfifo', [pipe])
-    const before = descriptors()
     const writer = openSync(pipe, 'r+')
+    expect(descriptors(pipe)).toBe(1)
     writeSync(writer, 'one two ')
     const controller = new AbortController()
     const onBatch = vi.fn(() => void setTimeout(() => controller.abort(REASON), 10))
     expect(await rejection(scanFile(lexer, pipe, onBatch, { signal: controller.signal }))).toBe(REASON)
     expect(onBatch).toHaveBeenCalledOnce()
     closeSync(writer)
-    await vi.waitFor(() => expect(descriptors()).toBeLessThanOrEqual(before))
+    await vi.waitFor(() => expect(descriptors(pipe)).toBe(0))
   })
 })
