@@ -74,6 +74,11 @@ test.each([
   expect(JSON.parse(fromJavaScript(source)?.json ?? '')).toEqual({ rules: { a: { regex: 'a+', flags: 'i' }, b: 'b' } })
 })
 
+test("moo's states become modes, without lineBreaks", () => {
+  const { json = '' } = fromJavaScript('moo.states({ main: { nl: { match: /\\n/, lineBreaks: true } } })') ?? {}
+  expect(JSON.parse(json)).toEqual({ modes: { main: { nl: { match: { regex: '\\n' } } } } })
+})
+
 test('what would have to be run is not converted, and broken JSON is not taken for JavaScript', () => {
   expect(fromJavaScript('{ a: makeRule() }')).toBeUndefined()
   expect(looksLikeJavaScript('{ "rules": { "a": "x: /y/, z: \'q\'" "b": "b" } }')).toBe(false)

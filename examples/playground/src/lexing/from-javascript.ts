@@ -8,6 +8,8 @@ type Json = string | number | boolean | null | Json[] | { [key: string]: Json }
 const WIDTH = 100
 const SPEC_KEYS = ['rules', 'modes']
 const HOOKS = ['value', 'extend']
+/** moo must be told which rules can match a line end. spanlex needs no such option. */
+const NEEDLESS = 'lineBreaks'
 
 /** What JavaScript has and JSON lacks: an unquoted key, or a single quote or a regex where a value is due. */
 const SIGNS = /(?:^|[{,])\s*[A-Za-z_$][\w$]*\s*:|[:[,]\s*(?:'|\/[^/*])|\bcompile\(/
@@ -45,6 +47,7 @@ class Reader {
       if (property.type !== 'Property' || property.computed) throw new SyntaxError('Not a literal')
       const { key, value } = property
       const name = key.type === 'Identifier' ? key.name : String(this.read(key))
+      if (name === NEEDLESS && value.type === 'Literal' && typeof value.value === 'boolean') return []
       const isHook = HOOKS.includes(name) && /Function|Identifier|Member/.test(value.type)
       this.dropsHooks ||= isHook
       return isHook ? [] : [[name, this.read(value, isFragment || name === 'fragments')]]
@@ -70,16 +73,17 @@ function print(value: Json, indent: string): string {
   return `${isList ? '[' : '{'}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${isList ? ']' : '}'}`
 }
 
-/** Takes a call of `compile`, a module, a spec, or only rules, with or without their braces. */
+/** Takes a call of `compile` or of moo's `states`, a module, a spec, or only rules, with or without their braces. */
 export function fromJavaScript(source: string): Conversion | undefined {
-  const opening = /\bcompile\(\s*(?=\{)|^(?:export default|(?:export )?const \w+ =)\s*(?=\{)/m.exec(source)
+  const opening = /\b(compile|states)\(\s*(?=\{)|^(?:export default|(?:export )?const \w+ =)\s*(?=\{)/m.exec(source)
   const attempts = opening ? [source.slice(opening.index + opening[0].length)] : [source, `{${source}\n}`]
   for (const text of attempts) {
     const reader = new Reader(text)
     try {
       const value = reader.read(parseExpressionAt(text, 0, { ecmaVersion: 'latest' }))
       if (typeof value !== 'object' || !value) continue
-      const spec = SPEC_KEYS.some((key) => key in value) ? value : { rules: value }
+      const isSpec = SPEC_KEYS.some((key) => key in value)
+      const spec: Json = opening?.[1] === 'states' ? { modes: value } : isSpec ? value : { rules: value }
       return { json: `${print(spec, '')}\n`, dropsHooks: reader.dropsHooks }
     } catch {
       // It is no JavaScript either, or it would have to be run.
