@@ -16,16 +16,14 @@ import {
 import { DROP, ERROR_ACTION, FIRST_OPEN, HAS_DROPS } from '../src/table/layout'
 import { END_ATS, EVENT_ACTIONS, EVENT_MARKS, MARK_ACTIONS, MARK_ATS, STACK } from '../src/table/memory'
 import { DEPTH, LOW_WATER, MATCH_START, OPTIONS, POS, STATE, THROW_UNMATCHED } from '../src/table/protocol'
-import { blockStart, stretchEnd, tracedAt } from './lanes'
+import { blockEnd, blockStart, tracedAt } from './lanes'
 import { listEnds, report, seek } from './marks'
 import { compoundOf, get, set } from './words'
 
-// Where the lists were last read.
-let nextMark = 0
+/** The first event that has not been carried out or passed. */
 let nextEvent = 0
 
-export function rewindLists(): void {
-  nextMark = 0
+export function rewindEvents(): void {
   nextEvent = 0
 }
 
@@ -36,7 +34,9 @@ export function rewindLists(): void {
 function confirmEvents(first: i32, last: i32): i32 {
   const refused = FAILS | select<i32>(ENDS_ERROR, 0, get(OPTIONS) & THROW_UNMATCHED)
   const compounds = compoundOf(0)
-  let event = seek(EVENT_MARKS, nextEvent, first)
+  let event = nextEvent
+  while (event && <i32>load<u16>(event, EVENT_MARKS - 2) >= first) event -= 2
+  while (<i32>load<u16>(event, EVENT_MARKS) < first) event += 2
   let depth = get(DEPTH)
   let lowWater = get(LOW_WATER)
   let mark = 0
@@ -65,16 +65,15 @@ function confirmEvents(first: i32, last: i32): i32 {
 /** Adopts the trace from POS, as far as it is sure. */
 export function adopt(): void {
   const from = get(POS) - blockStart
-  const first = seek(MARK_ATS, nextMark, from)
-  let to = stretchEnd(from)
-  let last = confirmEvents(first, seek(MARK_ATS, first, to))
+  const first = seek(from)
+  let to = blockEnd - blockStart
+  let last = confirmEvents(first, seek(to))
   to = min(to, <i32>load<u16>(last, MARK_ATS))
   // An unmatched run ends only if the token after it comes to a match.
   if (last > first && load<u16>(last, MARK_ACTIONS - 2) === ERROR_ACTION) to = load<u16>(last, MARK_ATS - 2)
   // What was written in an open state is not settled. No event there changes the stack.
   while (tracedAt(to) >= get(FIRST_OPEN)) to--
-  last = seek(MARK_ATS, last, to)
-  nextMark = last
+  if (last && <i32>load<u16>(last, MARK_ATS - 2) >= to) last = seek(to)
   if (get(HAS_DROPS)) report(END_ATS, END_ATS + listEnds(first, last), blockStart)
   else report(MARK_ATS + first, MARK_ATS + last, blockStart)
   while (last > first && <i32>load<u16>(last, MARK_ACTIONS - 2) === get(DROP)) last -= 2

@@ -5,14 +5,20 @@
 // the table is UNIFORM, each lead byte is a symbol of the one class, and well-formed text is only checked.
 
 import { FIRST_CLASS_SYMBOL, TAIL_UNIT, UNIFORM } from '../src/table/layout'
-import { RAW, UNITS } from '../src/table/memory'
+import { RAW, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
 import { LATIN1, MALFORMED_AT, UTF8 } from '../src/table/protocol'
-import { putSymbol } from './symbols'
+import { isCached, lookUp, putSymbol } from './symbols'
 import { get, opaque, set } from './words'
 
 const REPLACEMENT = 0xfffd
 /** The loops over UTF-8 and Latin-1 pass over ASCII in steps of this many bytes. */
 const STRIDE = 64
+
+/** Notes the symbols of sixteen units, for those that are WIDE. */
+function putSymbols(at: i32, front: v128, back: v128): void {
+  v128.store(at << 1, front, WIDE_SYMBOLS)
+  v128.store(at << 1, back, WIDE_SYMBOLS + 16)
+}
 
 function fromUtf16(length: i32): void {
   const notAscii = opaque(i16x8.splat(-0x80))
@@ -27,11 +33,18 @@ function fromUtf16(length: i32): void {
     const from = at
     at += 16
     if (!v128.any_true(v128.and(v128.or(front, back), notAscii))) continue
+    const halves = v128.or(i16x8.eq(i16x8.shr_u(front, 11), surrogate), i16x8.eq(i16x8.shr_u(back, 11), surrogate))
+    if (!(get(UNIFORM) | <i32>v128.any_true(halves)) && isCached()) {
+      const frontSymbols = inline.always(lookUp(front))
+      const backSymbols = inline.always(lookUp(back))
+      inline.always(putSymbols(from, frontSymbols, backSymbols))
+      v128.store(from, i8x16.narrow_i16x8_u(frontSymbols, backSymbols), UNITS)
+      continue
+    }
     const frontAscii = i16x8.eq(v128.and(front, notAscii), zero)
     const backAscii = i16x8.eq(v128.and(back, notAscii), zero)
     const units = i8x16.narrow_i16x8_u(v128.bitselect(front, other, frontAscii), v128.bitselect(back, other, backAscii))
     v128.store(from, units, UNITS)
-    const halves = v128.or(i16x8.eq(i16x8.shr_u(front, 11), surrogate), i16x8.eq(i16x8.shr_u(back, 11), surrogate))
     if (get(UNIFORM) && !v128.any_true(halves)) continue
     for (let rest = i8x16.bitmask(units); rest; rest &= rest - 1) {
       const place = from + ctz(rest)
@@ -42,7 +55,7 @@ function fromUtf16(length: i32): void {
         rest &= rest - 1
         at = max(at, place + 2)
       }
-      inline.always(putSymbol(place, codePoint))
+      putSymbol(place, codePoint)
     }
   }
 }
@@ -89,19 +102,28 @@ function checkUtf8(from: i32): i32 {
   return at
 }
 
-/** Replaces the leads of well-formed sequences of two and three bytes. */
+/** Replaces the leads of well-formed sequences of two and three bytes. Two bytes have at most one lead, so one lookup. */
 function replaceLeads(from: i32, to: i32): void {
-  for (let at = from; at < to; at += 32) {
-    const front = v128.load(at, UNITS)
-    const back = v128.load(at, UNITS + 16)
-    let rest = i8x16.bitmask(v128.and(front, i8x16.add(front, front)))
-    rest |= i8x16.bitmask(v128.and(back, i8x16.add(back, back))) << 16
-    for (rest &= -1 >>> max(at + 32 - to, 0); rest; rest &= rest - 1) {
-      const place = at + ctz(rest)
-      const bytes = load<i32>(place, UNITS)
-      const two = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f)
-      inline.always(putSymbol(place, select<i32>((two << 6) | ((bytes >> 16) & 0x3f), two, bytes & 0x20)))
-    }
+  const lowSix = opaque(i16x8.splat(0x3f))
+  const zero = opaque(i16x8.splat(0))
+  const places = opaque(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15))
+  for (let at = from; at < to; at += 16) {
+    const bytes = v128.load(at, UNITS)
+    let leads = i8x16.lt_s(v128.and(bytes, i8x16.add(bytes, bytes)), zero)
+    if (!i8x16.bitmask(leads)) continue
+    if (to - at < 16) leads = v128.and(leads, i8x16.lt_s(places, i8x16.splat(<i8>(to - at))))
+    // The lead and its first tail, and then its second tail. Without a lead they are 0.
+    const isEven = i16x8.shr_s(i16x8.shl(leads, 8), 8)
+    const isOdd = i16x8.shr_s(leads, 8)
+    const head = v128.or(v128.and(bytes, isEven), v128.and(v128.load(at, UNITS + 1), isOdd))
+    const rest = v128.bitselect(v128.load(at, UNITS + 3), v128.load(at, UNITS + 2), isOdd)
+    const two = v128.or(i16x8.shr_u(i16x8.shl(head, 11), 5), v128.and(i16x8.shr_u(head, 8), lowSix))
+    const three = v128.or(i16x8.shl(two, 6), v128.and(rest, lowSix))
+    const symbols = inline.always(lookUp(v128.bitselect(three, two, i16x8.shr_s(i16x8.shl(head, 10), 15))))
+    const front = i16x8.shuffle(symbols, symbols, 0, 0, 1, 1, 2, 2, 3, 3)
+    const back = i16x8.shuffle(symbols, symbols, 4, 4, 5, 5, 6, 6, 7, 7)
+    inline.always(putSymbols(at, front, back))
+    v128.store(at, v128.bitselect(i8x16.narrow_i16x8_u(front, back), bytes, leads), UNITS)
   }
 }
 
@@ -136,7 +158,10 @@ function fromUtf8(length: i32): void {
     let sound = result < 0 ? ~result : result
     // The character that runs into the bad piece is in doubt too.
     if (result < 0) while (sound > at && (load<u8>(--sound, UNITS) & 0xc0) === 0x80);
-    if (!get(UNIFORM)) replaceLeads(at, sound)
+    if (!get(UNIFORM)) {
+      while (at < sound && !isCached()) at += decode(at)
+      replaceLeads(at, sound)
+    }
     at = sound
     while (result < 0 && at < ~result + 16) at += decode(at)
   }

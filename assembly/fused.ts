@@ -1,8 +1,8 @@
 // The fused walk: turns the speculation of lanes.ts into true tokens.
 //
-// `follow` steps from the true state until it agrees with the trace. From there to the next broken seam the trace is
-// right, whatever its lane started from, and `adopt` takes it over. What neither can settle goes to the exact loop; the
-// block stays, and the walk falls into step with it again at the next token.
+// `adopt` takes the trace over up to the first event that it cannot confirm, such as a pop that was guessed wrong. `follow`
+// steps on from the true state until it agrees with the trace, which is right again from there. What neither can settle
+// goes to the exact loop; the block stays, and the walk falls into step with it again at the next token.
 
 import { COMPOUND_FLAGS, COMPOUND_TOKEN, MOST_FUSED_PEEKS, PEEK_FLAG, RECORD_FLAGS } from '../src/table/actions'
 import {
@@ -42,16 +42,18 @@ import {
   TOKEN_COUNT,
   WANTED,
 } from '../src/table/protocol'
-import { adopt, rewindLists } from './adopt'
+import { adopt, rewindEvents } from './adopt'
+import { isSampling, notePop } from './callers'
 import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
-import { learn } from './guesses'
-import { blockEnd, blockStart, pairShift, speculate } from './lanes'
+import { blockEnd, blockStart, dropBlock, pairShift, speculate } from './lanes'
 import { changeMode } from './modes'
 import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, set } from './words'
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
+/** To follow further out of step would cost more than a new block. */
+const MOST_FOLLOWED = 288
 /** A token this long is likely to go on in one state: a string, a comment. */
 const LONG_TOKEN = 24
 
@@ -109,6 +111,7 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
     let isRefused = cell >>> FUSED_SHIFT >= firstOpen
     if (action > get(DROP)) {
       isRefused = isRefused || load<u16>(compoundOf(action), COMPOUND_FLAGS) !== 0
+      notePop(compoundOf(action), state, symbolIn(at))
       action = load<u16>(compoundOf(action), COMPOUND_TOKEN)
     }
     // Only a forged table has an empty token, and no table may stall the scan.
@@ -132,7 +135,6 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
     state = cell >>> FUSED_SHIFT
     at++
     if (traced) {
-      inline.always(learn(at, state))
       const place = position + 1 - blockStart
       if (!(place & pairShift) && (load<i32>((place >> pairShift) << 2, TRACE - 4) >>> STATE_SHIFT) << 2 === state) {
         reason = IN_STEP
@@ -192,21 +194,23 @@ function walk(limit: i32): bool {
     // No turn of this loop can overflow the stack.
     if (get(DEPTH) > MAX_DEPTH - 2 * MOST_FUSED_PEEKS * BLOCK) return false
     const position = get(POS)
-    if (showsPeeks || position >= blockEnd || position < blockStart || blockEnd > limit) {
+    const isSlow = showsPeeks || isSampling()
+    if (isSlow || position >= blockEnd || position < blockStart || blockEnd > limit) {
       // A short step back out of the block is walked off, so that it does not cost the block.
       const end = position < blockStart && blockStart < blockEnd ? min(blockStart, limit) : limit
-      if (showsPeeks || (end - position < LEAST_BLOCK && !isEager)) {
+      if (isSlow || (end - position < LEAST_BLOCK && !isEager)) {
         const stop = min(end, position + BLOCK)
-        if (!showsPeeks) stroll(stop)
-        reason = follow(showsPeeks ? stop : min(stop, get(POS) + 1), false, showsPeeks)
+        if (!isSlow) stroll(stop)
+        reason = follow(isSlow ? stop : min(stop, get(POS) + 1), false, showsPeeks)
         continue
       }
       speculate(position, get(STATE), limit, isEager && limit % 3 !== 0)
-      rewindLists()
+      rewindEvents()
       adopt()
     }
-    reason = follow(blockEnd, true, false)
+    reason = follow(min(blockEnd, get(POS) + MOST_FOLLOWED), true, false)
     if (reason === IN_STEP) adopt()
+    else if (reason === AT_END) dropBlock()
   }
   return reason !== AT_EVENT
 }

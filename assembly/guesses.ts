@@ -1,13 +1,13 @@
 // Guesses the state in which a lane starts.
 //
 // A walk from a wrong state soon falls into step with the true one, unless it is wrong about being inside a string or a
-// comment. So whenever the true walk has to be followed, GUESSES learns which state comes after each four units. A
+// comment. So whenever a lane has to be mended, GUESSES learns which state comes after each four units. A
 // guess affects only speed.
 //
 //   entry     31        16 15      2 1     0
 //             |   state   |   tag   | votes |
 
-import { FUSED_SHIFT } from '../src/table/layout'
+import { ACTION_MASK, FUSED_SHIFT } from '../src/table/layout'
 import { GUESS_BITS, GUESSES, UNITS } from '../src/table/memory'
 import { symbolIn } from './window'
 import { fusedCell } from './words'
@@ -38,10 +38,10 @@ function slotOf(hash: i32): i32 {
   return (hash >>> (32 - GUESS_BITS)) << 2
 }
 
-export function learn(at: i32, state: i32): void {
+export function learn(at: i32, cell: i32): void {
   const hash = hashBefore(at)
   const old = load<i32>(slotOf(hash), GUESSES)
-  const entry = (state << FUSED_SHIFT) | (hash & TAG)
+  const entry = (cell & ~ACTION_MASK) | (hash & TAG)
   const outvoted = select<i32>(old - 1, entry, old & VOTES)
   store<i32>(slotOf(hash), select<i32>(old + <i32>((old & VOTES) < VOTES), outvoted, (old & ~VOTES) === entry), GUESSES)
 }

@@ -1,6 +1,6 @@
 // Speculation: walks a block as six interleaved lanes, with no branch, so that the table loads overlap. Only the first
-// lane starts from a known state; the others start from a guess. Every cell goes into TRACE. Nothing here is trusted
-// until fused.ts has checked it.
+// lane starts from a known state; the others start from a guess. Every cell goes into TRACE, and a lane whose guess
+// was wrong is mended. The lanes know nothing of the stack, so the trace is not trusted until adopt.ts has confirmed it.
 //
 // A step reads sixteen bits. In a table with pairs these are two units of the window, and the cell has two actions of
 // eight bits. Otherwise they are one symbol, and the cell is from the fused plane.
@@ -17,7 +17,7 @@ import {
   UNITS,
   WIDE_SYMBOLS,
 } from '../src/table/memory'
-import { guess, readyGuesses } from './guesses'
+import { guess, learn, readyGuesses } from './guesses'
 import { packMarks } from './marks'
 import { startState, symbolAt, windowEnd, windowStart } from './window'
 import { element, fusedCell, get, modeOf, opaque } from './words'
@@ -26,9 +26,6 @@ export let blockStart = 0
 export let blockEnd = 0
 /** 1 if a cell of the trace covers two units, and otherwise 0. */
 export let pairShift = 0
-let laneLength = 0
-/** Bit n is set if lane n did not start in the state in which the lane before it ended. */
-let brokenSeams = 0
 /** The pairs that PAIR_INDEX leads to. */
 let indexed = 0
 
@@ -122,10 +119,26 @@ export function tracedAt(at: i32): i32 {
   return at & pairShift ? fusedCell(state, symbolAt(blockStart + at - 1)) >>> FUSED_SHIFT : state
 }
 
-/** How far the trace is one unbroken walk from `at`. */
-export function stretchEnd(at: i32): i32 {
-  const lane = (at + laneLength - 1) / laneLength
-  return min((lane + ctz(brokenSeams >> lane)) * laneLength, blockEnd - blockStart)
+/**
+ * Where a lane did not start in the state in which the one before it ended, walks on alone until the two agree. The trace
+ * is then one unbroken walk. Places here count cells.
+ */
+function mendSeams(from: i32, lane: i32, end: i32): void {
+  const rowBytes = get(PAIR_ROW_BYTES)
+  const shift = pairShift
+  for (let index = 1, at = 0; index < LANES; index++) {
+    if (at > index * lane) continue
+    at = index * lane
+    let cell = load<i32>(at << 2, TRACE - 4)
+    for (let old = load<i32>(index << 2, LANE_STARTS); (cell ^ old) >>> STATE_SHIFT && at < end; at++) {
+      inline.always(learn(from + (at << shift), cell))
+      cell = shift
+        ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS), rowBytes))
+        : inline.always(step<u8>(cell, load<u16>(at << 1, BLOCK_SYMBOLS), 0))
+      old = load<i32>(at << 2, TRACE)
+      store<i32>(at << 2, cell, TRACE)
+    }
+  }
 }
 
 /** Makes the block that starts at `position` in `state` and ends by `limit`. */
@@ -134,7 +147,7 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   const from = position - windowStart
   const fallback = startState(modeOf(state), position)
   const isLong = prefersLong || limit - position > 5 * LANES * SHORT_LANE
-  laneLength = isLong ? LONG_LANE : SHORT_LANE
+  const laneLength = isLong ? LONG_LANE : SHORT_LANE
   pairShift = <i32>(isLong && get(PAIRS) !== 0)
   if (pairShift) {
     if (indexed !== get(PAIRS)) indexPairs()
@@ -145,10 +158,8 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
     else walkLanes<u8, u8>(from, state, fallback)
   }
   store<i32>(0, state << FUSED_SHIFT, TRACE - 4)
-  brokenSeams = 0
-  for (let lane = 1; lane < LANES; lane++)
-    brokenSeams |= (<i32>(tracedAt(lane * laneLength) << FUSED_SHIFT !== load<i32>(lane << 2, LANE_STARTS))) << lane
   blockStart = position
   blockEnd = min(position + LANES * laneLength, limit)
+  mendSeams(from, laneLength >> pairShift, (blockEnd - blockStart + pairShift) >> pairShift)
   packMarks(blockEnd - blockStart, pairShift !== 0)
 }

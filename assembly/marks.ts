@@ -15,17 +15,19 @@ import {
   OUT_ACTIONS,
   OUT_ENDS,
   OUT_STARTS,
+  PIECE_MARKS,
   SHUFFLES,
   TRACE,
 } from '../src/table/memory'
 import { FILTERED, FIRST_KEPT, KEEP_UNMATCHED, OPTIONS, SPAN_START, TOKEN_COUNT } from '../src/table/protocol'
 import { bitsOf, get, isKept, keepsAll, opaque, set } from './words'
 
-/** Ends the lists of marks and events. */
+/** Ends the list of marks. */
 const SENTINEL = 0x7fff
 
 /** Whether the last block had over one mark in 128 units. */
 let wasDense = true
+let markBytes = 0
 
 /** SHUFFLES[mask] moves the 16-bit elements that `mask` selects to the front of a vector. */
 export function buildShuffles(): void {
@@ -43,6 +45,12 @@ function actionsAt(trace: i32, low: v128): v128 {
   return i16x8.narrow_i32x4_u(v128.and(v128.load(trace, TRACE), low), v128.and(v128.load(trace, TRACE + 16), low))
 }
 
+/** The actions of sixteen units, as bytes that saturate. */
+function bytesAt<Action>(trace: i32, low: v128): v128 {
+  const front = inline.always(actionsAt(trace, low))
+  return sizeof<Action>() === 1 ? front : i8x16.narrow_i16x8_u(front, inline.always(actionsAt(trace + 32, low)))
+}
+
 /** Appends the marks that `mask` selects among eight places from `first`, and returns the new size of the list. */
 function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
   const shuffle = v128.load(mask << 4, SHUFFLES)
@@ -51,67 +59,80 @@ function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
   return size + (popcnt(mask) << 1)
 }
 
-/** Packs the marks of a trace whose actions have the size of `Action`, and returns the size of the list. */
-function packTrace<Action>(length: i32): i32 {
-  const low = opaque(i32x4.splat(0xffff))
-  const eight = opaque(i16x8.splat(8))
-  const zero = opaque(i16x8.splat(0))
-  // Passing over a piece with no mark pays only if the branch is seldom wrong.
-  const isDense = <i32>wasDense
-  const unitBytes = 2 * <i32>sizeof<Action>()
-  let first = zero
-  let size = 0
-  for (let trace = 0; trace < length * unitBytes; trace += 16 * unitBytes) {
-    let front = inline.always(actionsAt(trace, low))
-    let back = front
-    let bytes = front
-    if (sizeof<Action>() === 1) {
-      front = i16x8.extend_low_i8x16_u(bytes)
-      back = i16x8.extend_high_i8x16_u(bytes)
-    } else {
-      back = inline.always(actionsAt(trace + 32, low))
-      bytes = i8x16.narrow_i16x8_u(front, back)
-    }
-    const mask = i8x16.bitmask(i8x16.eq(bytes, zero)) ^ 0xffff
-    const middle = i16x8.add(first, eight)
-    if (mask | isDense) {
-      size = inline.always(appendMarks(size, mask & 0xff, front, first))
-      size = inline.always(appendMarks(size, mask >> 8, back, middle))
-    }
-    first = i16x8.add(middle, eight)
-  }
-  return size
+function appendSixteen<Action>(size: i32, trace: i32, bytes: v128, mask: i32, first: v128, eight: v128, low: v128): i32 {
+  const isByte = sizeof<Action>() === 1
+  const front = isByte ? i16x8.extend_low_i8x16_u(bytes) : inline.always(actionsAt(trace, low))
+  const back = isByte ? i16x8.extend_high_i8x16_u(bytes) : inline.always(actionsAt(trace + 32, low))
+  const middle = inline.always(appendMarks(size, mask & 0xff, front, first))
+  return inline.always(appendMarks(middle, mask >>> 8, back, i16x8.add(first, eight)))
 }
 
-function packEvents(markBytes: i32): void {
-  const drop = i16x8.splat(<i16>get(DROP))
+/** Packs the marks of a trace whose actions have the size of `Action`. Returns whether it may have an event. */
+function packTrace<Action>(length: i32): bool {
+  const low = opaque(i32x4.splat(0xffff))
+  const eight = opaque(i16x8.splat(8))
+  const sixteen = opaque(i16x8.splat(16))
+  const toSign = opaque(i8x16.splat(0x7f))
+  // Passing over a piece with no mark pays only if the branch is seldom wrong.
+  const isDense = <i32>wasDense
+  const half = 32 * <i32>sizeof<Action>()
+  let first = i16x8.splat(0)
+  let most = first
   let size = 0
-  for (let mark = 0; mark < markBytes; mark += 16) {
+  let piece = 0
+  for (let trace = 0; trace < (length * half) >> 4; trace += 2 * half) {
+    store<u16>(piece, size, PIECE_MARKS)
+    piece += 2
+    const front = inline.always(bytesAt<Action>(trace, low))
+    const back = inline.always(bytesAt<Action>(trace + half, low))
+    const frontMask = i8x16.bitmask(i8x16.add_sat_u(front, toSign))
+    const backMask = i8x16.bitmask(i8x16.add_sat_u(back, toSign))
+    const middle = i16x8.add(first, sixteen)
+    if (frontMask | backMask | isDense) {
+      most = i8x16.max_u(most, i8x16.max_u(front, back))
+      size = inline.always(appendSixteen<Action>(size, trace, front, frontMask, first, eight, low))
+      size = inline.always(appendSixteen<Action>(size, trace + half, back, backMask, middle, eight, low))
+    }
+    first = i16x8.add(middle, sixteen)
+  }
+  store<u16>(piece, size, PIECE_MARKS)
+  markBytes = size
+  return v128.any_true(i8x16.sub_sat_u(most, i8x16.splat(<i8>min(get(DROP), 0xfe))))
+}
+
+/** Returns the size of the list. */
+function packEvents(): i32 {
+  const drop = opaque(i16x8.splat(<i16>get(DROP)))
+  const sixteen = opaque(i16x8.splat(16))
+  // The low byte of a shuffle's element is its offset, and the high byte one more.
+  let first = opaque(i16x8.splat(-1))
+  let size = 0
+  for (let mark = 0, end = markBytes; mark < end; mark += 16) {
     const actions = v128.load(mark, MARK_ACTIONS)
     const mask = bitsOf(i16x8.gt_s(actions, drop))
     const shuffle = v128.load(mask << 4, SHUFFLES)
     v128.store(size, v128.swizzle(actions, shuffle), EVENT_ACTIONS)
-    v128.store(size, i16x8.add(i16x8.shr_u(i16x8.shl(shuffle, 8), 8), i16x8.splat(<i16>mark)), EVENT_MARKS)
+    v128.store(size, i16x8.add(i16x8.shr_u(shuffle, 8), first), EVENT_MARKS)
+    first = i16x8.add(first, sixteen)
     size += popcnt(mask) << 1
   }
-  v128.store(size, i16x8.splat(<i16>SENTINEL), EVENT_MARKS)
+  return size
 }
 
 /** Makes both lists. They may run on past `length`. */
 export function packMarks(length: i32, hasPairs: bool): void {
-  const size = hasPairs ? packTrace<u8>(length) : packTrace<u16>(length)
-  v128.store(size, i16x8.splat(<i16>SENTINEL), MARK_ATS)
-  wasDense = size > length >> 6
-  packEvents(size)
+  const hasEvents = hasPairs ? packTrace<u8>(length) : packTrace<u16>(length)
+  v128.store(markBytes, i16x8.splat(<i16>SENTINEL), MARK_ATS)
+  wasDense = markBytes > length >> 6
+  store<u16>(hasEvents ? packEvents() : 0, markBytes, EVENT_MARKS)
 }
 
-/** The first entry of a rising array that is at least `value`, searched for from the entry `near`. */
-export function seek(array: i32, near: i32, value: i32): i32 {
-  let found = near
-  while (found && <i32>load<u16>(array + found - 2) >= value) found -= 2
+/** The first mark that is at `at` or later. */
+export function seek(at: i32): i32 {
+  let found = <i32>load<u16>((at >> 5) << 1, PIECE_MARKS)
   let before = 0
   do {
-    before = bitsOf(i16x8.lt_s(v128.load(array + found), i16x8.splat(<i16>value)))
+    before = bitsOf(i16x8.lt_s(v128.load(found, MARK_ATS), i16x8.splat(<i16>at)))
     found += ctz(~before) << 1
   } while (before === 0xff)
   return found
@@ -124,9 +145,9 @@ function before(at: i32, end: i32): i32 {
 
 /** Lists the marks that end a token in END_ATS and END_ACTIONS, and returns their size. */
 export function listEnds(first: i32, last: i32): i32 {
-  const drop = i16x8.splat(<i16>get(DROP))
+  const drop = opaque(i16x8.splat(<i16>get(DROP)))
   const error = opaque(i16x8.splat(<i16>ERROR_ACTION))
-  const firstEnd = i16x8.splat(<i16>(keepsAll() ? 0 : min(get(FIRST_SKIP), SENTINEL)))
+  const firstEnd = opaque(i16x8.splat(<i16>(keepsAll() ? 0 : min(get(FIRST_SKIP), SENTINEL))))
   let size = 0
   for (let mark = first; mark < last; mark += 16) {
     const actions = v128.load(mark, MARK_ACTIONS)
@@ -160,9 +181,9 @@ function filter(address: i32, actions: v128): i32 {
 export function report(first: i32, last: i32, origin: i32): void {
   if (first >= last) return
   const keptError = select<i32>(ERROR_ACTION, -1, get(OPTIONS) & KEEP_UNMATCHED)
-  const keptErrors = i16x8.splat(<i16>keptError)
-  const base = i32x4.splat(origin)
-  const lastDropped = i16x8.splat(<i16>(min(get(FIRST_KEPT), SENTINEL) - 1))
+  const keptErrors = opaque(i16x8.splat(<i16>keptError))
+  const base = opaque(i32x4.splat(origin))
+  const lastDropped = opaque(i16x8.splat(<i16>(min(get(FIRST_KEPT), SENTINEL) - 1)))
   const isFiltered = get(OPTIONS) & FILTERED
   const firstCount = get(TOKEN_COUNT)
   let count = firstCount

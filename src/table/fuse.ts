@@ -5,6 +5,7 @@
 // afterwards: a change of the stack, or BAIL for what cannot be fused. A pop is taken to return to its likeliest caller.
 
 import { ENDS_ERROR, FAILS, MOST_FUSED_PEEKS, PEEK_FLAG } from './actions.js'
+import type { Callers } from './callers.js'
 import { ACTION_MASK, ERROR_ACTION, FUSED_ACTIONS, STATE_SHIFT } from './layout.js'
 import { pauseCell } from './pause.js'
 import { type ActionRecord, actionRecords } from './records.js'
@@ -34,6 +35,7 @@ export class Fuser {
     protected readonly automaton: Automaton,
     readonly firstStray: number,
     readonly firstOpen: number,
+    private readonly callers: Callers,
   ) {
     this.records = actionRecords(grammar)
     this.rows = firstOpen
@@ -101,7 +103,7 @@ export class Fuser {
       if (left) {
         fuses &&= caller < 0
         pops += left
-        mode = this.callerOf(state, column, mode, left)
+        mode = this.callers.likeliest(this.modeOf(state), state, column) ?? this.grammar.returns[mode]
         if (next < 0) caller = mode
       }
       if (next >= 0) mode = next
@@ -119,10 +121,6 @@ export class Fuser {
     if (!fuses || saved.length > 1 || pops > ACTION_MASK) return next | (this.drop + 1)
     if (!pops && !saved.length) return next | action
     return next | this.compound([action, 0, pops, Math.max(caller, 0), caller < 0 ? 0 : 0xffff, saved.length, ...saved])
-  }
-
-  protected callerOf(_state: number, _column: number, mode: number, _pops: number): number {
-    return this.grammar.returns[mode]
   }
 
   private peekOf(state: number): number {

@@ -105,6 +105,11 @@ export const PAIRS = 22
 export const PAIR_ROW_BYTES = 23
 /** For each symbol as the first of a pair, then as the second, what it adds to the offset in a row. */
 export const PAIR_COLUMNS = 24
+/**
+ * The number of pops that were guessed wrong, the number of samples that are wanted, and the samples, last first. Each is
+ * four 16-bit numbers: the symbol, the state, the guess, and the mode that the pop returned to.
+ */
+export const POP_LOG = 25
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS

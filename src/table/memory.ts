@@ -35,7 +35,9 @@ export const TRACE = LANE_STARTS + 64
 export const LIST_BYTES = 2 * BLOCK + 128
 export const MARK_ATS = TRACE + 4 * BLOCK + 64
 export const MARK_ACTIONS = MARK_ATS + LIST_BYTES
-export const EVENT_MARKS = MARK_ACTIONS + LIST_BYTES
+/** For every 32 units of a block, the first mark from there on. */
+export const PIECE_MARKS = MARK_ACTIONS + LIST_BYTES
+export const EVENT_MARKS = PIECE_MARKS + (BLOCK >> 8) * 16 + 32
 export const EVENT_ACTIONS = EVENT_MARKS + LIST_BYTES
 export const END_ATS = EVENT_ACTIONS + LIST_BYTES
 export const END_ACTIONS = END_ATS + LIST_BYTES

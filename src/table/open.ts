@@ -10,6 +10,7 @@
 // Whatever does not fit falls back to the plain cell, which bails out where it must. The core never stops in an open state.
 
 import { ENDS_ERROR, MOST_PATCHES } from './actions.js'
+import type { Callers } from './callers.js'
 import { Fuser } from './fuse.js'
 import { ACTION_MASK, ERROR_ACTION, FIRST_RULE_ACTION, RESUME_ACTION, STATE_SHIFT, TEST_ACTION } from './layout.js'
 import type { Automaton, Grammar } from './types.js'
@@ -45,8 +46,8 @@ export class OpenFuser extends Fuser {
   /** The states from which a scan can come to a troubled one with no match on the way. */
   private readonly risky: Set<number>
 
-  constructor(grammar: Grammar, automaton: Automaton, firstStray: number, firstOpen: number, troubled: Set<number>) {
-    super(grammar, automaton, firstStray, firstOpen)
+  constructor(grammar: Grammar, automaton: Automaton, firstStray: number, firstOpen: number, callers: Callers, troubled: Set<number>) {
+    super(grammar, automaton, firstStray, firstOpen, callers)
     const sources: number[][] = Array.from({ length: automaton.states }, () => [])
     for (let state = 1; state < automaton.states; state++) {
       for (const cell of this.row(state)) if (!(cell & ACTION_MASK)) sources[cell >>> STATE_SHIFT].push(state)

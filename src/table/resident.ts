@@ -1,5 +1,6 @@
 // Writes an automaton into the core's memory, in the layout that layout.ts draws, fusing it on the way.
 
+import { Callers } from './callers.js'
 import { Fuser } from './fuse.js'
 import {
   ACTIONS,
@@ -29,6 +30,7 @@ import {
   PAIR_ROW_BYTES,
   PAIRS,
   PAUSE_COLUMN,
+  POP_LOG,
   REACH,
   STARTS,
   STATE_SHIFT,
@@ -45,6 +47,7 @@ import { pauseCell } from './pause.js'
 import { recordWords } from './records.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
+export const POP_SAMPLES = 1024
 const COMPOUND_WORDS = 8
 const MOST_PAIR_CELLS = 6 << 20
 
@@ -73,6 +76,7 @@ export class ResidentTable {
     private readonly automaton: Automaton,
     readonly room: number,
     readonly troubled = new Set<number>(),
+    readonly callers = new Callers(),
   ) {
     const { classes, bounds, boundClasses, contexts, contextOf } = automaton.alphabet
     const fits = (rows: number): boolean => rows <= Math.min(MAX_STATES, MAX_CELLS / classes)
@@ -81,8 +85,8 @@ export class ResidentTable {
     const isOpen = troubled.size > 0 && fits(firstOpen + MOST_OPEN)
     this.rows = isOpen ? firstOpen + MOST_OPEN : firstOpen
     this.fuser = isOpen
-      ? new OpenFuser(grammar, automaton, room, firstOpen, troubled)
-      : new Fuser(grammar, automaton, room, firstOpen)
+      ? new OpenFuser(grammar, automaton, room, firstOpen, callers, troubled)
+      : new Fuser(grammar, automaton, room, firstOpen, callers)
 
     const { columns } = this
     const symbols = new Map<number, number>()
@@ -107,6 +111,7 @@ export class ResidentTable {
       [PAIR_COLUMNS, [...pairColumns.map((offset) => offset * (classes + 1)), ...pairColumns]],
       [MODES, this.rows],
       [TROUBLES, room],
+      [POP_LOG, 2 + 2 * POP_SAMPLES],
       [COMPOUNDS, COMPOUND_WORDS * this.fuser.mostCompounds],
     ]
     this.plane = this.rows * (classes + EXTRA_COLUMNS)
@@ -124,7 +129,7 @@ export class ResidentTable {
     let end = fused + 2 * plane
     for (const [index, array, wide] of this.arrays) {
       field(index, 4 * end)
-      if (index === TROUBLES) words.fill(0, end, end + this.room)
+      if (index === TROUBLES) words.fill(0, end, end + this.room + 2)
       if (typeof array !== 'number') (wide ? words : halves).set(array, wide ? end : 2 * end)
       end += lengthOf(array)
     }
@@ -195,6 +200,18 @@ export class ResidentTable {
     const home = automaton.homes[state]
     if (automaton.cache && column < classes && automaton.starts[home] === state && this.room + home < fuser.firstOpen)
       words[at + this.room + home] = fuser.cell(this.room + home, column)
+  }
+
+  /** Learns from the samples in its log of pops. Returns whether fusing again would spare a quarter of the wrong guesses. */
+  learnCallers(words: Int32Array, halves: Uint16Array, count: number): boolean {
+    const first = words[this.address + POP_LOG] / 2 + 4 * (1 + POP_SAMPLES - count)
+    const samples = Array.from({ length: count }, (_, index) => {
+      const [symbol, state, guess, caller] = halves.subarray(first + 4 * index)
+      const cell = [this.fuser.modeOf(state), state, this.columns[symbol]] as const
+      this.callers.add(...cell, caller)
+      return () => 3 * Number(guess !== caller) - 4 * Number((this.callers.likeliest(...cell) ?? guess) !== caller)
+    })
+    return samples.reduce((sum, gain) => sum + gain(), 0) > 0
   }
 
   /** The cells that its pairs would have, or Infinity if it cannot have any. */
