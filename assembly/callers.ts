@@ -23,5 +23,5 @@ export function notePop(compound: i32, state: i32, symbol: i32): void {
   if (!wanted) return
   store<i32>(log, wanted - 1, 4)
   store<i32>(log + (wanted << 3), (state << 14) | symbol)
-  store<i32>(log + (wanted << 3), (<i32>caller << 16) | guess, 4)
+  store<i32>(log + (wanted << 3), ((<i32>caller) << 16) | guess, 4)
 }

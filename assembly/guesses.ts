@@ -15,7 +15,7 @@ import { fusedCell } from './words'
 const VOTES = 3
 const TAG = 0xfffc
 /** How many places before a lane are asked. */
-const ASKED = 16
+const ASKED = 8
 
 /** Whether GUESSES belongs to another table. */
 let stale = false

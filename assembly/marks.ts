@@ -59,7 +59,15 @@ function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
   return size + (popcnt(mask) << 1)
 }
 
-function appendSixteen<Action>(size: i32, trace: i32, bytes: v128, mask: i32, first: v128, eight: v128, low: v128): i32 {
+function appendSixteen<Action>(
+  size: i32,
+  trace: i32,
+  bytes: v128,
+  mask: i32,
+  first: v128,
+  eight: v128,
+  low: v128,
+): i32 {
   const isByte = sizeof<Action>() === 1
   const front = isByte ? i16x8.extend_low_i8x16_u(bytes) : inline.always(actionsAt(trace, low))
   const back = isByte ? i16x8.extend_high_i8x16_u(bytes) : inline.always(actionsAt(trace + 32, low))

@@ -46,7 +46,14 @@ export class OpenFuser extends Fuser {
   /** The states from which a scan can come to a troubled one with no match on the way. */
   private readonly risky: Set<number>
 
-  constructor(grammar: Grammar, automaton: Automaton, firstStray: number, firstOpen: number, callers: Callers, troubled: Set<number>) {
+  constructor(
+    grammar: Grammar,
+    automaton: Automaton,
+    firstStray: number,
+    firstOpen: number,
+    callers: Callers,
+    troubled: Set<number>,
+  ) {
     super(grammar, automaton, firstStray, firstOpen, callers)
     const sources: number[][] = Array.from({ length: automaton.states }, () => [])
     for (let state = 1; state < automaton.states; state++) {

@@ -79,7 +79,8 @@ function place(core: Core, grammar: Grammar, automaton: Automaton, before?: Plac
 export function bind(core: Core, grammar: Grammar, automaton: Automaton): ResidentTable {
   const generation = automaton.cache?.generation
   let placement = placements.get(automaton)
-  if (placement?.epoch !== epoch || placement.table.room < automaton.states) placement = place(core, grammar, automaton, placement)
+  if (placement?.epoch !== epoch || placement.table.room < automaton.states)
+    placement = place(core, grammar, automaton, placement)
   const { table } = placement
   if (placement.generation !== generation) {
     table.write(core.words, core.halves)
