@@ -2,7 +2,10 @@
 
 import type { Position, Tokens } from '../contract/tokens.js'
 import { MAX_INPUT } from '../runtime/text/encoding.js'
+import { Source } from '../runtime/text/source.js'
 import type { Program } from '../runtime/tokens/program.js'
+import { Spans } from '../runtime/tokens/spans.js'
+import { TokenList } from '../runtime/tokens/tokens.js'
 import { Block, readUnits } from './block.js'
 import type { Checkpoint } from './checkpoints.js'
 import { historyStart } from './lender.js'
@@ -84,6 +87,7 @@ export class Index implements FileIndex {
 
   async tokens(fromLine: number, toLine: number = fromLine): Promise<Tokens> {
     checkRange('Lines', 1, fromLine, toLine)
+    if (!this.#last) return this.#nothing()
     const from = this.#before(({ line }) => line < fromLine)
     const near = this.#before(({ line }) => line <= toLine)
     const block = await this.#block(from, ({ line }) => line <= toLine)
@@ -97,6 +101,7 @@ export class Index implements FileIndex {
 
   async slice(from: number, to: number): Promise<Tokens> {
     checkRange('The numbers of tokens', 0, from, to)
+    if (!this.#last) return this.#nothing()
     const start = this.#before(({ tokens }) => tokens < from)
     const block = await this.#block(start, ({ tokens }) => tokens < to)
     const { tokens } = block
@@ -105,12 +110,15 @@ export class Index implements FileIndex {
   }
 
   async range(from: number, to: number, options?: Pick<FileOptions, 'only' | 'keepSkipped'>): Promise<Tokens> {
+    checkRange('Offsets', 0, from, to)
+    if (!this.#last) return this.#nothing()
     const block = await this.#blockAt(from, to)
     return this.#cut(block, ...block.overlapping(from, to, options), to, options)
   }
 
   async text(from: number, to: number): Promise<string> {
-    return (await this.#blockAt(from, to)).text(from, to)
+    checkRange('Offsets', 0, from, to)
+    return this.#last ? (await this.#blockAt(from, to)).text(from, to) : ''
   }
 
   split(count: number): FilePart[] {
@@ -133,6 +141,12 @@ export class Index implements FileIndex {
     return [undefined, ...cuts].map((from, part) => makePart(this.#program, survey, from, ends[part]))
   }
 
+  /** The answer before the first checkpoint. */
+  #nothing(): Tokens {
+    const program = this.#program
+    return new TokenList(program, new Source('', false, 0), new Spans(), this.mode, program.stackOf(this.stack), 0)
+  }
+
   #count(passes: (point: Checkpoint) => boolean): number {
     const { points } = this.#findings
     return countWhere(points.length - 1, (index) => passes(points[index]))
@@ -150,7 +164,6 @@ export class Index implements FileIndex {
   }
 
   #blockAt(from: number, to: number): Promise<Block> {
-    checkRange('Offsets', 0, from, to)
     return this.#block(
       this.#before(({ spanStart }) => spanStart < from),
       ({ spanStart }) => spanStart < to,
@@ -162,7 +175,6 @@ export class Index implements FileIndex {
     const file = this.#file
     const { points, size, encoding, isDone } = this.#findings
     const options = { ...this.#settings, encoding: encoding === 'latin1' ? encoding : undefined } as const
-    if (!points.length) throw new Error('Nothing has been indexed yet')
     const to = points[this.#count(isInside)]
     const isLast = isDone && to === this.#last
     if (to.seen - (from ? historyStart(from) : 0) > MAX_INPUT) {

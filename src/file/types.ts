@@ -48,7 +48,7 @@ export interface IndexFileOptions<
   T extends string = string,
   K = Token<T>,
 > extends FileOptions<M, Only> {
-  /** As in `scanFile`. The index can be read already, as far as it has come. */
+  /** As in `scanFile`. The index already answers for the part of the file before this batch. */
   onBatch?: (tokens: Tokens<T, K>, index: FileIndex<T, K>) => unknown
 }
 

@@ -84,6 +84,20 @@ test('an index answers while it grows, and STOP keeps what there is', async () =
   expect(() => index.split(2)).toThrow(/not complete/)
 })
 
+test.each([
+  ['a table', lexer],
+  ['a host pattern', compile({ modes: { main: { twice: /(.)\1/, one: /[^]/ }, inner: { $include: 'main' } } })],
+])('with %s, an index that has only its first batch has empty answers', async (_, lexer) => {
+  const place = { mode: 'inner', stack: ['main'] }
+  const index = await indexFile(lexer, path, { ...place, onBatch: () => STOP })
+  for (const tokens of await Promise.all([index.tokens(1, 9), index.slice(0, 9), index.range(0, 9)])) {
+    expect(tokens).toMatchObject({ length: 0, ...place })
+    expect([[...tokens], [...tokens.kinds]]).toEqual([[], []])
+  }
+  expect(await index.text(0, 9)).toBe('')
+  expect(await rejection(index.text(9, 0))).toBeInstanceOf(RangeError)
+})
+
 test('it takes a signal and reports progress', async () => {
   const calls = []
   await indexFile(lexer, path, { onProgress: (...call) => calls.push(call) })
