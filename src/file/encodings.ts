@@ -17,8 +17,8 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 export function encodingName(label: string): string | undefined {
   if (/^(latin-?1|binary)$/i.test(label)) return 'latin1'
   try {
-    // Node's own spelling is no standard label.
-    return new TextDecoder(/^utf16le$/i.test(label) ? 'utf-16le' : label).encoding
+    // Node's own spellings are no standard labels.
+    return new TextDecoder(/^(utf16le|ucs2)$/i.test(label) ? 'utf-16le' : label).encoding
   } catch {
     return undefined
   }

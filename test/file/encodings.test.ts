@@ -20,6 +20,7 @@ describe('the choice of encoding', () => {
     ['a mark of UTF-16BE', utf16('\ufeffé ab').swap16(), undefined, 'utf-16be', [1, 3]],
     ['a mark against the option', utf16('\ufeffé ab'), 'shift_jis', 'utf-16le', [1, 3]],
     ['UTF-16 by name', utf16('é ab'), 'utf16le', 'utf-16le', [0, 2]],
+    ["UTF-16 by Node's other name", utf16('é ab'), 'ucs2', 'utf-16le', [0, 2]],
     ['UTF-16 by its look', utf16('é ab').swap16(), undefined, 'utf-16be', [0, 2]],
     ['Latin-1', Buffer.from('é ab', 'latin1'), 'latin1', 'latin1', [0, 2]],
     ['another label', Buffer.from('é ab', 'latin1'), 'CP1252', 'windows-1252', [0, 2]],
