@@ -69,12 +69,16 @@ export function ruleNames(spec: unknown): Map<string, string[]> {
   return new Map(flatten(spec).modes.map((mode) => [mode.name, namesIn(mode)]))
 }
 
+function advise(name: string, what: string, names: readonly string[]): string {
+  return suggestion(name, names, 2) || `; the ${what} are ${[...new Set(names)].join(', ')}`
+}
+
 /** The modes to draw, each with only the rules to draw. */
 function select({ modes: all }: FlatSpec, { mode: chosen, rule }: GraphOptions): FlatMode[] {
   const modes = all.filter(({ name }) => chosen === undefined || name === chosen)
   if (!modes.length) {
     const names = all.map(({ name }) => name)
-    throw new RangeError(`Unknown mode "${chosen}"${suggestion(String(chosen), names)}`)
+    throw new RangeError(`Unknown mode "${chosen}"${advise(String(chosen), 'modes', names)}`)
   }
   if (rule === undefined) return modes
   const alone = modes.flatMap((mode) => {
@@ -85,7 +89,7 @@ function select({ modes: all }: FlatSpec, { mode: chosen, rule }: GraphOptions):
   })
   if (alone.length) return alone
   const where = chosen === undefined ? '' : ` in mode "${chosen}"`
-  throw new RangeError(`No rule "${rule}" to draw${where}${suggestion(rule, modes.flatMap(namesIn))}`)
+  throw new RangeError(`No rule "${rule}" to draw${where}${advise(rule, 'rules', modes.flatMap(namesIn))}`)
 }
 
 /** Throws a SpecError if the spec is faulty or too large to draw, and a RangeError if it lacks the mode or the rule. */

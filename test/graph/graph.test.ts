@@ -37,6 +37,7 @@ test('a rule is drawn as if it were alone, where it is written or in the mode th
   expect(edges(spec, 'dfa', { rule: 'key', mode: 'b' })).toEqual(alone)
   expect(edges(spec, 'nfa', { rule: 'digit' })).toEqual([' --> 0', '0 -ε1-> 1', '1 -[0-9]-> digit'])
   expect(() => edges(spec, 'dfa', { rule: 'kye' })).toThrow('No rule "kye" to draw; did you mean "key"?')
+  expect(() => edges(spec, 'dfa', { rule: 'nothing' })).toThrow(/^No rule "nothing" to draw; the rules are .*key/)
   expect(() => edges(spec, 'dfa', { rule: 'digit', mode: 'a' })).toThrow(RangeError)
   expect(Object.fromEntries(ruleNames(spec))).toEqual({ a: ['word', 'key'], b: ['word', 'key', 'digit'] })
 })
