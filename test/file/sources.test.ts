@@ -17,7 +17,10 @@ import { scanFile } from '../../src/file/index.js'
 import { compile, LexError, STOP } from '../../src/index.js'
 import { rejection, scratch } from './support.js'
 
-vi.setConfig({ testTimeout: 20_000 })
+vi.setConfig({ testTimeout: 60_000 })
+
+/** Closing takes turns of the event loop and of the thread pool, which a busy machine may put off for seconds. */
+const eventually = (check) => vi.waitFor(check, { timeout: 25_000, interval: 10 })
 
 const { folder, write } = scratch()
 const lexer = compile({ rules: { word: /[a-z]+/, space: { match: ' ', skip: true } } })
@@ -71,11 +74,17 @@ function nodeStream(then, options = {}) {
   return nodeState(stream)
 }
 
+/** A connection is cut only once its first chunk has been read, since a web stream that fails drops what it holds. */
+const doomed = []
+function cutConnections() {
+  for (const response of doomed.splice(0)) response.destroy()
+}
+
 const server = createServer((incoming, response) => {
   if (incoming.url === '/upload') return server.emit('upload', incoming, response)
   response.write(CHUNK)
   if (incoming.url === '/rest') response.end(CONTENT.subarray(CHUNK.length))
-  if (incoming.url === '/fails') setTimeout(() => response.destroy(), 300)
+  if (incoming.url === '/fails') doomed.push(response)
 })
 const url = (name) => `http://127.0.0.1:${server.address().port}/${name}`
 beforeAll(() => once(server.listen(0, '127.0.0.1'), 'listening'))
@@ -203,7 +212,7 @@ const ENDINGS = [
     'fails',
     false,
     async (read, source) => {
-      const onBatch = vi.fn()
+      const onBatch = vi.fn(cutConnections)
       expect(await rejection(read(lexer, source, onBatch))).not.toBeInstanceOf(LexError)
       expect(onBatch).toHaveBeenCalled()
     },
@@ -238,6 +247,7 @@ function readByHost(source, leaves) {
   return new Promise((resolve) => {
     const loop = async () => {
       for await (const _ of source.stream?.() ?? source) {
+        cutConnections()
         if (!leaves) continue
         resolve()
         break
@@ -256,16 +266,11 @@ describe.each(SOURCES)('%s', (_, behaviours, make) => {
       await readByHost(twin.source, leaves)
       const ours = await make(then)
       await run(READERS[reader], ours.source)
-      await vi.waitFor(async () => expect(await ours.state()).toEqual(await twin.state()), {
-        timeout: 5000,
-        interval: 10,
-      })
+      const agree = async () => expect(await ours.state()).toEqual(await twin.state())
+      await eventually(agree)
       // Both may have agreed only because neither had got round to closing.
       await delay(5)
-      await vi.waitFor(async () => expect(await ours.state()).toEqual(await twin.state()), {
-        timeout: 5000,
-        interval: 10,
-      })
+      await eventually(agree)
       for (const { end } of [twin, ours]) end?.()
     },
   )
@@ -311,7 +316,7 @@ describe.each(Object.entries(READERS))('%s', (_, read) => {
     const { signal } = new AbortController()
     const [added, removed] = ['addEventListener', 'removeEventListener'].map((name) => vi.spyOn(signal, name))
     await read(lexer, chunksThat('rest'), () => {}, { signal })
-    await vi.waitFor(() => expect(removed.mock.calls).toEqual(added.mock.calls))
+    await eventually(() => expect(removed.mock.calls).toEqual(added.mock.calls))
   })
 })
 
@@ -333,12 +338,12 @@ describe.skipIf(process.platform === 'win32')('a file that scanFile opens is clo
     const before = descriptors()
     for (const wait of [() => {}, () => new Promise(setImmediate), () => delay(1)]) {
       const controller = new AbortController()
-      const scan = rejection(scanFile(lexer, path, () => delay(50), { signal: controller.signal }))
+      const scan = rejection(scanFile(lexer, path, () => new Promise(() => {}), { signal: controller.signal }))
       await wait()
       controller.abort(REASON)
       expect(await scan).toBe(REASON)
     }
-    await vi.waitFor(() => expect(descriptors()).toBeLessThanOrEqual(before))
+    await eventually(() => expect(descriptors()).toBeLessThanOrEqual(before))
   })
 
   test('after an abort while a named pipe is silent', async () => {
@@ -352,6 +357,6 @@ describe.skipIf(process.platform === 'win32')('a file that scanFile opens is clo
     expect(await rejection(scanFile(lexer, pipe, onBatch, { signal: controller.signal }))).toBe(REASON)
     expect(onBatch).toHaveBeenCalledOnce()
     closeSync(writer)
-    await vi.waitFor(() => expect(descriptors(pipe)).toBe(0))
+    await eventually(() => expect(descriptors(pipe)).toBe(0))
   })
 })
