@@ -113,20 +113,9 @@ export class Lender {
     const { scanner, base, anchor } = this.scan
     if (!scanner) return undefined
     scanner.session.enter()
-    const { spanStart, matchStart, isInError, mode, stack } = scanner.session.place
-    const { offset, line, col } = moved(anchor, base)
-    const { seen } = this
-    return {
-      spanStart: base + spanStart,
-      matchStart: base + matchStart,
-      isInError,
-      mode,
-      stack,
-      offset,
-      line,
-      col,
-      seen,
-    }
+    const { place } = scanner.session
+    const [spanStart, matchStart] = [base + place.spanStart, base + place.matchStart]
+    return { ...place, spanStart, matchStart, ...moved(anchor, base), seen: this.seen }
   }
 
   /** Readies the scanner for what has come, unless it must wait for more. */

@@ -1,6 +1,6 @@
 // Small tools for the direct tests.
 
-import type { TokenStream } from '../../src/contract/lexer.js'
+import type { Lexer, ScanOptions, TokenStream } from '../../src/contract/lexer.js'
 import type { Token, Tokens } from '../../src/contract/tokens.js'
 
 /** What `action` throws. It fails if nothing is thrown. */
@@ -27,3 +27,9 @@ export function pour(stream: TokenStream, input: string | Uint8Array, size: numb
 }
 
 export const count = (batches: Tokens[]) => batches.reduce((sum, { length }) => sum + length, 0)
+
+/** The number of tokens by `tokenize`, by a stream of small writes and by a cursor. */
+export function countEachWay(lexer: Lexer, input: string, options: ScanOptions): number[] {
+  const streamed = pour(lexer.stream(options), utf8(input), 64)
+  return [lexer.tokenize(input, options).length, count(streamed), [...lexer.cursor(input, options)].length]
+}

@@ -3,7 +3,7 @@
 import { describe, expect, test, vi } from 'vitest'
 import { compile } from '../../../src/index.js'
 import { Session } from '../../../src/runtime/core/session.js'
-import { count, pour, utf8 } from '../../support/helpers.js'
+import { count, countEachWay, pour, utf8 } from '../../support/helpers.js'
 
 const N = 300_000
 const options = { unmatched: 'token' } as const
@@ -27,11 +27,7 @@ const CASES = {
 describe.each(['dense', 'lazy'] as const)('%s', (engine) => {
   test.each(Object.entries(CASES))('%s', (_, [rules, input, expected]) => {
     const lexer = compile({ rules }, { engine })
-    expect(lexer.tokenize(input, options).length).toBe(expected)
-    expect(count(pour(lexer.stream(options), utf8(input), 64))).toBe(expected)
-    let seen = 0
-    for (const _ of lexer.cursor(input, options)) seen++
-    expect(seen).toBe(expected)
+    expect(countEachWay(lexer, input, options)).toEqual([expected, expected, expected])
   })
 })
 

@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from 'vitest'
 import { compile, load } from '../../../src/index.js'
-import { count, pour, texts, thrownBy, types, utf8 } from '../../support/helpers.js'
+import { countEachWay, pour, texts, thrownBy, types, utf8 } from '../../support/helpers.js'
 
 /** The texts that each write, and then the end, hands over. */
 function timeline(spec, ...chunks) {
@@ -139,11 +139,7 @@ describe.each(['dense', 'lazy'] as const)('linear time, %s', (engine) => {
   ])('%s', (_, spec, input, expected) => {
     const lexer = compile(spec, { engine })
     const options = { unmatched: 'token' } as const
-    expect(lexer.tokenize(input, options).length).toBe(expected)
-    expect(count(pour(lexer.stream(options), utf8(input), 64))).toBe(expected)
-    let seen = 0
-    for (const _ of lexer.cursor(input, options)) seen++
-    expect(seen).toBe(expected)
+    expect(countEachWay(lexer, input, options)).toEqual([expected, expected, expected])
   })
 
   test('finding the place of a failure', () => {
