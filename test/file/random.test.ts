@@ -81,6 +81,8 @@ async function check(spec, input, draft, form, seed) {
   const random = seeded(seed)
   const lexers = [{}, { engine: 'lazy' }, TINY_CACHE].map((options) => compile(spec, options))
   const anyLexer = () => lexers[random(3) && random(3)]
+  // Asking for `stats` settles the default lexer's engine.
+  const engines = lexers.map(({ stats }) => stats.engine)
   const { bytes, whole, encoding } = fileOf(input, form)
   const options = { ...optionsFor(spec, draft), encoding }
   const wholeOptions = { ...options, encoding: encoding === 'latin1' ? encoding : undefined }
@@ -92,23 +94,28 @@ async function check(spec, input, draft, form, seed) {
     encoding,
     malformed: encoding === 'utf-8' ? firstMalformed(bytes, options) : undefined,
   }
+  // The engines may differ in `failure`, since a dense table drops an alternative that can never match.
+  const lazyEnding = fault ? { ...fault, failure: tokenized(lexers[1], whole, wholeOptions).fault.failure } : ending
+  const endingOf = (lexer) => (engines[lexers.indexOf(lexer)] === 'lazy' ? lazyEnding : ending)
   const blob = new Blob([bytes])
 
-  const scan = async (file, more, found) => {
+  const scan = async (lexer, file, more, found) => {
     const keep = (tokens) => void found.push(rows(tokens))
-    return scanFile(anyLexer(), file, keep, more).catch(faultOf)
+    return scanFile(lexer, file, keep, more).catch(faultOf)
   }
   // With `maxPending`, not even a short file is scanned in one go.
   const cuts = someChunkings(seed)(bytes.length)[random(2)]
   for (const [file, maxPending] of [[blob], [chunked(bytes, cuts), Infinity]]) {
     const found = []
-    const result = await scan(file, { ...options, maxPending }, found)
+    const lexer = anyLexer()
+    const result = await scan(lexer, file, { ...options, maxPending }, found)
     same('one scan', found.flat(), expected)
-    assert.deepEqual(result, ending)
+    assert.deepEqual(result, endingOf(lexer))
   }
 
-  const indexing = indexFile(anyLexer(), blob, options)
-  if (fault) return assert.deepEqual(await indexing.catch(faultOf), fault)
+  const indexer = anyLexer()
+  const indexing = indexFile(indexer, blob, options)
+  if (fault) return assert.deepEqual(await indexing.catch(faultOf), endingOf(indexer))
   const index = await indexing
   const starts = lineStarts(whole)
   const counts = Object.fromEntries(lexers[0].types.map((type) => [type, 0]))
@@ -123,7 +130,7 @@ async function check(spec, input, draft, form, seed) {
   assert.ok(parts.length > 0 && parts.length <= count)
   const found = []
   const results = []
-  for (const part of parts) results.push(await scan(blob, { part }, found))
+  for (const part of parts) results.push(await scan(anyLexer(), blob, { part }, found))
   same(`${parts.length} parts`, found.flat(), expected)
   assert.deepEqual(results.at(-1), { ...ending, malformed: results.at(-1).malformed })
   assert.deepEqual(results.find(({ malformed }) => malformed)?.malformed, ending.malformed)

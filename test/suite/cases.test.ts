@@ -7,10 +7,20 @@ import { type Case, runCase } from '../support/cases.js'
 import { expectedOf } from '../support/expected.js'
 import { utf8 } from '../support/helpers.js'
 import { Oracle } from '../support/oracle.js'
+import { Subject } from '../support/runner.js'
 import { Verifier } from '../support/verifier.js'
 
 test.each(cases as unknown as Case[])('$name', (entry) => {
   expect(runCase(spanlex, entry)).toBeGreaterThan(0)
+})
+
+test('the runner lets the engines differ on where an alternative that can never match fails', () => {
+  expect(new Subject(spanlex, { rules: { r: /ab|b$b/ } }).check('b_')).toBeGreaterThan(0)
+})
+
+test('a failure does not depend on how much of Unicode the default engine has read', () => {
+  const subject = new Subject(spanlex, { rules: { han: /ab\p{sc=Han}/u, wide: /ab\u{1f980}/iu } })
+  expect(subject.check('ab_', {}, { failure: 'han,wide@1:3' })).toBeGreaterThan(0)
 })
 
 test('the runner notices a library that is wrong in one configuration only', () => {

@@ -44,8 +44,12 @@ export interface Plan {
 export const failureNotation = (failure?: LexFailure) =>
   failure ? `${failure.rules}@${failure.line}:${failure.col}` : 'none'
 
-/** A dense table has no states from which nothing can match, so a rule like `a[]` fails sooner there than in a lazy one. */
-const FAMILIES: Record<string, string> = { 'tiny cache': 'lazy', loaded: 'dense' }
+/**
+ * The lexers whose `failure` a lexer may give. A dense table has no states from which nothing can match, so a rule like
+ * `a[]` fails sooner there than in a lazy one. The default engine starts as one and becomes the other.
+ */
+const modelsOf = (engine: string) =>
+  engine === 'auto' ? ['lazy', 'dense'] : engine === 'lazy' || engine === 'tiny cache' ? ['lazy'] : ['dense']
 
 function hooksOf(spec: Spec): LoadOptions['hooks'] {
   const hooked = [...flatten(spec).modes.values()].flat().filter(({ value, extend }) => value || extend)
@@ -101,7 +105,6 @@ export class Subject {
     let ran = 0
     for (const [form, source, options] of formsOf(input, scanOptions)) {
       const expected = expectedOf(this.oracle, source, options)
-      const failures = new Map<string, string>()
       const streams: Driver[] = this.usesHost ? [] : chunkings(source.length).map(streamDriver)
       for (const [index, driver] of [...wholeInputDrivers, ...streams].entries())
         for (const [engine, lexer] of this.lexers) {
@@ -112,10 +115,8 @@ export class Subject {
             driver.drive({ library: this.library, lexer, source, options: optionsOf(engine, options), verifier })
             if (verifier.hasFailed) {
               const { failure } = verifier
-              const family = FAMILIES[engine] ?? engine
-              const first = failures.get(family) ?? show(failure)
-              failures.set(family, first)
-              if (show(failure) !== first) differ('failure, against the first driver', first, failure)
+              const allowed = modelsOf(engine).flatMap((model) => this.failures(model, source, options))
+              if (!allowed.some((one) => show(one) === show(failure))) differ('failure', allowed, failure)
               // Read as Latin-1, bytes are other text.
               const isWritten = plan.failure && (form !== 'latin1' || typeof input === 'string')
               if (isWritten && failureNotation(failure) !== plan.failure) differ('failure', plan.failure, failure)
@@ -129,6 +130,17 @@ export class Subject {
         }
     }
     return ran
+  }
+
+  /** The `failure` that `tokenize` gives, or an empty list if there is no such lexer. */
+  private failures(engine: string, source: Source, options: ScanOptions): (LexFailure | undefined)[] {
+    try {
+      this.lexers.get(engine)?.tokenize(source, options)
+      return []
+    } catch (error) {
+      if (error instanceof this.library.LexError) return [error.failure]
+      throw error
+    }
   }
 
   private compileUnlessRefused(options: CompileOptions): Lexer | undefined {
