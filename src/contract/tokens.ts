@@ -71,9 +71,9 @@ export interface Tokens<T extends string = string, K = Token<T>> extends Iterabl
   /** The saved modes at the place that `mode` describes, outermost first. */
   readonly stack: readonly string[]
   /** The values of `toArrays`, for reading only, and only as long as this object is valid. */
-  readonly kinds: TokenArrays['kinds']
-  readonly starts: TokenArrays['starts']
-  readonly ends: TokenArrays['ends']
+  readonly kinds: Readonly<TokenArrays['kinds']>
+  readonly starts: Readonly<TokenArrays['starts']>
+  readonly ends: Readonly<TokenArrays['ends']>
   kind(index: number): number
   type(index: number): T | '$error'
   start(index: number): number

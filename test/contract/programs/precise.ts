@@ -110,3 +110,12 @@ const constant = { modes: { a: { x: { match: 'a', push: 'b' } } } } as const
 compile(constant)
 
 export const onlyOne = <T extends string>(from: Lexer<T>, type: T) => from.tokenize('', { only: [type] })
+
+const columns = compile({ rules: { a: 'a' } }).tokenize(text)
+export const plainKinds: Uint16Array = columns.kinds
+export const plainOffsets: (Uint32Array | Float64Array)[] = [columns.starts, columns.ends.slice()]
+columns.toArrays().kinds[0] = 1
+// @ts-expect-error: the arrays are for reading only
+columns.kinds[0] = 1
+// @ts-expect-error: offsets too
+columns.starts[0] = 1
