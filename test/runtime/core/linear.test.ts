@@ -31,6 +31,12 @@ describe.each(['dense', 'lazy'] as const)('%s', (engine) => {
   })
 })
 
+test.each(Object.entries(CASES))('a tuned table: %s', (_, [rules, input, expected]) => {
+  const lexer = compile({ rules }, { engine: 'dense' })
+  for (let round = 0; round < 2; round++)
+    expect(lexer.tokenize(input, { ...options, eager: true }).length).toBe(expected)
+})
+
 test('what failed from one position is not held against a neighbour that succeeds', () => {
   const lexer = compile({ rules: { five: /(?:x{5})+:/, x: 'x', semi: ';' } })
   const input = `${'x'.repeat(N)};${'x'.repeat(N + 3)}:`

@@ -99,7 +99,7 @@ test.each([65_535, 65_536, 65_537, 131_073])('exactly %i tokens', (length) => {
   expect([tokens.length, tokens.at(-1)?.start, tokens.toArrays().ends.at(-1)]).toEqual([length, length - 1, length])
 })
 
-test.each([122, 126, 140, 300])('%i classes of non-ASCII characters', (classes) => {
+test.each([58, 61, 62, 63, 126, 300])('%i classes of non-ASCII characters', (classes) => {
   const letters = Array.from({ length: classes }, (_, i) => String.fromCodePoint([0xc0, 0x4e00, 0x20000][i % 3] + i))
   const rules = letters.map((letter, i) => ({
     type: `t${i}`,

@@ -1,0 +1,77 @@
+// A table is tuned as it is used. Each kind of tuning must come about, must keep its work out of the slow paths, and must
+// leave the tokens as the exact loop finds them. The core's own counters tell, so nothing is timed.
+
+import { describe, expect, test } from 'vitest'
+import { compile } from '../../../src/index.js'
+import { getCore } from '../../../src/runtime/core/core.js'
+import { PAIRS, POP_LOG, TROUBLES } from '../../../src/table/layout.js'
+import { seeded } from '../../support/random-input.js'
+
+const LENGTH = 300_000
+const space = { match: / +/, skip: true }
+
+function mix(phrases) {
+  const random = seeded(phrases.length)
+  let text = ''
+  while (text.length < LENGTH) text += phrases[random(phrases.length)]
+  return text
+}
+
+/** A counter of the table that the core last read. */
+const counter = (field) => getCore().words[getCore().words[field] >> 2]
+
+/** How much a counter grows during one scan, with no tuning on the way. */
+function growth(field, lexer, text, options) {
+  lexer.tokenize(text.slice(0, 1000), options)
+  const before = counter(field)
+  lexer.tokenize(text.slice(0, 20_000), options)
+  return counter(field) - before
+}
+
+const CASES = {
+  rollback: [TROUBLES, { rules: { real: /\d+\.\d+/, int: /\d+/, op: ['..', '.'], space } }, ['1..5 ', '2.5 ', '7. ']],
+  'a long lookahead': [
+    TROUBLES,
+    { rules: { call: /\p{L}+(?= *\()/u, name: /\p{L}+/u, open: '(', space } },
+    ['f  (', 'é(', 'ab  ', '中 '],
+  ],
+  'a search': [TROUBLES, { rules: { mail: /\w+@\w+/ } }, ['some ', 'words, ', 'a@b ', 'c@ ']],
+  'pops that the next character tells apart': [
+    POP_LOG,
+    {
+      modes: {
+        text: { word: /[a-z]+/, open: { match: '{', push: 'code' }, quote: { match: '"', next: 'quoted' } },
+        quoted: { digits: /\d+/, open: { match: '{', push: 'code' }, quote: { match: '"', next: 'text' } },
+        code: { name: /[a-z]+/, close: { match: '}', pop: true } },
+      },
+    },
+    ['{a}bc', '"{d}12"e', 'f'],
+  ],
+} as const
+
+describe.each(Object.entries(CASES))('%s', (_, [field, spec, phrases]) => {
+  const text = mix(phrases)
+  const options = { unmatched: 'skip' } as const
+
+  test('leaves the slow path once the table is tuned', () => {
+    const lexer = compile(spec, { engine: 'dense' })
+    const plain = growth(field, lexer, text, options)
+    expect(plain).toBeGreaterThan(500)
+    for (let round = 0; round < 4; round++) lexer.tokenize(text, options)
+    expect(getCore().words[PAIRS]).not.toBe(0)
+    expect(growth(field, lexer, text, options)).toBeLessThan(plain / 50)
+  })
+
+  test.each([text, new TextEncoder().encode(text)].map((input) => [typeof input, input]))(
+    'gives the same tokens before, while and after it is tuned (%s)',
+    (_, input) => {
+      const hash = (lexer, options) => {
+        const { kinds, starts, ends } = lexer.tokenize(input, options)
+        return kinds.reduce((sum, kind, i) => (Math.imul(sum, 31) + kind + 7 * starts[i] + 131 * ends[i]) | 0, 0)
+      }
+      const expected = hash(compile(spec, { engine: 'dense' }), { ...options, scalar: true })
+      const lexer = compile(spec, { engine: 'dense' })
+      for (let round = 0; round < 5; round++) expect(hash(lexer, options)).toBe(expected)
+    },
+  )
+})
