@@ -120,17 +120,19 @@ export function tracedAt(at: i32): i32 {
 }
 
 /**
- * Where a lane did not start in the state in which the one before it ended, walks on alone until the two agree. The trace
- * is then one unbroken walk. Places here count cells.
+ * Where a lane did not start in the state in which the one before it ended, walks on alone until the two agree. Returns
+ * how far the trace is then one unbroken walk. Places here count cells.
  */
-function mendSeams(from: i32, lane: i32, end: i32): void {
+function mendSeams(from: i32, lane: i32, end: i32): i32 {
   const rowBytes = get(PAIR_ROW_BYTES)
   const shift = pairShift
-  for (let index = 1, at = 0; index < LANES; index++) {
-    if (at > index * lane) continue
-    at = index * lane
-    let cell = load<i32>(at << 2, TRACE - 4)
-    for (let old = load<i32>(index << 2, LANE_STARTS); (cell ^ old) >>> STATE_SHIFT && at < end; at++) {
+  for (let index = 1, at = 0; index * lane < end; index++) {
+    let cell = load<i32>((index * lane) << 2, TRACE - 4)
+    let old = load<i32>(index << 2, LANE_STARTS)
+    // A walk that differs from a whole lane, and from the next guess too, has more likely come from a wrong pop.
+    if (at === index * lane && (cell ^ old) >>> STATE_SHIFT) return at
+    const stop = min((index + 1) * lane, end)
+    for (at = index * lane; (cell ^ old) >>> STATE_SHIFT && at < stop; at++) {
       inline.always(learn(from + (at << shift), cell))
       cell = shift
         ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS), rowBytes))
@@ -139,6 +141,7 @@ function mendSeams(from: i32, lane: i32, end: i32): void {
       store<i32>(at << 2, cell, TRACE)
     }
   }
+  return end
 }
 
 /** Makes the block that starts at `position` in `state` and ends by `limit`. */
@@ -159,7 +162,8 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   }
   store<i32>(0, state << FUSED_SHIFT, TRACE - 4)
   blockStart = position
-  blockEnd = min(position + LANES * laneLength, limit)
-  mendSeams(from, laneLength >> pairShift, (blockEnd - blockStart + pairShift) >> pairShift)
+  const length = min(LANES * laneLength, limit - position)
+  const cells = mendSeams(from, laneLength >> pairShift, (length + pairShift) >> pairShift)
+  blockEnd = position + min(cells << pairShift, length)
   packMarks(blockEnd - blockStart, pairShift !== 0)
 }

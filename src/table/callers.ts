@@ -3,29 +3,40 @@
 /** A place with fewer samples defers to a wider one. */
 const LEAST_SAMPLES = 3
 
-export class Callers {
-  /** For a cell, for its state and for its mode: the samples for each caller. */
-  private readonly votes = new Map<string, number[]>()
+/** A cell, its state and its mode. */
+export function placesOf(mode: number, state: number, column: number): string[] {
+  return [`${state} ${column}`, `${state} `, `${mode}`]
+}
 
-  add(mode: number, state: number, column: number, caller: number): void {
-    for (const key of keysOf(mode, state, column)) {
-      const votes = this.votes.get(key) ?? []
-      while (votes.length <= caller) votes.push(0)
-      votes[caller]++
-      this.votes.set(key, votes)
+export class Callers {
+  /** For each place, the samples for each caller. */
+  private readonly votes = new Map<string, number[]>()
+  private recent: [places: string[], guess: number, caller: number][] = []
+
+  add(places: string[], guess: number, caller: number): void {
+    this.recent.push([places, guess, caller])
+    for (const place of places) {
+      const votes = this.votes.get(place) ?? []
+      votes[caller] = (votes[caller] ?? 0) + 1
+      this.votes.set(place, votes)
     }
   }
 
-  likeliest(mode: number, state: number, column: number): number | undefined {
-    for (const key of this.votes.size ? keysOf(mode, state, column) : []) {
-      const votes = this.votes.get(key) ?? []
+  likeliest(places: string[]): number | undefined {
+    for (const place of places) {
+      const votes = this.votes.get(place) ?? []
       const most = votes.reduce((a, b) => Math.max(a, b), 0)
       if (most >= LEAST_SAMPLES) return votes.indexOf(most)
     }
     return undefined
   }
-}
 
-function keysOf(mode: number, state: number, column: number): string[] {
-  return [`${state} ${column}`, `${state} `, `${mode}`]
+  /** Whether fusing again would have spared a quarter of the wrong guesses since the last call. */
+  haveImproved(): boolean {
+    let gain = 0
+    for (const [places, guess, caller] of this.recent)
+      gain += 3 * Number(guess !== caller) - 4 * Number((this.likeliest(places) ?? guess) !== caller)
+    this.recent = []
+    return gain > 0
+  }
 }

@@ -5,7 +5,7 @@
 // afterwards: a change of the stack, or BAIL for what cannot be fused. A pop is taken to return to its likeliest caller.
 
 import { ENDS_ERROR, FAILS, MOST_FUSED_PEEKS, PEEK_FLAG } from './actions.js'
-import type { Callers } from './callers.js'
+import { type Callers, placesOf } from './callers.js'
 import { ACTION_MASK, ERROR_ACTION, FUSED_ACTIONS, STATE_SHIFT } from './layout.js'
 import { pauseCell } from './pause.js'
 import { type ActionRecord, actionRecords } from './records.js'
@@ -103,7 +103,7 @@ export class Fuser {
       if (left) {
         fuses &&= caller < 0
         pops += left
-        mode = this.callers.likeliest(this.modeOf(state), state, column) ?? this.grammar.returns[mode]
+        mode = this.callers.likeliest(placesOf(this.modeOf(state), state, column)) ?? this.grammar.returns[mode]
         if (next < 0) caller = mode
       }
       if (next >= 0) mode = next

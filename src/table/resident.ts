@@ -1,6 +1,6 @@
 // Writes an automaton into the core's memory, in the layout that layout.ts draws, fusing it on the way.
 
-import { Callers } from './callers.js'
+import { Callers, placesOf } from './callers.js'
 import { Fuser } from './fuse.js'
 import {
   ACTIONS,
@@ -47,9 +47,9 @@ import { pauseCell } from './pause.js'
 import { recordWords } from './records.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
-export const POP_SAMPLES = 1024
+const POP_SAMPLES = 64
 const COMPOUND_WORDS = 8
-const MOST_PAIR_CELLS = 6 << 20
+const MOST_PAIR_CELLS = 4 << 20
 
 export class ResidentTable {
   /** In words. */
@@ -57,6 +57,7 @@ export class ResidentTable {
   size: number
   readonly headerSize: number
   hasPairs = false
+  private isSampling = false
   private readonly fuser: Fuser
   /** For each symbol, its column. */
   private readonly columns: number[] = []
@@ -202,16 +203,16 @@ export class ResidentTable {
       words[at + this.room + home] = fuser.cell(this.room + home, column)
   }
 
-  /** Learns from the samples in its log of pops. Returns whether fusing again would spare a quarter of the wrong guesses. */
-  learnCallers(words: Int32Array, halves: Uint16Array, count: number): boolean {
-    const first = words[this.address + POP_LOG] / 2 + 4 * (1 + POP_SAMPLES - count)
-    const samples = Array.from({ length: count }, (_, index) => {
-      const [symbol, state, guess, caller] = halves.subarray(first + 4 * index)
-      const cell = [this.fuser.modeOf(state), state, this.columns[symbol]] as const
-      this.callers.add(...cell, caller)
-      return () => 3 * Number(guess !== caller) - 4 * Number((this.callers.likeliest(...cell) ?? guess) !== caller)
-    })
-    return samples.reduce((sum, gain) => sum + gain(), 0) > 0
+  /** Learns from the pops that the core has logged, if it was asked to. With `wantsMore` it is asked again. */
+  samplePops(words: Int32Array, halves: Uint16Array, wantsMore: boolean): void {
+    const log = words[this.address + POP_LOG] >> 2
+    for (let index = words[log + 1] + 1; this.isSampling && index <= POP_SAMPLES; index++) {
+      const [symbol, state, guess, caller] = halves.subarray(2 * log + 4 * index)
+      this.callers.add(placesOf(this.fuser.modeOf(state), state, this.columns[symbol]), guess, caller)
+    }
+    this.isSampling = wantsMore
+    words[log] = 0
+    words[log + 1] = wantsMore ? POP_SAMPLES : 0
   }
 
   /** The cells that its pairs would have, or Infinity if it cannot have any. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import * as spanlex from '../../src/index.js'
+import { Callers } from '../../src/table/callers.js'
 import { OpenFuser } from '../../src/table/open.js'
 import { ResidentTable } from '../../src/table/resident.js'
 import { findFailure, propertiesOf } from '../support/properties.js'
@@ -17,7 +18,7 @@ function watch({ prototype }, name, describe) {
 }
 
 watch(ResidentTable, 'addPairs', () => 'pairs')
-watch(ResidentTable, 'learnCallers', () => 'callers')
+watch(Callers, 'haveImproved', () => 'callers')
 watch(OpenFuser, 'number', ({ stray, slots }) =>
   stray ? 'hunt' : slots.some(({ isTest }) => isTest) ? 'test' : 'fork',
 )

@@ -6,7 +6,7 @@
 
 import { MAX_STATES, POP_LOG, TROUBLES } from '../../table/layout.js'
 import { ARENA } from '../../table/memory.js'
-import { POP_SAMPLES, ResidentTable } from '../../table/resident.js'
+import { ResidentTable } from '../../table/resident.js'
 import type { Automaton, Grammar } from '../../table/types.js'
 import { type Core, reserve } from './core.js'
 
@@ -15,6 +15,8 @@ const ARENA_START = ARENA >> 2
 const ARENA_WORDS = 16 << 20
 /** The units between two looks at a table. */
 const PERIOD = 1 << 16
+/** Pops are sampled at this many places, since one stretch of a text can mislead. */
+const LOOKS = 16
 
 interface Placement {
   readonly table: ResidentTable
@@ -28,9 +30,9 @@ interface Placement {
   /** The troubles that would pay for fusing it again, and the units that it had read when they were last cleared. */
   patience: number
   since: number
-  /** The wrong guesses at which its pops are next sampled, and whether that is going on. */
+  /** The wrong guesses at which its pops are next sampled, and the looks at which they are still to be. */
   mostWrong: number
-  isSampling: boolean
+  looks: number
 }
 
 const placements = new WeakMap<Automaton, Placement>()
@@ -68,8 +70,8 @@ function place(core: Core, grammar: Grammar, automaton: Automaton, before?: Plac
     due: PERIOD,
     patience,
     since: 0,
-    mostWrong: before?.mostWrong ?? patience / 16,
-    isSampling: false,
+    mostWrong: before?.mostWrong ?? patience / 64,
+    looks: 0,
   }
   placements.set(automaton, placement)
   return placement
@@ -112,19 +114,16 @@ function findTroubles({ words }: Core, placement: Placement, isEager: boolean): 
 
 /** Has the bound table's pops sampled if many are guessed wrong, and returns whether that has shown better guesses. */
 function findCallers({ words, halves }: Core, placement: Placement, isEager: boolean): boolean {
-  const log = words[POP_LOG] >> 2
-  if (placement.isSampling) {
-    const count = POP_SAMPLES - words[log + 1]
-    placement.isSampling = false
-    placement.mostWrong *= 4
-    words[log] = words[log + 1] = 0
-    return placement.table.learnCallers(words, halves, count)
+  const { table } = placement
+  if (!placement.looks) {
+    if (words[words[POP_LOG] >> 2] <= (isEager ? 0 : placement.mostWrong)) return false
+    placement.looks = isEager ? 2 : LOOKS
+    placement.mostWrong *= 8
   }
-  placement.isSampling = words[log] > (isEager ? 0 : placement.mostWrong)
-  if (!placement.isSampling) return false
-  words[log + 1] = POP_SAMPLES
-  placement.due += 3 * PERIOD
-  return false
+  const wantsMore = --placement.looks > 0
+  table.samplePops(words, halves, wantsMore)
+  placement.due = Math.max(placement.due, placement.units * (1 + 1 / LOOKS))
+  return !wantsMore && table.callers.haveImproved()
 }
 
 /** The bound table is about to read `units` more. With `isEager` it is tuned whether or not that pays. */
@@ -142,7 +141,7 @@ export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: 
     return
   }
   const cells = table.pairCells
-  if (table.hasPairs || cells === Infinity || (placement.units < 4 * (PERIOD + cells) && !isEager)) return
+  if (table.hasPairs || cells === Infinity || (placement.units < 4 * PERIOD + 24 * cells && !isEager)) return
   const address = allot(core, cells)
   if (placement.end === address) placement.end += cells
   if (placement.epoch === epoch) table.addPairs(core.words, address)

@@ -57,7 +57,7 @@ describe.each(Object.entries(CASES))('%s', (_, [field, spec, phrases]) => {
     const lexer = compile(spec, { engine: 'dense' })
     const plain = growth(field, lexer, text, options)
     expect(plain).toBeGreaterThan(500)
-    for (let round = 0; round < 4; round++) lexer.tokenize(text, options)
+    for (let round = 0; round < 10; round++) lexer.tokenize(text, options)
     expect(getCore().words[PAIRS]).not.toBe(0)
     expect(growth(field, lexer, text, options)).toBeLessThan(plain / 50)
   })
@@ -71,7 +71,7 @@ describe.each(Object.entries(CASES))('%s', (_, [field, spec, phrases]) => {
       }
       const expected = hash(compile(spec, { engine: 'dense' }), { ...options, scalar: true })
       const lexer = compile(spec, { engine: 'dense' })
-      for (let round = 0; round < 5; round++) expect(hash(lexer, options)).toBe(expected)
+      for (let round = 0; round < 10; round++) expect(hash(lexer, options)).toBe(expected)
     },
   )
 })
