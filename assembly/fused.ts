@@ -15,10 +15,9 @@ import {
   FUSED_SHIFT,
   HAS_PEEKS,
   PAUSE_COLUMN,
-  STATE_SHIFT,
   TEST_ACTION,
 } from '../src/table/layout'
-import { BLOCK, MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS, TRACE } from '../src/table/memory'
+import { BLOCK, MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS } from '../src/table/memory'
 import {
   BEST,
   DEPTH,
@@ -45,7 +44,7 @@ import {
 import { adopt, rewindEvents } from './adopt'
 import { isSampling, notePop } from './callers'
 import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
-import { blockEnd, blockStart, dropBlock, pairShift, speculate } from './lanes'
+import { blockEnd, blockStart, dropBlock, isTraced, speculate } from './lanes'
 import { changeMode } from './modes'
 import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, set } from './words'
@@ -134,12 +133,9 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
     }
     state = cell >>> FUSED_SHIFT
     at++
-    if (traced) {
-      const place = position + 1 - blockStart
-      if (!(place & pairShift) && (load<i32>((place >> pairShift) << 2, TRACE - 4) >>> STATE_SHIFT) << 2 === state) {
-        reason = IN_STEP
-        break
-      }
+    if (traced && inline.always(isTraced(position + 1 - blockStart, state))) {
+      reason = IN_STEP
+      break
     }
     // The limit lets it look at the trace now and then, at odd places and even ones.
     if (position - matchStart > LONG_TOKEN) at = inline.always(skipLoop(state, at, min(at + 128, end)))

@@ -7,7 +7,7 @@
 //   entry     31        16 15      2 1     0
 //             |   state   |   tag   | votes |
 
-import { ACTION_MASK, FUSED_SHIFT } from '../src/table/layout'
+import { FUSED_SHIFT } from '../src/table/layout'
 import { GUESS_BITS, GUESSES, UNITS } from '../src/table/memory'
 import { symbolIn } from './window'
 import { fusedCell } from './words'
@@ -38,10 +38,10 @@ function slotOf(hash: i32): i32 {
   return (hash >>> (32 - GUESS_BITS)) << 2
 }
 
-export function learn(at: i32, cell: i32): void {
+export function learn(at: i32, state: i32): void {
   const hash = hashBefore(at)
   const old = load<i32>(slotOf(hash), GUESSES)
-  const entry = (cell & ~ACTION_MASK) | (hash & TAG)
+  const entry = (state << FUSED_SHIFT) | (hash & TAG)
   const outvoted = select<i32>(old - 1, entry, old & VOTES)
   store<i32>(slotOf(hash), select<i32>(old + <i32>((old & VOTES) < VOTES), outvoted, (old & ~VOTES) === entry), GUESSES)
 }

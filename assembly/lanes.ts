@@ -5,8 +5,19 @@
 // A step reads sixteen bits. In a table with pairs these are two units of the window, and the cell has two actions of
 // eight bits. Otherwise they are one symbol, and the cell is from the fused plane.
 
-import { COLUMNS, FUSED_SHIFT, PAIR_COLUMNS, PAIR_ROW_BYTES, PAIRS, STATE_SHIFT, WIDE } from '../src/table/layout'
 import {
+  ACTION_MASK,
+  COLUMNS,
+  FUSED_SHIFT,
+  PAIR_COLUMNS,
+  PAIR_ROW,
+  PAIR_ROW_BYTES,
+  PAIRS,
+  STATE_SHIFT,
+  WIDE,
+} from '../src/table/layout'
+import {
+  BLOCK,
   BLOCK_SYMBOLS,
   LANE_STARTS,
   LANES,
@@ -25,9 +36,20 @@ import { element, fusedCell, get, modeOf, opaque } from './words'
 export let blockStart = 0
 export let blockEnd = 0
 /** 1 if a cell of the trace covers two units, and otherwise 0. */
-export let pairShift = 0
+let pairShift = 0
+/** The bits of a traced cell that hold its state, and their value for state 1. */
+let stateMask = 0
+let stateUnit = 1
 /** The pairs that PAIR_INDEX leads to. */
 let indexed = 0
+
+function cellOf(state: i32): i32 {
+  return (state >> 2) * stateUnit
+}
+
+function stateIn(cell: i32): i32 {
+  return (<i32>(<u32>(cell & stateMask) / <u32>stateUnit)) << 2
+}
 
 export function dropBlock(): void {
   blockEnd = blockStart
@@ -62,9 +84,9 @@ function widen(from: i32, length: i32): void {
   }
 }
 
-function step<Units>(cell: i32, input: i32, rowBytes: i32): i32 {
+function step<Units>(cell: i32, input: i32): i32 {
   if (sizeof<Units>() === 1) return load<i32>(load<i32>(input, COLUMNS) + (cell >>> FUSED_SHIFT))
-  return load<i32>(load<i32>(input << 2, PAIR_INDEX) + (cell >>> STATE_SHIFT) * rowBytes)
+  return load<i32>(load<i32>(input << 2, PAIR_INDEX) + (cell & PAIR_ROW))
 }
 
 /**
@@ -76,9 +98,8 @@ function walkLanes<Units, Length>(from: i32, state: i32, fallback: i32): void {
   const units = sizeof<Length>() === 1 ? SHORT_LANE : LONG_LANE
   const source = sizeof<Units>() === 1 ? BLOCK_SYMBOLS : UNITS
   const lane = sizeof<Units>() === 1 ? 2 * units : units
-  const rowBytes = get(PAIR_ROW_BYTES)
   for (let index = 0; index < LANES; index++)
-    store<i32>(index << 2, (index ? guess(from + index * units, fallback) : state) << FUSED_SHIFT, LANE_STARTS)
+    store<i32>(index << 2, cellOf(index ? guess(from + index * units, fallback) : state), LANE_STARTS)
   let a = load<i32>(0, LANE_STARTS)
   let b = load<i32>(4, LANE_STARTS)
   let c = load<i32>(8, LANE_STARTS)
@@ -86,36 +107,41 @@ function walkLanes<Units, Length>(from: i32, state: i32, fallback: i32): void {
   let e = load<i32>(16, LANE_STARTS)
   let f = load<i32>(20, LANE_STARTS)
   for (let at = sizeof<Units>() === 1 ? 0 : from, trace = 0; trace < 2 * lane; at += 4, trace += 8) {
-    a = inline.always(step<Units>(a, load<u16>(at, source), rowBytes))
+    a = inline.always(step<Units>(a, load<u16>(at, source)))
     store<i32>(trace, a, TRACE)
-    b = inline.always(step<Units>(b, load<u16>(at, source + lane), rowBytes))
+    b = inline.always(step<Units>(b, load<u16>(at, source + lane)))
     store<i32>(trace, b, TRACE + 2 * lane)
-    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane), rowBytes))
+    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane)))
     store<i32>(trace, c, TRACE + 4 * lane)
-    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane), rowBytes))
+    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane)))
     store<i32>(trace, d, TRACE + 6 * lane)
-    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane), rowBytes))
+    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane)))
     store<i32>(trace, e, TRACE + 8 * lane)
-    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane), rowBytes))
+    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane)))
     store<i32>(trace, f, TRACE + 10 * lane)
-    a = inline.always(step<Units>(a, load<u16>(at, source + 2), rowBytes))
+    a = inline.always(step<Units>(a, load<u16>(at, source + 2)))
     store<i32>(trace, a, TRACE + 4)
-    b = inline.always(step<Units>(b, load<u16>(at, source + lane + 2), rowBytes))
+    b = inline.always(step<Units>(b, load<u16>(at, source + lane + 2)))
     store<i32>(trace, b, TRACE + 2 * lane + 4)
-    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane + 2), rowBytes))
+    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane + 2)))
     store<i32>(trace, c, TRACE + 4 * lane + 4)
-    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane + 2), rowBytes))
+    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane + 2)))
     store<i32>(trace, d, TRACE + 6 * lane + 4)
-    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane + 2), rowBytes))
+    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane + 2)))
     store<i32>(trace, e, TRACE + 8 * lane + 4)
-    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane + 2), rowBytes))
+    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane + 2)))
     store<i32>(trace, f, TRACE + 10 * lane + 4)
   }
 }
 
+/** Whether the trace shows `state` before the unit at `at` in the block. It shows none in the middle of a pair. */
+export function isTraced(at: i32, state: i32): bool {
+  return !((at & pairShift) | ((load<i32>((at >> pairShift) << 2, TRACE - 4) & stateMask) ^ cellOf(state)))
+}
+
 /** The traced state before the unit at `at` in the block. The trace must be right for the two units before. */
 export function tracedAt(at: i32): i32 {
-  const state = (load<i32>((at >> pairShift) << 2, TRACE - 4) >>> STATE_SHIFT) << 2
+  const state = stateIn(load<i32>((at >> pairShift) << 2, TRACE - 4))
   return at & pairShift ? fusedCell(state, symbolAt(blockStart + at - 1)) >>> FUSED_SHIFT : state
 }
 
@@ -124,19 +150,19 @@ export function tracedAt(at: i32): i32 {
  * how far the trace is then one unbroken walk. Places here count cells.
  */
 function mendSeams(from: i32, lane: i32, end: i32): i32 {
-  const rowBytes = get(PAIR_ROW_BYTES)
   const shift = pairShift
+  const mask = stateMask
   for (let index = 1, at = 0; index * lane < end; index++) {
     let cell = load<i32>((index * lane) << 2, TRACE - 4)
     let old = load<i32>(index << 2, LANE_STARTS)
     // A walk that differs from a whole lane, and from the next guess too, has more likely come from a wrong pop.
-    if (at === index * lane && (cell ^ old) >>> STATE_SHIFT) return at
+    if (at === index * lane && ((cell ^ old) & mask) !== 0) return at
     const stop = min((index + 1) * lane, end)
-    for (at = index * lane; (cell ^ old) >>> STATE_SHIFT && at < stop; at++) {
-      inline.always(learn(from + (at << shift), cell))
+    for (at = index * lane; ((cell ^ old) & mask) !== 0 && at < stop; at++) {
+      inline.always(learn(from + (at << shift), stateIn(cell)))
       cell = shift
-        ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS), rowBytes))
-        : inline.always(step<u8>(cell, load<u16>(at << 1, BLOCK_SYMBOLS), 0))
+        ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS)))
+        : inline.always(step<u8>(cell, load<u16>(at << 1, BLOCK_SYMBOLS)))
       old = load<i32>(at << 2, TRACE)
       store<i32>(at << 2, cell, TRACE)
     }
@@ -152,15 +178,19 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   const isLong = prefersLong || limit - position > 5 * LANES * SHORT_LANE
   const laneLength = isLong ? LONG_LANE : SHORT_LANE
   pairShift = <i32>(isLong && get(PAIRS) !== 0)
+  stateMask = pairShift ? PAIR_ROW : ~ACTION_MASK
+  stateUnit = pairShift ? get(PAIR_ROW_BYTES) : 1 << STATE_SHIFT
   if (pairShift) {
     if (indexed !== get(PAIRS)) indexPairs()
     walkLanes<u16, u16>(from, state, fallback)
+    // Packing reads one piece more, where older cells would look like events.
+    for (let at = 0; at < 64; at += 16) v128.store(at, i32x4.splat(0), TRACE + 2 * BLOCK)
   } else {
     widen(from, LANES * laneLength)
     if (isLong) walkLanes<u8, u16>(from, state, fallback)
     else walkLanes<u8, u8>(from, state, fallback)
   }
-  store<i32>(0, state << FUSED_SHIFT, TRACE - 4)
+  store<i32>(0, cellOf(state), TRACE - 4)
   blockStart = position
   const length = min(LANES * laneLength, limit - position)
   const cells = mendSeams(from, laneLength >> pairShift, (length + pairShift) >> pairShift)

@@ -42,7 +42,7 @@ export function buildShuffles(): void {
 
 /** The low halves of eight cells. */
 function actionsAt(trace: i32, low: v128): v128 {
-  return i16x8.narrow_i32x4_u(v128.and(v128.load(trace, TRACE), low), v128.and(v128.load(trace, TRACE + 16), low))
+  return i16x8.narrow_i32x4_u(v128.and(v128.load(trace), low), v128.and(v128.load(trace, 16), low))
 }
 
 /** The actions of sixteen units, as bytes that saturate. */
@@ -84,11 +84,13 @@ function packTrace<Action>(length: i32): bool {
   // Passing over a piece with no mark pays only if the branch is seldom wrong.
   const isDense = <i32>wasDense
   const half = 32 * <i32>sizeof<Action>()
-  let first = i16x8.splat(0)
-  let most = first
+  // The actions of a pair are the ends of its cell. So from one byte back, each cell's low half has two, one unit early.
+  const early = <i32>(sizeof<Action>() === 1)
+  let first = i16x8.splat(<i16>-early)
+  let most = i16x8.splat(0)
   let size = 0
   let piece = 0
-  for (let trace = 0; trace < (length * half) >> 4; trace += 2 * half) {
+  for (let trace = TRACE - early; trace < TRACE + ((length * half) >> 4); trace += 2 * half) {
     store<u16>(piece, size, PIECE_MARKS)
     piece += 2
     const front = inline.always(bytesAt<Action>(trace, low))

@@ -31,6 +31,8 @@ export const STATE_SHIFT = 16
 export const ACTION_MASK = 0xffff
 export const FUSED_SHIFT = 14
 export const FUSED_ACTIONS = 1 << FUSED_SHIFT
+/** The bits of a pair's cell that hold the offset of its next row. */
+export const PAIR_ROW = 0xffff00
 /** An exact cell that the lazy engine has not built. */
 export const UNKNOWN = -1
 export const MAX_STATES = 0xfffe

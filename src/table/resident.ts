@@ -42,13 +42,14 @@ import {
   WIDE,
 } from './layout.js'
 import { MOST_OPEN, OpenFuser } from './open.js'
-import { writePairs } from './pairs.js'
+import { pairRowWords, writePairs } from './pairs.js'
 import { pauseCell } from './pause.js'
 import { recordWords } from './records.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
 const POP_SAMPLES = 64
 const COMPOUND_WORDS = 8
+/** As many as PAIR_ROW can reach. */
 const MOST_PAIR_CELLS = 4 << 20
 
 export class ResidentTable {
@@ -219,7 +220,7 @@ export class ResidentTable {
   get pairCells(): number {
     const { fuser, automaton } = this
     const width = automaton.alphabet.classes + 1
-    const cells = fuser.rows * width * width
+    const cells = fuser.rows * pairRowWords(width)
     const fits = width < 128 && this.columns.length === WIDE + 1 && fuser.drop + fuser.compounds.length <= 0xff
     return fits && cells <= MOST_PAIR_CELLS && !automaton.cache ? cells : Infinity
   }
@@ -235,7 +236,7 @@ export class ResidentTable {
     })
     writePairs(words, address, plane, width)
     words[this.address + PAIRS] = 4 * address
-    words[this.address + PAIR_ROW_BYTES] = 4 * width * width
+    words[this.address + PAIR_ROW_BYTES] = 4 * pairRowWords(width)
     this.hasPairs = true
   }
 }
