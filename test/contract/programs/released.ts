@@ -78,3 +78,6 @@ export const wrapped: Lexer = { ...named, tokenize: (input, given) => named.toke
 export const typedWrap: Lexer<Name> = { ...named, cursor: (input, given?: ScanOptions) => named.cursor(input, given) }
 export const inner: Lexer<Name> = { ...lexer, scan: (input, onBatch, given) => lexer.scan(input, onBatch, given) }
 export const same: typeof lexer = { ...lexer, stream: (given) => lexer.stream(given) }
+
+let replaced = compile({ modes: { a: { n: { match: /\d+/, value: Number, push: 'b' } }, b: { w: /\w+/ } } })
+replaced = load(replaced.serialize(), { hooks: { n: { value: Number } } })
