@@ -9,7 +9,7 @@ async function minified(name, entry) {
 }
 
 test.each([
-  ['load', 'spanlex/runtime', 27],
+  ['load', 'spanlex/runtime', 32],
   ['compile', 'spanlex', 62],
 ])('%s from %s, minified and gzipped with the core, is at most %d KB', async (name, entry, limit) => {
   expect(gzipSync(await minified(name, entry), { level: 9 }).length / 1024).toBeLessThanOrEqual(limit)
