@@ -17,7 +17,7 @@ import {
   TROUBLES,
   UNKNOWN,
 } from '../src/table/layout'
-import { MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS } from '../src/table/memory'
+import { MAX_DEPTH } from '../src/table/memory'
 import {
   ASIDE,
   AT_HOOK,
@@ -64,7 +64,7 @@ import {
 import { closeMemo, NOT_KNOWN, openMemo, recall, usesMemo } from './memo'
 import { changeMode, peeksForEver } from './modes'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
-import { actionWord, extraColumn, get, isKept, keepsAll, set, symbolColumn } from './words'
+import { actionWord, extraColumn, get, isKept, keepsAll, putToken, set, symbolColumn } from './words'
 
 /** BEST after a hand-over from the fused walk, which does not track matches. */
 export const UNSEEN = -1
@@ -88,9 +88,7 @@ export function nextStop(position: i32): i32 {
 
 function endSpan(action: i32, end: i32, kept: bool): void {
   const count = get(TOKEN_COUNT)
-  store<u16>(count << 1, action, OUT_ACTIONS)
-  store<i32>(count << 2, get(SPAN_START), OUT_STARTS)
-  store<i32>(count << 2, end, OUT_ENDS)
+  putToken(count, action, get(SPAN_START), end)
   set(TOKEN_COUNT, count + <i32>kept)
   set(SPAN_START, end)
 }

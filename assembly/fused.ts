@@ -17,7 +17,7 @@ import {
   PAUSE_COLUMN,
   TEST_ACTION,
 } from '../src/table/layout'
-import { BLOCK, MAX_DEPTH, OUT_ACTIONS, OUT_ENDS, OUT_STARTS } from '../src/table/memory'
+import { BLOCK, MAX_DEPTH } from '../src/table/memory'
 import {
   BEST,
   DEPTH,
@@ -47,7 +47,7 @@ import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
 import { blockEnd, blockStart, dropBlock, isTraced, speculate } from './lanes'
 import { changeMode } from './modes'
 import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
-import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, set } from './words'
+import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, putToken, set } from './words'
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
@@ -79,9 +79,7 @@ function afterPeeks(mode: i32, position: i32): i32 {
     if (keepsAll()) {
       const count = get(TOKEN_COUNT)
       if (count >= MOST_BEFORE_PEEK) break
-      store<u16>(count << 1, action, OUT_ACTIONS)
-      store<i32>(count << 2, position, OUT_STARTS)
-      store<i32>(count << 2, position, OUT_ENDS)
+      putToken(count, action, position, position)
       set(TOKEN_COUNT, count + 1)
     }
     state = startState(changeMode(action, modeOf(state)), position)
@@ -118,9 +116,7 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
       reason = AT_EVENT
       break
     }
-    store<u16>(count << 1, action, OUT_ACTIONS)
-    store<i32>(count << 2, start, OUT_STARTS)
-    store<i32>(count << 2, position, OUT_ENDS)
+    inline.always(putToken(count, action, start, position))
     count += <i32>inline.always(isKept(action))
     start = select<i32>(position, start, action >= firstEnd)
     matchStart = select<i32>(position, matchStart, action)
@@ -166,9 +162,7 @@ function stroll(endPosition: i32): void {
     if (action > get(DROP)) break
     if (cell >>> FUSED_SHIFT >= get(FIRST_OPEN)) break
     state = cell >>> FUSED_SHIFT
-    store<u16>(count << 1, action, OUT_ACTIONS)
-    store<i32>(count << 2, start, OUT_STARTS)
-    store<i32>(count << 2, position, OUT_ENDS)
+    inline.always(putToken(count, action, start, position))
     count += <i32>inline.always(isKept(action))
     start = select<i32>(position, start, action >= firstEnd)
     matchStart = select<i32>(position, matchStart, action)

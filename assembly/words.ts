@@ -1,4 +1,4 @@
-// Access to registers, header fields and the bound table.
+// Access to registers, header fields, the bound table and the output.
 
 import { RECORD_WORDS } from '../src/table/actions'
 import {
@@ -11,7 +11,7 @@ import {
   FUSED_PLANE,
   MODES,
 } from '../src/table/layout'
-import { KEPT, SCRATCH } from '../src/table/memory'
+import { KEPT, OUT_ACTIONS, OUT_ENDS, OUT_STARTS, SCRATCH } from '../src/table/memory'
 import { FILTERED, FIRST_KEPT, OPTIONS } from '../src/table/protocol'
 
 export function get(word: i32): i32 {
@@ -60,6 +60,12 @@ export function isKept(action: i32): bool {
 /** Whether the scan is a reader's, which is given every action: it joins the `more` pieces and replays the peeks itself. */
 export function keepsAll(): bool {
   return get(FIRST_KEPT) < FIRST_RULE_ACTION
+}
+
+export function putToken(index: i32, action: i32, start: i32, end: i32): void {
+  store<u16>(index << 1, action, OUT_ACTIONS)
+  store<i32>(index << 2, start, OUT_STARTS)
+  store<i32>(index << 2, end, OUT_ENDS)
 }
 
 export function extraColumn(offset: i32): i32 {

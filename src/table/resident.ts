@@ -47,7 +47,7 @@ import { pauseCell } from './pause.js'
 import { recordWords } from './records.js'
 import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
-const POP_SAMPLES = 64
+const POP_SAMPLES = 96
 const COMPOUND_WORDS = 8
 /** As many as PAIR_ROW can reach. */
 const MOST_PAIR_CELLS = 4 << 20

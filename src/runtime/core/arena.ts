@@ -1,8 +1,8 @@
 // The cache of tables in the core's memory. Tables are placed end to end, and when the arena is full all are dropped;
 // any of them can be written again from its automaton.
 //
-// A table starts plain, so that a short job starts fast. It is tuned as it is used: it gets pairs and open states once
-// the input that it has read would have paid for them.
+// A table starts plain, so that a short job starts fast. It is tuned as it is used: it gets pairs, open states and
+// better guesses for its pops once the input that it has read would have paid for them.
 
 import { MAX_STATES, POP_LOG, TROUBLES } from '../../table/layout.js'
 import { ARENA } from '../../table/memory.js'
@@ -16,7 +16,7 @@ const ARENA_WORDS = 16 << 20
 /** The units between two looks at a table. */
 const PERIOD = 1 << 16
 /** Pops are sampled at this many places, since one stretch of a text can mislead. */
-const LOOKS = 16
+const PLACES = 10
 
 interface Placement {
   readonly table: ResidentTable
@@ -30,7 +30,7 @@ interface Placement {
   /** The troubles that would pay for fusing it again, and the units that it had read when they were last cleared. */
   patience: number
   since: number
-  /** The wrong guesses at which its pops are next sampled, and the looks at which they are still to be. */
+  /** The wrong guesses at which its pops are next sampled, and the looks until that is over. */
   mostWrong: number
   looks: number
 }
@@ -117,13 +117,14 @@ function findCallers({ words, halves }: Core, placement: Placement, isEager: boo
   const { table } = placement
   if (!placement.looks) {
     if (words[words[POP_LOG] >> 2] <= (isEager ? 0 : placement.mostWrong)) return false
-    placement.looks = isEager ? 2 : LOOKS
+    placement.looks = isEager ? 2 : 2 * PLACES
     placement.mostWrong *= 8
   }
-  const wantsMore = --placement.looks > 0
+  // The lanes rest while pops are sampled, so every other look ends that, however few have come.
+  const wantsMore = --placement.looks % 2 > 0
   table.samplePops(words, halves, wantsMore)
-  placement.due = Math.max(placement.due, placement.units * (1 + 1 / LOOKS))
-  return !wantsMore && table.callers.haveImproved()
+  if (!wantsMore) placement.due += placement.units / 16
+  return !placement.looks && table.callers.haveImproved()
 }
 
 /** The bound table is about to read `units` more. With `isEager` it is tuned whether or not that pays. */
