@@ -4,6 +4,7 @@
 import { createHash } from 'node:crypto'
 import moo from 'moo'
 import { Interner } from 'spanlex'
+import { MORE } from '../checksum.js'
 import { answering, type Contender } from '../measure.js'
 import { isSkipped, mooScanner } from '../peers/moo.js'
 import type { Entry } from '../peers/plan.js'
@@ -30,22 +31,29 @@ export function lengthContenders({ lexer, text, options, plan }: Work): Contende
   }
   const peer = mooScanner(moo, plan)
   const theirs = (): Tally => {
-    const totals = new Map([...peer.kinds.keys()].map((type) => [type, { length: 0 }]))
+    const totals = new Map([...peer.kinds].map(([type, kind]) => [type, { length: 0, isPiece: kind === MORE }]))
+    // The pieces of a `more` count towards the token that ends it.
+    let pieces = 0
     peer.lexer.reset(text)
     for (let token = peer.lexer.next(); token; token = peer.lexer.next()) {
       const total = !isSkipped(token) && totals.get(token.type ?? '')
-      if (total) total.length += token.text.length
+      if (!total) continue
+      pieces += token.text.length
+      if (total.isPiece) continue
+      total.length += pieces
+      pieces = 0
     }
     const tally: Tally = new Map()
     for (const [type, kind] of peer.kinds) {
-      tally.set(lexer.types[kind], (tally.get(lexer.types[kind]) ?? 0) + (totals.get(type)?.length ?? 0))
+      if (kind !== MORE)
+        tally.set(lexer.types[kind], (tally.get(lexer.types[kind]) ?? 0) + (totals.get(type)?.length ?? 0))
     }
     return tally
   }
   return [answering('spanlex', ours, describe), answering('moo', theirs, describe)]
 }
 
-/** The spec has a type called `name`. */
+/** The spec has a type called `name`, which `more` does not build. */
 export function nameContenders({ lexer, text, options, plan }: Work): Contender[] {
   const ours = (): Tally => {
     const names = new Interner()
@@ -66,7 +74,7 @@ export function nameContenders({ lexer, text, options, plan }: Work): Contender[
   const kind = lexer.types.indexOf('name')
   const skipOthers = (entry: Entry): Entry => ({
     ...entry,
-    action: { ...entry.action, skip: entry.action.kind !== kind },
+    action: { ...entry.action, more: false, skip: entry.action.kind !== kind },
   })
   const peer = mooScanner(moo, { ...plan, modes: plan.modes.map((entries) => entries.map(skipOthers)) })
   const theirs = (): Tally => {
