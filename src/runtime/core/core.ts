@@ -73,6 +73,7 @@ export function reserve(core: Core, size: number): void {
   if (size <= core.bytes.length) return
   const { memory } = core.call
   // The memory starts large (asconfig.json): once any buffer has been detached, V8 slows every typed array in the process.
+  // It starts under 32 MiB, since V8 answers more with a garbage collection.
   const lack = size - memory.buffer.byteLength
   if (lack > 0) memory.grow(Math.ceil(lack / 0x10000))
   core.bytes = new Uint8Array(memory.buffer)
