@@ -69,11 +69,14 @@ export function adopt(): void {
   let to = blockEnd - blockStart
   let last = confirmEvents(first, seek(to))
   to = min(to, <i32>load<u16>(last, MARK_ATS))
-  // An unmatched run ends only if the token after it comes to a match.
-  if (last > first && load<u16>(last, MARK_ACTIONS - 2) === ERROR_ACTION) to = load<u16>(last, MARK_ATS - 2)
-  // What was written in an open state is not settled. No event there changes the stack.
-  while (tracedAt(to) >= get(FIRST_OPEN)) to--
-  if (last && <i32>load<u16>(last, MARK_ATS - 2) >= to) last = seek(to)
+  for (;;) {
+    // What was written in an open state is not settled. No event there changes the stack.
+    while (tracedAt(to) >= get(FIRST_OPEN)) to--
+    if (last && <i32>load<u16>(last, MARK_ATS - 2) >= to) last = seek(to)
+    // An unmatched run ends only if the token after it comes to a match.
+    if (last <= first || load<u16>(last, MARK_ACTIONS - 2) !== ERROR_ACTION) break
+    to = load<u16>(last, MARK_ATS - 2)
+  }
   if (get(HAS_DROPS)) report(END_ATS, END_ATS + listEnds(first, last), blockStart)
   else report(MARK_ATS + first, MARK_ATS + last, blockStart)
   while (last > first && <i32>load<u16>(last, MARK_ACTIONS - 2) === get(DROP)) last -= 2

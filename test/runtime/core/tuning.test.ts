@@ -75,3 +75,44 @@ describe.each(Object.entries(CASES))('%s', (_, [field, spec, phrases]) => {
     },
   )
 })
+
+test('an unmatched run goes on through a token whose long lookahead fails', () => {
+  const lexer = compile({ rules: { t: /x(?=a+a)/ } }, { engine: 'dense' })
+  for (const text of ['xaa', '??xa', '??xa?', `??xa${'?'.repeat(5000)}`, '??xa']) {
+    const tokens = lexer.tokenize(text, { unmatched: 'token', eager: true })
+    expect(tokens.text(0)).toBe(text === 'xaa' ? 'x' : text)
+  }
+})
+
+// Far more specs and text than the oracle has time for, on so few letters that rules fail and overlap all the time.
+test('tuned lanes agree with the exact loop on dense conflicts', () => {
+  const first = Number(process.env.SEED ?? 1)
+  for (let seed = first; seed < first + Number(process.env.ROUNDS ?? 1) * 150; seed++) {
+    const random = seeded(seed)
+    const oneOf = (choices) => choices[random(choices.length)]
+    const some = (most, make) => Array.from({ length: 1 + random(most) }, make)
+    const atom = () => oneOf(['a', 'b', 'c', 'é', '[ab]', '[^a]', '[bc]'])
+    const run = (most) => some(most, () => atom() + oneOf(['', '', '', '+', '*', '?'])).join('')
+    const look = () => oneOf(['', '', `(?${oneOf('=!')}${atom()}*${run(2)}${atom()})`, `(?:${atom()}${run(2)})?`])
+    const move = () =>
+      oneOf([{}, {}, {}, { skip: true }, { more: true }, { next: 'n' }, { push: oneOf('mn') }, { pop: true }])
+    const rules = () => some(3, (_, i) => ({ type: `t${i}`, match: new RegExp(atom() + run(2) + look()), ...move() }))
+    const spec = { modes: { m: rules(), n: rules() } }
+    const [tuned, exact] = [0, 1].map(() => compile(spec, { engine: 'dense' }))
+    for (let turn = 0; turn < 12; turn++) {
+      const text = some(oneOf([12, 200, 8000]), () => oneOf('aabbcé?')).join('')
+      const input = random(2) ? text : new TextEncoder().encode(text)
+      const unmatched = oneOf(['token', 'token', 'skip', 'throw'])
+      const outcome = (lexer, options) => {
+        try {
+          const { kinds, starts, ends, mode, stack } = lexer.tokenize(input, { unmatched, ...options })
+          return `${kinds} ${starts} ${ends} ${mode} ${stack}`
+        } catch ({ code, offset }) {
+          return `${code} ${offset}`
+        }
+      }
+      const agrees = outcome(tuned, { eager: true }) === outcome(exact, { scalar: true })
+      expect(agrees, `seed ${seed}, turn ${turn}`).toBe(true)
+    }
+  }
+})
