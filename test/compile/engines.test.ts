@@ -52,7 +52,7 @@ test('the dense table is minimal and its classes are merged', () => {
 })
 
 describe('host patterns', () => {
-  const HOSTED = [/(a)\1/, /(?<q>a)\k<q>/, /a(?=(?<q>b*)c)/, /a(?=b*(?!cd))/, /(?<=ab)c/, /a(?=b(?<=ab))/]
+  const HOSTED = [/(a)\1/, /(?<q>a)\k<q>/, /a(?=(?<q>b*)c)/, /(?<=ab)c/, /a(?=b(?<=ab))/]
 
   test.each(HOSTED)('%s is one', (twin) => {
     const spec = { rules: { plain: 'x', twin } }
@@ -73,6 +73,7 @@ describe('host patterns', () => {
   test.each([
     /a(?=b{16})/,
     /a(?=b{17})/,
+    /a(?=b*(?!cd))/,
     /\w+(?=\s*\()/,
     /a(?!b*c)|(?=.*;)d/,
     /a(?!-?\d)/,

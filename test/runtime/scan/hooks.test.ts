@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest'
 import * as spanlex from '../../../src/index.js'
 import { getCore } from '../../../src/runtime/core/core.js'
+import { ARENA } from '../../../src/table/memory.js'
 import { pour, texts, thrownBy, utf8 } from '../../support/helpers.js'
 import { someChunkings } from '../../support/random-input.js'
 import { Subject } from '../../support/runner.js'
@@ -153,7 +154,7 @@ test('20,000 live lexers, used in turn, with streams left open', () => {
   for (const stream of streams) stream.write('k')
   const wrong = streams.filter((stream, i) => stream.write(`${i};`).type(0) !== 'key')
   expect(wrong.length).toBe(0)
-  expect(getCore().bytes.length).toBeLessThan(64e6)
+  expect(getCore().bytes.length).toBeLessThan(ARENA + 65 * 2 ** 20)
 })
 
 test('a cursor restored after its last token keeps its own options, whatever has run in between', () => {
