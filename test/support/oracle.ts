@@ -160,7 +160,7 @@ export class Oracle {
     const fence = this.fenced ? whole.indexOf(FENCE, first.index + first[0].length) : -1
     const text = fence < 0 ? whole : whole.slice(0, fence + 1)
     for (let best = first; ; ) {
-      const rest = text.slice(best.index + best[0].length)
+      const rest = text.slice(wholeCharacter(text, best.index + best[0].length))
       const source = `(?:${regex.source})(?![\\s\\S]{${/[uv]/.test(regex.flags) ? [...rest].length : rest.length}})`
       const later = this.laterEnds.get(regex.flags + source) ?? new RegExp(source, regex.flags)
       this.laterEnds.set(regex.flags + source, later)

@@ -20,7 +20,9 @@ export function execExactly(regex: Regex, text: string, from: number, to: number
   // The posix strategy can take more than the RegExp would, and so can a RegExp that sees only a part of the input. So
   // the match is made to end at `to`, counted from the character before it.
   const first = Math.max(from - 2, 0)
-  const count = /[uv]/.test(regex[1]) ? [...text.slice(first, to)].length : to - first
+  // Without `u`, a match that stops half way through the last character gives the same token.
+  const least = to - first - Number(advance(text, to - 2, 1, false) === to)
+  const count = /[uv]/.test(regex[1]) ? [...text.slice(first, to)].length : `${least},${to - first}`
   const anchored = new RegExp(`(?:${regex[0]})(?<=(?<![^])[\\s\\S]{${count}})`, regexp.flags)
   anchored.lastIndex = from - first
   return anchored.exec(text.slice(first)) ?? match

@@ -104,6 +104,10 @@ describe('groups', () => {
   test('under posix are those of the longest match', () => {
     const posix = compile({ strategy: 'posix', rules: { op: /(?<short>>)|(?<long>>=)/ } })
     expect(posix.tokenize('>=').groups(0)).toEqual({ short: undefined, long: '>=' })
+    // It stops in the middle of the crab, and the token takes the rest.
+    const half = compile({ strategy: 'posix', rules: { op: /(?<short>>)|(?<long>>).|(?<later>>)../ } })
+    for (const text of ['>🦀', new TextEncoder().encode('>🦀')])
+      expect(half.tokenize(text).groups(0)).toEqual({ long: '>' })
   })
 
   test('may come from a fragment', () => {
