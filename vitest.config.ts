@@ -12,7 +12,14 @@ const nodeFiles = {
   },
 }
 
-export default defineConfig({
+const FULL = 'test/**/*.full.test.ts'
+
+/** `--mode full` runs the files that are slow, huge or in need of another toolchain, in place of the others. */
+export default defineConfig(({ mode }) => ({
   plugins: [nodeFiles],
-  test: { include: ['test/**/*.test.ts'], exclude: ['test/browser/**', 'test/package/**'], testTimeout: 120_000 },
-})
+  test: {
+    include: [mode === 'full' ? FULL : 'test/**/*.test.ts'],
+    exclude: ['test/browser/**', 'test/package/**', ...(mode === 'full' ? [] : [FULL])],
+    testTimeout: 120_000,
+  },
+}))

@@ -27,7 +27,7 @@ const nodeFiles: Plugin = {
 
 const HOSTS = {
   node: { platform: 'node', plugins: [nodeFiles], mainFields: ['module', 'main'] },
-  web: { platform: 'browser', plugins: [] },
+  web: { platform: 'browser' },
 } satisfies Record<string, BuildOptions>
 
 const CHUNK = /"\.\/(chunk-\w+\.js)"/g
@@ -50,7 +50,6 @@ async function bundle(
     outdir: `dist/${host}`,
     ...HOSTS[host],
     ...options,
-    plugins: [...HOSTS[host].plugins, ...(options.plugins ?? [])],
     write: false,
     metafile: true,
   })
@@ -64,9 +63,8 @@ export async function bundleLibrary(
   host: keyof typeof HOSTS,
   entryPoints: Record<string, string>,
   external: string[],
-  plugins: Plugin[],
 ): Promise<Bundle> {
-  const { texts, inputs } = await bundle(host, { entryPoints, external, plugins, splitting: true })
+  const { texts, inputs } = await bundle(host, { entryPoints, external, splitting: true })
   // Chunks are numbered in place of their hashes, so that a rebuild replaces the files that a process is about to load.
   const chunks = [...texts].filter(([name]) => name.startsWith('chunk-')).sort((a, b) => b[1].length - a[1].length)
   const shared = new Map(chunks.map(([name], index) => [name, `shared-${index + 1}`]))

@@ -5,6 +5,7 @@
 
 import { posix } from 'node:path'
 import ts from 'typescript'
+import { declarationOf } from './entries.js'
 import type { Files } from './files.js'
 
 const instanceOf = (name: string): string =>
@@ -24,19 +25,22 @@ function withStandIns(text: string): string {
   return used.length ? `${text}${used.map((name) => GLOBALS[name]).join('\n')}\nexport {};\n` : text
 }
 
-export interface Declarations {
-  readonly files: Files
-  /** The paths of the modules that they describe. */
-  readonly sources: readonly string[]
+function libraryProgram(sources: string[]): ts.Program {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.')
+  // Checking is left to `npm run typecheck`.
+  const emitting = { declaration: true, emitDeclarationOnly: true, noEmit: false, noCheck: true, outDir: 'dist/types' }
+  return ts.createProgram(sources, { ...options, ...emitting })
 }
 
-export function declarations(program: ts.Program, entries: Record<string, string>): Declarations {
+export function declarations(entries: Record<string, string>): Files {
+  const program = libraryProgram(Object.values(entries))
   const files: Files = new Map([['dist/types/package.json', '{ "type": "commonjs" }\n']])
 
   const reached = new Set(Object.values(entries))
   for (const source of reached) {
     const { diagnostics } = program.emit(program.getSourceFile(source), (_, text) => {
-      files.set(`dist/types/${posix.relative('src', source).replace(/\.ts$/, '.d.ts')}`, withStandIns(text))
+      files.set(declarationOf(source), withStandIns(text))
       for (const { fileName } of ts.preProcessFile(text).importedFiles) {
         if (fileName.startsWith('.')) reached.add(posix.join(source, '..', fileName.replace(/\.js$/, '.ts')))
       }
@@ -50,5 +54,5 @@ export function declarations(program: ts.Program, entries: Record<string, string
     const lines = [`export * from '${target}';\n`, hasDefault ? `export { default } from '${target}';\n` : '']
     files.set(`dist/types/${name}.d.mts`, lines.join(''))
   }
-  return { files, sources: [...reached] }
+  return files
 }

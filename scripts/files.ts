@@ -23,8 +23,8 @@ export function writeIfChanged(path: string, contents: string | Uint8Array): voi
   renameSync(temporary, path)
 }
 
-/** Leaves exactly these files in the folder, without ever emptying it. */
-export function syncFolder(folder: string, files: Files): void {
+/** Leaves these files in the folder, and those that it `keeps`, without ever emptying it. */
+export function syncFolder(folder: string, files: Files, keeps: (path: string) => boolean): void {
   for (const [path, contents] of files) writeIfChanged(path, contents)
-  for (const path of filesIn(folder)) if (!files.has(path)) rmSync(path, { force: true })
+  for (const path of filesIn(folder)) if (!files.has(path) && !keeps(path)) rmSync(path, { force: true })
 }

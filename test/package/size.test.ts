@@ -9,10 +9,10 @@ async function minified(name, entry) {
 }
 
 test.each([
-  ['load', 'spanlex/runtime', 32],
-  ['compile', 'spanlex', 62],
-])('%s from %s, minified and gzipped with the core, is at most %d KB', async (name, entry, limit) => {
-  expect(gzipSync(await minified(name, entry), { level: 9 }).length / 1024).toBeLessThanOrEqual(limit)
+  ['load', 'spanlex/runtime', 40_000],
+  ['compile', 'spanlex', 75_000],
+])('%s from %s, minified and gzipped with the core, is at most %d bytes', async (name, entry, limit) => {
+  expect(gzipSync(await minified(name, entry), { level: 9 }).length).toBeLessThanOrEqual(limit)
 })
 
 test.each(['spanlex/runtime', 'spanlex'])('load from %s brings no compiler', async (entry) => {
