@@ -1,7 +1,6 @@
 // The one WebAssembly instance that serves every lexer. Each memory reserves gigabytes of address space, so one for
-// each lexer would fail after some thousands. The loader is deprecated upstream, and only this file knows of it.
+// each lexer would fail after some thousands.
 
-import { instantiate, instantiateSync } from '@assemblyscript/loader'
 import { ARENA } from '../../table/memory.js'
 import { CORE, STRINGS } from './core-bytes.js'
 import { fromText } from './inline.js'
@@ -93,7 +92,7 @@ function startNow(): Core {
   let module = precompiled
   try {
     module ??= new WebAssembly.Module(fromText(CORE))
-    return adopt(instantiateSync(module).instance)
+    return adopt(new WebAssembly.Instance(module))
   } catch (cause) {
     throw explain(cause, !!module)
   }
@@ -113,7 +112,7 @@ export async function startCore(): Promise<void> {
   let module = precompiled
   try {
     module ??= await WebAssembly.compile(fromText(CORE))
-    const { instance } = await instantiate(module)
+    const instance = await WebAssembly.instantiate(module)
     // A scan or another call may have started one meanwhile, and lexers have their tables in that one.
     started ??= adopt(instance)
   } catch (cause) {

@@ -32,7 +32,8 @@ export function toText(bytes: Uint8Array): string {
 
 /** This runs once, at start-up and mostly in the interpreter, so its loop makes no calls. */
 export function fromText(text: string): Uint8Array<ArrayBuffer> {
-  const codes = new TextEncoder().encode(text)
+  // Jest's jsdom has no TextEncoder.
+  const codes = globalThis.TextEncoder ? new TextEncoder().encode(text) : Array.from(text, (unit) => unit.charCodeAt(0))
   const bytes = new Uint8Array(codes.length)
   let length = 0
   for (let front = 0, back = codes.length; front < back; ) {

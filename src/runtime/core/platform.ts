@@ -6,7 +6,8 @@ import { type CopyString, type Core, startStrings } from './core.js'
 const SHORT = 48
 
 let copyString: CopyString | null | undefined
-const encoder = new TextEncoder()
+/** Jest's jsdom has none. */
+const encoder: TextEncoder | undefined = globalThis.TextEncoder && new TextEncoder()
 
 function builtin(core: Core): CopyString | null {
   if (copyString === undefined) copyString = startStrings(core)
@@ -26,5 +27,5 @@ export function writeAscii(core: Core, text: string, address: number): boolean {
   const { length } = text
   if (builtin(core) || length <= SHORT) return false
   // In UTF-8 only ASCII fits in as many bytes as it has units.
-  return encoder.encodeInto(text, core.bytes.subarray(address, address + length)).read === length
+  return encoder?.encodeInto(text, core.bytes.subarray(address, address + length)).read === length
 }

@@ -113,10 +113,22 @@ export function countUnits(bytes: Uint8Array, from: number, to: number): number 
 
 let decoder: TextDecoder | undefined
 
+/** For a host with no TextDecoder, such as Jest's jsdom. */
+function decodeSlowly(bytes: Uint8Array): string {
+  let text = ''
+  for (let at = 0; at < bytes.length; ) {
+    const length = characterLength(bytes, at)
+    text += String.fromCodePoint(codePointAt(bytes, at, length))
+    at += length
+  }
+  return text
+}
+
 export function decode(units: Units, latin1: boolean): string {
   if (typeof units === 'string') return units
   // TextDecoder's "latin1" is windows-1252.
   if (latin1) return fromUnits(units)
+  if (!decoder && !globalThis.TextDecoder) return decodeSlowly(units)
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })
   // Browsers refuse to decode memory that is shared or resizable.
   const buffer: ArrayBufferLike & { resizable?: boolean } = units.buffer
