@@ -2,9 +2,9 @@
 //
 // Longest match is quadratic when scan after scan reads far ahead and fails. Remembering each (state, position) from
 // which a scan failed cures that (Reps, "Maximal-munch tokenization in linear time", 1998), but takes memory in
-// proportion to the input. Here they are remembered only at a few checkpoints ahead of the token, one for each level:
-// within 16 units of it, within 64, and so on by fours. A scan that reaches a checkpoint in a state that has failed
-// there stops. A checkpoint that tokens have passed moves on by its level's distance and starts empty, and the scan
+// proportion to the input. Here they are remembered only at a few milestones ahead of the token, one for each level:
+// within 16 units of it, within 64, and so on by fours. A scan that reaches a milestone in a state that has failed
+// there stops. A milestone that tokens have passed moves on by its level's distance and starts empty, and the scan
 // that fills it again runs only to a higher level, so each level costs a constant for each unit of input.
 //
 // A peek and a lookahead take no text even when they succeed, so an entry holds an outcome: 0 for a failure, the action
@@ -16,12 +16,12 @@
 import { REACH } from '../src/table/layout'
 import { ENTRY_BYTES, ENTRY_LEVEL, ENTRY_OUTCOME, MAX_MEMO, MEMO_BYTES, MEMOS } from '../src/table/memory'
 import {
-  CHECKPOINTS,
   FAILED_TO,
   LEVELS,
   MEMO_COUNT,
   MEMO_SURE,
   MEMO_UNTIL,
+  MILESTONES,
   NEXT_CHECK,
   READ_TO,
 } from '../src/table/protocol'
@@ -38,17 +38,17 @@ function entryAt(memo: i32, index: i32): i32 {
   return MEMOS + memo * MEMO_BYTES + index * ENTRY_BYTES
 }
 
-function checkpoint(memo: i32, level: i32): i32 {
-  return CHECKPOINTS + memo * LEVELS + level
+function milestone(memo: i32, level: i32): i32 {
+  return MILESTONES + memo * LEVELS + level
 }
 
-/** From entry `first` on, those whose checkpoint is at or before `position` get `outcome`, or are dropped if that is 0. */
+/** From entry `first` on, those whose milestone is at or before `position` get `outcome`, or are dropped if that is 0. */
 function settle(memo: i32, first: i32, position: i32, outcome: i32): void {
   let count = first
   for (let index = first; index < get(MEMO_COUNT + memo); index++) {
     const from = entryAt(memo, index)
     const to = entryAt(memo, count)
-    const isAfter = get(checkpoint(memo, load<u16>(from, ENTRY_LEVEL))) > position
+    const isAfter = get(milestone(memo, load<u16>(from, ENTRY_LEVEL))) > position
     store<i32>(to, load<i32>(from))
     store<u16>(to, isAfter ? <i32>load<u16>(from, ENTRY_OUTCOME) : outcome, ENTRY_OUTCOME)
     count += <i32>(isAfter || outcome !== 0)
@@ -60,20 +60,20 @@ function settle(memo: i32, first: i32, position: i32, outcome: i32): void {
 function findNextCheck(memo: i32, position: i32): void {
   let next = i32.MAX_VALUE
   for (let level = 0; level < LEVELS; level++) {
-    const at = get(checkpoint(memo, level))
+    const at = get(milestone(memo, level))
     if (at > position) next = min(next, at)
   }
   set(NEXT_CHECK + memo, next)
 }
 
-/** Readies the checkpoints for a scan from `position`. */
+/** Readies the milestones for a scan from `position`. */
 export function openMemo(memo: i32, position: i32): void {
   set(NEXT_CHECK + memo, i32.MAX_VALUE)
   set(MEMO_COUNT + memo, get(MEMO_SURE + memo))
   if (!usesMemo(memo, position)) return
-  // A checkpoint is too far ahead after the scans have gone back.
+  // A milestone is too far ahead after the scans have gone back.
   for (let level = 0; level < LEVELS; level++) {
-    const register = checkpoint(memo, level)
+    const register = milestone(memo, level)
     if (<u32>(get(register) - position - 1) < <u32>(32 << (2 * level))) continue
     set(register, -1)
     settle(memo, 0, -1, 0)
@@ -86,7 +86,7 @@ export function openMemo(memo: i32, position: i32): void {
 export function recall(memo: i32, state: i32, position: i32): i32 {
   findNextCheck(memo, position)
   for (let level = 0; level < LEVELS; level++) {
-    if (get(checkpoint(memo, level)) !== position) continue
+    if (get(milestone(memo, level)) !== position) continue
     const key = state | (level << (8 * ENTRY_LEVEL))
     const end = entryAt(memo, get(MEMO_SURE + memo))
     for (let entry = entryAt(memo, 0); entry < end; entry += ENTRY_BYTES) {

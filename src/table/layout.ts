@@ -107,11 +107,18 @@ export const PAIRS = 22
 export const PAIR_ROW_BYTES = 23
 /** For each symbol as the first of a pair, then as the second, what it adds to the offset in a row. */
 export const PAIR_COLUMNS = 24
-/**
- * The number of pops that were guessed wrong, the number of samples that are wanted, and the samples, last first. Each is
- * four 16-bit numbers: the symbol, the state, the guess, and the mode that the pop returned to.
- */
+/** A head, and then the samples of pops, last first. All are of one size. */
 export const POP_LOG = 25
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS
+
+// The pop log, in byte offsets. Its head counts the pops that were guessed wrong, and the samples that are still wanted.
+export const WRONG_POPS = 0
+export const WANTED_SAMPLES = 4
+// A sample is four 16-bit numbers. The caller is the mode that the pop returned to.
+export const SAMPLE_SYMBOL = 0
+export const SAMPLE_STATE = 2
+export const SAMPLE_GUESS = 4
+export const SAMPLE_CALLER = 6
+export const SAMPLE_BYTES = 8

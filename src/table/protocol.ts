@@ -23,9 +23,9 @@ export const FAILED_TO = POS + 8
 export const MEMO_UNTIL = POS + 10
 export const NEXT_CHECK = POS + 12
 /** One for each level of each memo. */
-export const CHECKPOINTS = POS + 14
+export const MILESTONES = POS + 14
 export const LEVELS = 13
-export const INPUT_START = CHECKPOINTS + 2 * LEVELS
+export const INPUT_START = MILESTONES + 2 * LEVELS
 export const PHASE = INPUT_START + 1
 /** Four times the state. */
 export const STATE = PHASE + 1

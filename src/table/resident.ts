@@ -32,6 +32,7 @@ import {
   PAUSE_COLUMN,
   POP_LOG,
   REACH,
+  SAMPLE_BYTES,
   STARTS,
   STATE_SHIFT,
   TAIL_COLUMN,
@@ -39,7 +40,9 @@ import {
   TROUBLES,
   UNIFORM,
   UNKNOWN,
+  WANTED_SAMPLES,
   WIDE,
+  WRONG_POPS,
 } from './layout.js'
 import { MOST_OPEN, OpenFuser } from './open.js'
 import { pairRowWords, writePairs } from './pairs.js'
@@ -113,7 +116,7 @@ export class ResidentTable {
       [PAIR_COLUMNS, [...pairColumns.map((offset) => offset * (classes + 1)), ...pairColumns]],
       [MODES, this.rows],
       [TROUBLES, room],
-      [POP_LOG, 2 + 2 * POP_SAMPLES],
+      [POP_LOG, (SAMPLE_BYTES / 4) * (1 + POP_SAMPLES)],
       [COMPOUNDS, COMPOUND_WORDS * this.fuser.mostCompounds],
     ]
     this.plane = this.rows * (classes + EXTRA_COLUMNS)
@@ -207,13 +210,13 @@ export class ResidentTable {
   /** Learns from the pops that the core has logged, if it was asked to. With `wantsMore` it is asked again. */
   samplePops(words: Int32Array, halves: Uint16Array, wantsMore: boolean): void {
     const log = words[this.address + POP_LOG] >> 2
-    for (let index = words[log + 1] + 1; this.isSampling && index <= POP_SAMPLES; index++) {
-      const [symbol, state, guess, caller] = halves.subarray(2 * log + 4 * index)
+    for (let index = words[log + WANTED_SAMPLES / 4] + 1; this.isSampling && index <= POP_SAMPLES; index++) {
+      const [symbol, state, guess, caller] = halves.subarray(2 * log + (SAMPLE_BYTES / 2) * index)
       this.callers.add(placesOf(this.fuser.modeOf(state), state, this.columns[symbol]), guess, caller)
     }
     this.isSampling = wantsMore
-    words[log] = 0
-    words[log + 1] = wantsMore ? POP_SAMPLES : 0
+    words[log + WRONG_POPS / 4] = 0
+    words[log + WANTED_SAMPLES / 4] = wantsMore ? POP_SAMPLES : 0
   }
 
   /** The cells that its pairs would have, or Infinity if it cannot have any. */

@@ -63,8 +63,8 @@ export interface Automaton {
   readonly states: number
   /** For each state, its mode and the context it gives to a token that starts there, as an index of `starts`. */
   readonly homes: readonly number[]
-  /** The cell for a class, or for the end of input after the last class. A `peek` may give 1 for any live state. */
-  cell(state: number, column: number, peek?: boolean): number
+  /** The cell for a class, or for the end of input after the last class. A `glance` may give 1 for any live state. */
+  cell(state: number, column: number, glance?: boolean): number
   /** The kinds of the rules that run in a state. It may leave a single one to be found from the cells. */
   kindsAt(state: number): readonly number[] | undefined
   readonly cache?: StateCache
