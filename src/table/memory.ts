@@ -7,8 +7,10 @@ export const SHORT_LANE = 136
 export const BLOCK = LANES * LONG_LANE
 /** The most units of input in memory at once. */
 export const WINDOW = 11 * BLOCK
-/** The core may look this far behind a position: the longest step back, a context character and a cut sequence. */
-export const MARGIN = 80
+/** The core may look this far behind a position: the longest lookbehind, a character before it and a cut sequence. */
+export const MARGIN = 272
+/** The units before a position that a window takes in, and that a stream must keep. A short step back stays inside. */
+export const HISTORY = MARGIN + 80
 export const MAX_TOKENS = WINDOW + 64
 export const MAX_DEPTH = 1 << 20
 /** Failures that can be remembered. A spec would need over a thousand states that fail side by side to pass it. */
