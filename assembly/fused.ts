@@ -215,10 +215,12 @@ export function continueFused(): i32 {
   if (get(IN_ERROR)) set(MATCH_START, position)
   set(MODE, modeOf(get(STATE)))
   set(READ_TO, max(get(READ_TO), position))
-  if (hasArrived && windowEnd < stop && edge === MORE_INPUT) {
+  if (hasArrived && !isStray && windowEnd < stop && edge === MORE_INPUT) {
     set(WANTED, windowEnd)
     return NEED_WINDOW
   }
+  // A stray's number changes when its table grows, so none is left in a register.
+  if (isStray) set(STATE, 0)
   set(BEST, position === get(MATCH_START) ? 0 : UNSEEN)
   set(PHASE, isStray ? RETRY : EXACT)
   return RUNNING
