@@ -126,3 +126,4 @@ export function run(): i32 {
   }
   return status
 }
+export { openText } from './text'

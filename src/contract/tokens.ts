@@ -63,6 +63,20 @@ export interface TokenArrays {
   ends: Uint32Array | Float64Array
 }
 
+/** One piece of text, or none, for each token of a result or each row of a batch. It is valid as long as they are. */
+export interface Column {
+  readonly length: number
+  has(index: number): boolean
+  text(index: number): string | undefined
+  /** An offset, as those of tokens are, or -1 where there is no text. */
+  start(index: number): number
+  end(index: number): number
+  /** `Number(text(index))`, but NaN for no text or a blank one. */
+  number(index: number): number
+  /** Every `number` in turn. */
+  numbers(): Float64Array
+}
+
 /** A run of tokens held as spans. Objects, texts and positions are made on demand. */
 export interface Tokens<T extends string = string, K = Token<T>> extends Iterable<K> {
   readonly length: number
@@ -81,6 +95,10 @@ export interface Tokens<T extends string = string, K = Token<T>> extends Iterabl
   text(index: number): string
   /** `Number(text(index))`, with no string made for a plain decimal. */
   number(index: number): number
+  /** Every `number` in turn, in an array that is valid as long as this object is. */
+  numbers(): Float64Array
+  /** A copy of the token's own bytes, malformed ones too. Where the input is text, they are UTF-8. */
+  bytes(index: number): Uint8Array
   position(index: number): Position
   /** The position of the offset `end(index)`, which is just past the token. */
   endPosition(index: number): Position

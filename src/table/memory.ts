@@ -60,28 +60,28 @@ export const MEMOS = OUT_ENDS + 4 * MAX_TOKENS
 // For the kernels that read tokens.
 /** The longest list of kinds or offsets. */
 export const MOST_LISTED = 1 << 17
-/** The most tokens in a run, and the most units that they may span. */
+/** The most spans in one call of a kernel, and the most units of text that are in memory for them. */
 export const MOST_IN_RUN = 1024
-export const MOST_SPANNED = 1 << 16
+export const MOST_SPANNED = 1 << 17
 export const TICKET_BITS = 13
-// An entry of TICKETS:   | a text of up to TICKET_TEXT bytes, padded with zeros | its length and encoding | its ticket |
-export const TICKET_TEXT = 32
-export const TICKET_SIZE = 48
-export const TICKET = 56
+// An entry of TICKETS:   | its ticket | its length and encoding | a text of up to TICKET_TEXT bytes, padded with zeros |
+export const TICKET_SIZE = 8
+export const TICKET_HEAD = 32
+export const TICKET_TEXT = 96
+export const TICKET_BYTES = TICKET_HEAD + TICKET_TEXT
 /** A table with an entry for each 16-bit number. */
 export const READING = (MEMOS + 2 * MEMO_BYTES + 63) & -64
 export const LIST = READING + 0x20000
 export const RUN_STARTS = LIST + 4 * MOST_LISTED + 64
 export const RUN_ENDS = RUN_STARTS + 4 * MOST_IN_RUN
-export const RUN_NUMBERS = RUN_ENDS + 4 * MOST_IN_RUN
-export const RUN_TICKETS = RUN_NUMBERS + 8 * MOST_IN_RUN
-/** Kernels read a little before and after the text, and keep a small table before that. */
-export const RUN_TEXT = RUN_TICKETS + 8 * MOST_IN_RUN + 512
-/** Entries of one cache line each, which outlast a run. */
-export const TICKETS = RUN_TEXT + 2 * MOST_SPANNED + 64
+export const RUN_VALUES = RUN_ENDS + 4 * MOST_IN_RUN
+/** Kernels read a little before and after the text, and keep small tables before that. */
+export const RUN_TEXT = RUN_VALUES + 8 * MOST_IN_RUN + 512
+/** Its entries outlast a run. */
+export const TICKETS = RUN_TEXT + 3 * MOST_SPANNED + 256
 
 /** For each action, 1 if a FILTERED scan reports it. */
-export const KEPT = TICKETS + (64 << TICKET_BITS)
+export const KEPT = TICKETS + (TICKET_BYTES << TICKET_BITS)
 export const STACK = KEPT + 0x10000
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64

@@ -18,8 +18,9 @@ interface Exports {
   endError(): number
   lookUpAll(list: number, count: number): void
   addToAll(list: number, count: number, amount: number): void
-  readNumbers(encoding: number, count: number): void
-  giveTickets(encoding: number, count: number): void
+  openText(from: number, to: number, encoding: number, address: number, wideAddress: number): void
+  readNumbers(count: number, point: number): number
+  giveTickets(count: number): number
   measure(from: number, to: number): number
 }
 

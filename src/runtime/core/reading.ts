@@ -3,19 +3,14 @@
 
 import {
   LIST,
+  MOST_IN_RUN,
+  MOST_SPANNED,
   READING,
   RUN_ENDS,
-  RUN_NUMBERS,
   RUN_STARTS,
   RUN_TEXT,
-  RUN_TICKETS,
-  TICKET,
-  TICKET_BITS,
-  TICKET_SIZE,
-  TICKET_TEXT,
-  TICKETS,
+  RUN_VALUES,
 } from '../../table/memory.js'
-import { UTF16 } from '../../table/protocol.js'
 import { cut } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import { getCore } from './core.js'
@@ -42,42 +37,54 @@ export function shifted(offsets: Int32Array, amount: number): Int32Array {
   return words.subarray(LIST >> 2, (LIST >> 2) + offsets.length)
 }
 
-/** The ticket or the number of each of a run of tokens. The result is good until the next call for the same kernel. */
-export function readRun(
-  givesTickets: boolean,
-  { units, latin1 }: Source,
-  starts: Int32Array,
-  ends: Int32Array,
-): Float64Array {
-  const core = getCore()
-  const { bytes, words, call } = core
-  const count = starts.length
-  const encoding = writeText(core, cut(units, starts[0], ends[count - 1]), latin1, RUN_TEXT, RUN_TEXT)
-  words.set(starts, RUN_STARTS >> 2)
-  words.set(ends, RUN_ENDS >> 2)
-  if (givesTickets) call.giveTickets(encoding, count)
-  else call.readNumbers(encoding, count)
-  return new Float64Array(bytes.buffer, givesTickets ? RUN_TICKETS : RUN_NUMBERS, count)
+/** Stretches of a source, mostly in order. One with a negative offset is passed over. */
+export interface Stretches {
+  readonly starts: Int32Array
+  readonly ends: Int32Array
 }
 
-let doubles: Float64Array = /* @__PURE__ */ new Float64Array()
+/** Text is taken in this far round the spans, for lookaround and for the next column. */
+const AROUND = 512
 
-/**
- * Copies the text of a ticket to `keys`, with zeros after it up to TICKET_TEXT + 16 bytes, and returns its length. Returns
- * -1 if the text is not ASCII, or the core has forgotten it.
- */
-export function copyTicketText(ticket: number, keys: Int32Array, to: number): number {
-  const { words } = getCore()
-  // The view is empty once the memory has grown.
-  if (!doubles.length) doubles = new Float64Array(words.buffer)
-  const entry = TICKETS + ((ticket & ((1 << TICKET_BITS) - 1)) << 6)
-  const size = words[(entry + TICKET_SIZE) >> 2]
-  if (doubles[(entry + TICKET) >> 3] !== ticket || (size & 0xff) === UTF16) return -1
-  let seen = 0
-  for (let at = 0; at < (TICKET_TEXT + 16) >> 2; at++) {
-    const word = words[(entry >> 2) + at]
-    keys[to + at] = word
-    seen |= word
+// The text that is at RUN_TEXT. The source is not held, since that would keep it alive.
+let loadedSerial = 0
+let loadedFrom = 0
+let loadedTo = 0
+
+/** Brings a range of at most MOST_SPANNED units to RUN_TEXT. A caller may overwrite none of it. */
+export function loadText({ units, latin1, serial }: Source, from: number, to: number): void {
+  if (serial === loadedSerial && from === loadedFrom && to === loadedTo) return
+  const core = getCore()
+  const wideAddress = RUN_TEXT + MOST_SPANNED + 64
+  core.call.openText(
+    from,
+    to,
+    writeText(core, cut(units, from, to), latin1, RUN_TEXT, wideAddress),
+    RUN_TEXT,
+    wideAddress,
+  )
+  loadedSerial = serial
+  loadedFrom = from
+  loadedTo = to
+}
+
+/** Fills `values` with the spans' numbers, where `point` is the decimal point; or with none, with their tickets. */
+export function readSpans(source: Source, { starts, ends }: Stretches, values: Float64Array, point?: number): void {
+  const { words, call } = getCore()
+  let last = starts.length - 1
+  while ((starts[last] | ends[last]) < 0) last--
+  let at = 0
+  while ((starts[at] | ends[at]) < 0) values[at++] = Number.NaN
+  for (let done = 1; at < starts.length; at += done) {
+    const start = starts[at]
+    if (!done || source.serial !== loadedSerial || start >= loadedTo) {
+      const from = Math.max(start - AROUND, 0)
+      loadText(source, from, Math.min(Math.max(ends[last], start) + AROUND, from + MOST_SPANNED, source.length))
+    }
+    const count = Math.min(starts.length - at, MOST_IN_RUN)
+    words.set(starts.subarray(at, at + count), RUN_STARTS >> 2)
+    words.set(ends.subarray(at, at + count), RUN_ENDS >> 2)
+    done = point ? call.readNumbers(count, point) : call.giveTickets(count)
+    values.set(new Float64Array(words.buffer, RUN_VALUES, done), at)
   }
-  return seen & 0x80808080 ? -1 : (size >> 8) - 1
 }

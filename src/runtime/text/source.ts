@@ -17,7 +17,11 @@ export interface Anchor extends Position {
   readonly offset: number
 }
 
+let sources = 0
+
 export class Source implements Text {
+  /** Stands for it where it must not be kept alive. */
+  readonly serial: number = ++sources
   readonly length: number
   private lines?: Lines = undefined
   private whole?: string = undefined

@@ -1,6 +1,5 @@
-// Tokens as the three typed arrays that a user reads: kinds where a page has actions, and offsets that count from the
-// start of the stream. They are always copies, so nothing that is done to them can reach the core or another result.
-// The batches of a scan take turns with one set of buffers.
+// The typed arrays that a user reads. They are always copies, so nothing that is done to them can reach the core or
+// another result. The batches of a scan take turns with one set of buffers.
 
 import type { TokenArrays } from '../../contract/tokens.js'
 import { MOST_LISTED } from '../../table/memory.js'
@@ -8,37 +7,54 @@ import { lookedUp, shifted } from '../core/reading.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { FEW, type Page } from './pages.js'
 
-/** Buffers that no batch is using. */
-let spare: ArrayBufferLike[] = []
+/** Buffers that no batch is using, the next to be taken last. */
+let spare: ArrayBuffer[] = []
+const MOST_SPARE = 256
 
-/** `isWide` is for offsets past 2^32. */
-export function newArrays(length: number, isWide: boolean): TokenArrays {
-  const Offsets = isWide ? Float64Array : Uint32Array
-  return { kinds: new Uint16Array(length), starts: new Offsets(length), ends: new Offsets(length) }
+export interface ArrayType<A> {
+  readonly BYTES_PER_ELEMENT: number
+  new (buffer: ArrayBuffer, offset: number, length: number): A
 }
 
-/** Arrays that must be given back to `returnArrays`. */
-export function borrowArrays(length: number, isWide: boolean): TokenArrays {
-  const Offsets = isWide ? Float64Array : Uint32Array
-  // A buffer that a user has transferred away is empty.
-  const take = (width: number): ArrayBuffer => {
-    const buffer = spare.pop() as ArrayBuffer | undefined
-    return buffer && buffer.byteLength > width * length ? buffer : new ArrayBuffer(2 * width * length + 256)
+/** The arrays of one result. Those of a batch that `isLent` are not zeroed, and go to another when it ends. */
+export class Loan {
+  hasEnded = false
+  private readonly taken: ArrayBuffer[] = []
+
+  constructor(private readonly isLent: boolean) {}
+
+  take<A>(Type: ArrayType<A>, length: number): A {
+    this.check()
+    const size = Type.BYTES_PER_ELEMENT * length
+    if (!this.isLent) return new Type(new ArrayBuffer(size), 0, length)
+    let buffer = spare.pop()
+    // A buffer that a user has transferred away is empty.
+    if (!buffer || buffer.byteLength <= size) buffer = new ArrayBuffer(2 * size + 256)
+    this.taken.push(buffer)
+    return new Type(buffer, 0, length)
   }
-  return {
-    kinds: new Uint16Array(take(2), 0, length),
-    starts: new Offsets(take(Offsets.BYTES_PER_ELEMENT), 0, length),
-    ends: new Offsets(take(Offsets.BYTES_PER_ELEMENT), 0, length),
+
+  check(): void {
+    if (this.hasEnded)
+      throw new Error('A batch can be read only during its callback. Keep [...tokens] or tokens.toArrays() instead.')
+  }
+
+  end(): void {
+    this.hasEnded = true
+    spare = spare.concat(this.taken.splice(0).reverse()).slice(-MOST_SPARE)
   }
 }
 
-export function returnArrays({ kinds, starts, ends }: TokenArrays): void {
-  spare = [ends.buffer, starts.buffer, kinds.buffer]
+/** `TokenArrays`, or the same with offsets in a source. */
+export interface SpanArrays<A = TokenArrays['starts'] | Int32Array> {
+  readonly kinds: Uint16Array
+  readonly starts: A
+  readonly ends: A
 }
 
 /** Copies `count` tokens from place `from` of a page to index `to` of the arrays. */
 export function fillArrays(
-  { kinds, starts, ends }: TokenArrays,
+  { kinds, starts, ends }: SpanArrays,
   to: number,
   page: Page,
   from: number,

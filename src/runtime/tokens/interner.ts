@@ -12,14 +12,14 @@
 // The table is open, at most half full, and probed in line. The hash multiplies each half of a word by a secret of this
 // table. Whole words would let a difference in their top bits cancel, whatever the secret was.
 //
-// Most tokens get no further than a cache in front of all this. When tokens are read in order, the core gives each a
-// ticket that stands for its text (assembly/reading.ts), and a ticket that has been looked up once has a known id.
+// Most tokens get no further than a cache in front of all this. When many are read, the core gives each a ticket
+// that stands for its text (assembly/reading.ts), and a ticket that has been looked up once has a known id.
 
-import type { Tokens } from '../../contract/tokens.js'
-import { TICKET_BITS, TICKET_TEXT } from '../../table/memory.js'
-import { copyTicketText } from '../core/reading.js'
+import type { Column, Tokens } from '../../contract/tokens.js'
+import { TICKET_BITS } from '../../table/memory.js'
 import { characterLength, codePointAt, fromUnits, type Units, unitAt } from '../text/encoding.js'
-import { Run } from './runs.js'
+import type { Source } from '../text/source.js'
+import type { SpanColumn } from './column.js'
 import type { TokenList } from './tokens.js'
 
 const HEADER = 2
@@ -31,7 +31,6 @@ const TICKET_SLOTS = 1 << TICKET_BITS
 /** Until it has met this many tickets, an Interner may be a small one, and spends no memory on them. */
 const LEAST_TICKETS = 512
 
-const tickets = /* @__PURE__ */ new Run(true)
 /** An empty Interner that is kept for its shape, as in `keepShapes`. It is null while it is being made. */
 let specimen: Interner | null | undefined
 
@@ -40,6 +39,10 @@ const MASKS = /* @__PURE__ */ Int32Array.from({ length: 68 }, (_, at) => {
   const bytes = (at >> 2) - 4 * (at & 3)
   return bytes > 3 ? -1 : bytes > 0 ? ~(-1 << (8 * bytes)) : 0
 })
+
+function refuse(): never {
+  throw new TypeError('An Interner takes the Tokens that a lexer gave, or a Column')
+}
 
 function clearBlock(keys: Int32Array, at: number): void {
   keys[at] = keys[at + 1] = keys[at + 2] = keys[at + 3] = 0
@@ -73,11 +76,7 @@ export class Interner {
       specimen = new Interner()
     }
     for (let at = 0; at < SECRETS; at++) this.#keys[at] = (Math.random() * 2 ** 32) | 1
-    for (const text of texts) {
-      if (typeof text !== 'string')
-        throw new TypeError(`An Interner's first entries must be strings, not ${typeof text}`)
-      this.#find(this.#spell(text, 0, text.length, false))
-    }
+    for (const text of texts) this.#find(this.#spellText(text), true)
   }
 
   /** The number of distinct texts. */
@@ -85,20 +84,44 @@ export class Interner {
     return this.#texts.length
   }
 
-  /** The id of a token's text. */
-  id(tokens: Tokens, index: number): number {
-    const ticket = tickets.get((tokens as TokenList | undefined)?.mark, index)
+  /** The id of the text of a token or of a column's cell, or -1 if the cell has none. */
+  id(tokens: Tokens | Column, index: number): number {
+    const list = tokens as TokenList | SpanColumn
+    const ticket = list?.ticket ? list.ticket(index) : refuse()
     const known = this.#known
     const slot = (ticket & (TICKET_SLOTS - 1)) << 1
     return ticket > 0 && slot < known.length && known[slot] === ticket
       ? known[slot + 1] | 0
-      : this.#lookUp(tokens as TokenList, index, ticket)
+      : this.#lookUp(list, index, ticket)
   }
 
-  #lookUp(list: TokenList, index: number, ticket: number): number {
-    if (list?.source === undefined) throw new TypeError('id takes the Tokens that a lexer gave, and an index')
-    const length = ticket > 0 ? copyTicketText(ticket, this.#room(TICKET_TEXT), this.#free + HEADER) : -1
-    const id = this.#find(length < 0 ? this.#spellToken(list, index) : length)
+  /** Every `id` in turn. The array is valid as long as `tokens` is. */
+  ids(tokens: Tokens | Column): Int32Array {
+    const column = (tokens as TokenList | SpanColumn)?.whole ?? refuse()
+    const ids = column.loan.take(Int32Array, column.length)
+    const tickets = column.tickets()
+    for (let index = 0; index < ids.length; index++) {
+      const ticket = tickets[index]
+      const known = this.#known
+      const slot = (ticket & (TICKET_SLOTS - 1)) << 1
+      ids[index] =
+        ticket > 0 && slot < known.length && known[slot] === ticket
+          ? known[slot + 1]
+          : this.#lookUp(column, index, ticket)
+    }
+    return ids
+  }
+
+  /** The id of a text, or -1 if it has none yet. */
+  find(text: string): number {
+    return this.#find(this.#spellText(text), false)
+  }
+
+  #lookUp(list: TokenList | SpanColumn, index: number, ticket: number): number {
+    const from = list.from(index)
+    const to = list.to(index)
+    if (from < 0) return -1
+    const id = this.#find(to < 0 ? this.#spellText(list.text(index)) : this.#spellSpan(list.source, from, to), true)
     if (ticket > 0) {
       if (!this.#known.length && ++this.#ticketsSeen >= LEAST_TICKETS) this.#known = new Float64Array(2 * TICKET_SLOTS)
       const slot = (ticket & (TICKET_SLOTS - 1)) << 1
@@ -110,11 +133,12 @@ export class Interner {
     return id
   }
 
-  #spellToken(list: TokenList, index: number): number {
-    list.lead(tickets, index)
-    const { source } = list
-    const from = list.from(index)
-    const to = list.to(index)
+  #spellText(text: unknown): number {
+    if (typeof text !== 'string') throw new TypeError(`An Interner's entries must be strings, not ${typeof text}`)
+    return this.#spell(text, 0, text.length, false)
+  }
+
+  #spellSpan(source: Source, from: number, to: number): number {
     const { units } = source
     const isSpelled = typeof units !== 'string' && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
     return isSpelled ? to - from : this.#spell(units, from, to, source.latin1)
@@ -198,8 +222,8 @@ export class Interner {
     return ~(place - first)
   }
 
-  /** The id of the key at the free end, which is added if it is new. */
-  #find(size: number): number {
+  /** The id of the key at the free end, which if it is new is added, or else is -1. */
+  #find(size: number, adds: boolean): number {
     const keys = this.#keys
     const slots = this.#slots
     const first = this.#free + HEADER
@@ -216,7 +240,7 @@ export class Interner {
     }
     for (let slot = (hash >>> this.#shift) << 1; ; slot = (slot + 2) & (slots.length - 1)) {
       const place = slots[slot + 1]
-      if (place === 0) return this.#add(slot, hash, size, end)
+      if (place === 0) return adds ? this.#add(slot, hash, size, end) : -1
       if (slots[slot] !== hash || keys[place] !== size) continue
       let unlike = 0
       for (let at = first, old = place + HEADER; at < end; at += 4, old += 4) {

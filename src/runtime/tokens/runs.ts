@@ -4,8 +4,8 @@
 // reads the tokens that the caller will pass over. So a run starts only after a streak of reads that are close together,
 // and its size is a multiple of that streak. There is one run for each kernel, whichever list it was last used for.
 
-import { MOST_IN_RUN, MOST_SPANNED } from '../../table/memory.js'
-import { readRun } from '../core/reading.js'
+import { MOST_IN_RUN } from '../../table/memory.js'
+import { readSpans } from '../core/reading.js'
 import type { Source } from '../text/source.js'
 import type { Page } from './pages.js'
 
@@ -21,12 +21,12 @@ export class Run {
   private mark: object = this
   private from = 0
   private count = 0
-  private values: Float64Array = new Float64Array()
+  private readonly values = new Float64Array(MOST_IN_RUN)
   private next = 0
   private streak = 0
 
-  /** The results are tickets, or else the tokens' values as numbers. See assembly/reading.ts. */
-  constructor(private readonly givesTickets: boolean) {}
+  /** The results are numbers with this decimal point, or else tickets. See assembly/reading.ts. */
+  constructor(private readonly point?: number) {}
 
   /** The result for a token of the list with this mark. Unless it is at least -Infinity, there is none. */
   get(mark: object | undefined, index: number): number {
@@ -44,17 +44,18 @@ export class Run {
 
   /** The next token is at place `at` of the page, and `left` tokens are there from it on. */
   start(mark: object, source: Source, { starts, ends }: Page, at: number, left: number): void {
-    let count = Math.min(NEAR * this.streak, MOST_IN_RUN, left)
-    while (count >= LEAST && ends[at + count - 1] - starts[at] > Math.min(UNITS_EACH * count, MOST_SPANNED)) count >>= 1
-    if (count < LEAST) {
-      this.streak = 0
-      return
-    }
-    this.values = readRun(this.givesTickets, source, starts.subarray(at, at + count), ends.subarray(at, at + count))
+    const count = Math.min(NEAR * this.streak, MOST_IN_RUN, left)
+    this.streak = 0
+    if (count < LEAST || ends[at + count - 1] - starts[at] > UNITS_EACH * count) return
+    readSpans(
+      source,
+      { starts: starts.subarray(at, at + count), ends: ends.subarray(at, at + count) },
+      this.values,
+      this.point,
+    )
     this.mark = mark
     this.from = this.next
-    this.count = count
+    this.count = this.streak = count
     this.next += count
-    this.streak = count
   }
 }

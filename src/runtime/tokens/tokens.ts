@@ -8,9 +8,9 @@ import type { Position, Token, TokenArrays, Tokens } from '../../contract/tokens
 import { PAGE, PAGE_BITS } from '../../table/memory.js'
 import { dropOutput, holdOutput, output, outputCount } from '../core/output.js'
 import type { Frame } from '../core/place.js'
-import { readDecimal } from '../text/decimal.js'
 import { Source } from '../text/source.js'
-import { borrowArrays, fillArrays, newArrays, returnArrays } from './arrays.js'
+import { type ArrayType, fillArrays, Loan, type SpanArrays } from './arrays.js'
+import { numberAt, POINT, SpanColumn } from './column.js'
 import { groupsOf } from './groups.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { NO_PAGE, type Page } from './pages.js'
@@ -33,7 +33,8 @@ export function makeToken(
   return token
 }
 
-const numbers = /* @__PURE__ */ new Run(false)
+const numbers = /* @__PURE__ */ new Run(POINT)
+const tickets = /* @__PURE__ */ new Run()
 
 /** Node's own `util.inspect`, as it passes itself to an object that has a way to show itself. */
 type Inspect = (value: unknown, options: object) => string
@@ -41,7 +42,7 @@ type Inspect = (value: unknown, options: object) => string
 export class TokenList implements Tokens {
   readonly length: number
   /** What a `Run` knows this list by. */
-  mark?: object = undefined
+  private mark?: object = undefined
   // The view: the tokens from `viewFrom` up to `viewTo` are in `page`, each at its index plus `shift`.
   private page: Page = NO_PAGE
   private viewFrom = 0
@@ -49,6 +50,8 @@ export class TokenList implements Tokens {
   private shift = 0
   private hasExpired = false
   private arrays?: TokenArrays = undefined
+  private ownLoan?: Loan = undefined
+  private wholeColumn?: SpanColumn = undefined
   private stackNames?: readonly string[] = undefined
 
   /**
@@ -83,10 +86,16 @@ export class TokenList implements Tokens {
     if (this.hasExpired) return
     dropOutput(this)
     this.spans.release()
-    if (this.arrays) returnArrays(this.arrays)
+    this.ownLoan?.end()
     this.arrays = this.mark = undefined
     this.viewTo = 0
     this.hasExpired = true
+  }
+
+  get loan(): Loan {
+    this.ownLoan ??= new Loan(this.isLent)
+    this.ownLoan.hasEnded = this.hasExpired
+    return this.ownLoan
   }
 
   /** Brings a token into view, and returns its place in the page. */
@@ -98,9 +107,7 @@ export class TokenList implements Tokens {
   private turnTo(index: number): void {
     const { length } = this
     if (index >>> 0 !== index || index >= length) throw new RangeError(`No token ${index} among ${length}`)
-    if (this.hasExpired) {
-      throw new Error('A batch can be read only during its callback. Keep [...tokens] or tokens.toArrays() instead.')
-    }
+    if (this.hasExpired) this.loan.check()
     const { pages, first } = this.spans
     const isOnly = pages.length === 1
     const page = isOnly ? 0 : (first + index) >> PAGE_BITS
@@ -172,12 +179,35 @@ export class TokenList implements Tokens {
 
   private readNumber(index: number): number {
     this.lead(numbers, index)
-    const value = readDecimal(this.source.units, this.from(index), this.to(index))
-    return Number.isNaN(value) ? Number(this.text(index)) : value
+    return numberAt(this.source, this.from(index), this.to(index), 0)
+  }
+
+  numbers(): Float64Array {
+    return this.whole.numbers()
+  }
+
+  /** The tokens as a column. */
+  get whole(): SpanColumn {
+    if (this.wholeColumn) return this.wholeColumn
+    const { starts, ends } = this.fill(this.loan, Int32Array, 0)
+    this.wholeColumn = new SpanColumn(this.source, starts, ends, this.base, this.loan, 0)
+    return this.wholeColumn
+  }
+
+  bytes(index: number): Uint8Array<ArrayBuffer> {
+    const units = this.source.read(this.from(index), this.to(index))
+    return typeof units === 'string' ? new TextEncoder().encode(units) : new Uint8Array(units)
+  }
+
+  /** See assembly/reading.ts. NaN if the token has none. */
+  ticket(index: number): number {
+    const ticket = tickets.get(this.mark, index)
+    if (!(ticket > 0)) this.lead(tickets, index)
+    return ticket
   }
 
   /** For a token that the run had no result for: lets it go on with those that follow. */
-  lead(run: Run, index: number): void {
+  private lead(run: Run, index: number): void {
     const at = this.slot(index)
     if (!run.follow(this.mark, index) || this.page.words) return
     this.mark ??= {}
@@ -216,20 +246,35 @@ export class TokenList implements Tokens {
   }
 
   toArrays(): TokenArrays {
-    return this.fill(newArrays)
+    return this.copyTo(new Loan(false))
+  }
+
+  private copyTo(loan: Loan): TokenArrays {
+    const isWide = this.length > 0 && this.end(this.length - 1) >= 2 ** 32
+    return this.fill<TokenArrays['starts']>(loan, isWide ? Float64Array : Uint32Array, this.base)
   }
 
   private makeArrays(): TokenArrays {
-    this.arrays = this.fill(this.isLent ? borrowArrays : newArrays)
+    this.arrays = this.copyTo(this.loan)
     return this.arrays
   }
 
-  private fill(make: typeof newArrays): TokenArrays {
+  /** `kindOf` has an entry for each action. */
+  private fill<A extends SpanArrays['starts']>(
+    loan: Loan,
+    Offsets: ArrayType<A>,
+    base: number,
+    kindOf = this.program.kinds,
+  ): SpanArrays<A> {
     const { length } = this
-    const arrays = make(length, length > 0 && this.end(length - 1) >= 2 ** 32)
+    const arrays = {
+      kinds: loan.take(Uint16Array, length),
+      starts: loan.take(Offsets, length),
+      ends: loan.take(Offsets, length),
+    }
     for (let index = 0; index < length; index = this.viewTo) {
       const at = this.slot(index)
-      fillArrays(arrays, index, this.page, at, this.viewTo - index, this.program.kinds, this.base)
+      fillArrays(arrays, index, this.page, at, this.viewTo - index, kindOf, base)
     }
     return arrays
   }

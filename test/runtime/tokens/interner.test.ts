@@ -13,10 +13,12 @@ const idsOf = (names, tokens) => Array.from({ length: tokens.length }, (_, i) =>
 /** Reads every token of every batch, and compares with ids in order of first appearance. */
 function model() {
   const names = new Interner()
+  const bulk = new Interner()
   const ids = new Map<string, number>()
   const read = (tokens) => {
     const expected = Array.from(tokens, ({ text }) => ids.get(text) ?? ids.set(text, ids.size).size - 1)
     expect(idsOf(names, tokens).join()).toBe(expected.join())
+    expect(bulk.ids(tokens).join()).toBe(expected.join())
   }
   const finish = () => expect(Array.from({ length: names.size }, (_, id) => names.text(id))).toEqual([...ids.keys()])
   return { read, finish }
@@ -28,11 +30,18 @@ test('first entries get the first ids', () => {
   expect([names.size, names.text(3), names.text(4)]).toEqual([5, '', 'PUT'])
 })
 
+test('find adds nothing', () => {
+  const names = new Interner(['GET'])
+  names.ids(lexer.tokenize(utf8('größe PUT')))
+  expect(['PUT', 'größe', 'GET', 'POST', '', 'POST'].map((text) => names.find(text))).toEqual([2, 1, 0, -1, -1, -1])
+  expect(names.size).toBe(3)
+})
+
 test('one text has one id, from any input, batch, lexer or encoding', () => {
   const word = fc.oneof(
     fc.string({ unit: fc.constantFrom(...'ab\0'), minLength: 1, maxLength: 4 }),
     fc.string({ unit: fc.constantFrom(...'aÃ©é\0中🦀\u6161'), minLength: 1, maxLength: 3 }),
-    fc.tuple(fc.integer({ min: 1, max: 66 }), fc.constantFrom(...'\0abé')).map(([n, end]) => 'a'.repeat(n) + end),
+    fc.tuple(fc.integer({ min: 1, max: 100 }), fc.constantFrom(...'\0abé')).map(([n, end]) => 'a'.repeat(n) + end),
   )
   const text = fc.sample(word, { seed: 3, numRuns: 6000 }).join(' ')
   const { read, finish } = model()
@@ -136,11 +145,14 @@ test('misuse', () => {
   for (const tokens of [undefined, null, 'a', [...lexer.tokenize('a')]])
     expect(() => names.id(tokens, 0)).toThrow('takes the Tokens')
   expect(() => names.id(lexer.tokenize('a'), 1)).toThrow(RangeError)
+  expect(() => names.ids([])).toThrow('takes the Tokens')
+  expect(() => names.find(1)).toThrow(TypeError)
   expect(() => names.text(0)).toThrow(RangeError)
   let kept: Tokens
   lexer.scan('a '.repeat(2000), (tokens) => {
     kept = tokens
     idsOf(names, tokens)
   })
+  expect(() => names.ids(kept)).toThrow('only during its callback')
   expect(() => names.id(kept, 1999)).toThrow('only during its callback')
 })

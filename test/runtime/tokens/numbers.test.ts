@@ -15,6 +15,7 @@ function check(fields: string[]) {
   const expected = [...fields.map(Number), 0]
   for (const input of [text, utf8(text)]) {
     expect(numbersOf(lexer.tokenize(input))).toEqual(expected)
+    expect([...lexer.tokenize(input).numbers()]).toEqual(expected)
     // Backwards, no run starts.
     const tokens = lexer.tokenize(input)
     expect(expected.map((_, i) => tokens.number(fields.length - i)).reverse()).toEqual(expected)
@@ -76,6 +77,10 @@ describe('runs', () => {
     const scanned = []
     lexer.scan(input, (tokens) => scanned.push(numbersOf(tokens)), options)
     const streamed = pour(lexer.stream(options), input, 5000).map(numbersOf)
+    const bulk = []
+    lexer.scan(input, (tokens) => bulk.push([...tokens.numbers()]), options)
+    bulk.push([...lexer.tokenize(input, options).numbers()])
+    expect(bulk.flat().join()).toBe([expected, expected].join())
     for (const batches of [scanned, streamed, [numbersOf(lexer.tokenize(input, options))]])
       expect(batches.flat().join()).toBe(expected.join())
   })

@@ -90,6 +90,13 @@ test('the arrays and the stack cannot be used to change a result', () => {
   expect([texts(tokens), tokens.toArrays().starts]).toEqual([['a', '{'], Uint32Array.of(0, 1)])
 })
 
+test('bytes are a copy of the input, malformed or not, and UTF-8 of a string', () => {
+  const input = Buffer.from([0xff, 0xc3, 0xa9, 123])
+  compiled.tokenize(input).bytes(0).fill(0)
+  expect(compiled.tokenize(input).bytes(0)).toEqual(Uint8Array.of(0xff, 0xc3, 0xa9))
+  expect(compiled.tokenize('é{').bytes(0)).toEqual(Uint8Array.of(0xc3, 0xa9))
+})
+
 describe('scan', () => {
   const long = '{a 12 }'.repeat(60_000)
 
@@ -126,7 +133,20 @@ describe('scan', () => {
       return [iterator.next(), tokens.kinds]
     })
     compiled.scan('{12 34', () => {
-      const methods = ['kind', 'type', 'start', 'end', 'text', 'number', 'position', 'endPosition', 'groups', 'at']
+      const methods = [
+        'kind',
+        'type',
+        'start',
+        'end',
+        'text',
+        'number',
+        'position',
+        'endPosition',
+        'groups',
+        'at',
+        'bytes',
+        'numbers',
+      ]
       for (const read of [
         ...methods.map((name) => () => kept[name](1)),
         ...['kinds', 'starts', 'ends'].map((name) => () => kept[name]),
