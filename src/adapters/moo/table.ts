@@ -4,12 +4,13 @@
 // patterns and moves, such as those of a package that builds them, closures and all, on every parse.
 
 import { SpecEngine } from '../../compile/engine.js'
-import type { ListedRule, Pattern as SpecPattern } from '../../contract/spec.js'
+import type { ListedRule } from '../../contract/spec.js'
 import { Program } from '../../runtime/tokens/program.js'
 import { isRegExp } from '../../spec/shape.js'
-import { checkStates, type Pattern } from './check.js'
+import { checkStates } from './check.js'
 import { gapPattern } from './gaps.js'
-import { type FullRule, Include, type Item } from './rules.js'
+import { Include, type Item } from './rules.js'
+import { moveOf, specPattern } from './translate.js'
 
 /** The slot of the last rule of every mode, which takes what no rule of the user's does. */
 export const UNMATCHED = -1
@@ -27,21 +28,14 @@ const CACHED_TABLES = 32
 /** In order of last use. */
 const cache = new Map<string, Table>()
 
-/** As in moo, `^` and `$` always see lines, and flag `s` has no effect. */
-function specPattern(pattern: Pattern): SpecPattern {
-  return typeof pattern === 'string' ? pattern : { regex: pattern.source, flags: `${pattern.flags.replace('s', '')}m` }
-}
-
 function build(lists: Lists, hasStates: boolean): Table {
   const names = [...lists.keys()]
   const modeOf = (name: string): string => String(names.indexOf(String(name)))
-  const moveOf = ({ pop, push, next }: FullRule): object =>
-    pop ? { pop: true } : push ? { push: modeOf(push) } : next ? { next: modeOf(next) } : {}
   const modes = checkStates(lists, hasStates).map(({ singles, others, hasFallback }, mode): ListedRule[] => [
     ...[...singles, ...others].map(({ slot, rule, patterns }) => ({
       type: `${mode} ${slot}`,
       match: patterns.map(specPattern),
-      ...moveOf(rule),
+      ...moveOf(rule, modeOf),
     })),
     {
       type: `${mode} ${UNMATCHED}`,
