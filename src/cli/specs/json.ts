@@ -7,6 +7,7 @@ import { translateMaleeni } from '../../spec/maleeni.js'
 import { isRecord } from '../../spec/shape.js'
 import { positionsIn } from '../io/positions.js'
 import { quote } from '../io/terminal.js'
+import { repeatedKeys } from './repeats.js'
 import type { Path, Reading } from './types.js'
 
 /** The parser recurses. No spec is a tenth as deep. */
@@ -65,13 +66,6 @@ function tooDeepAt(text: string): number {
   return -1
 }
 
-/** JSON.parse keeps the last of two equal keys, which would lose a rule without a word. */
-function repeatedKeys({ type, children = [] }: Node): Node[] {
-  const keys = type === 'object' ? children.flatMap((property) => property.children?.slice(0, 1) ?? []) : []
-  const seen = new Set<string>()
-  return keys.filter(({ value }) => seen.has(value) || !seen.add(value)).concat(children.flatMap(repeatedKeys))
-}
-
 /** The offset of the deepest part of `path` that exists: that of its key, if it has one. */
 function offsetOf(root: Node, path: Path): number {
   let node = root
@@ -100,10 +94,7 @@ export function readJson(text: string): Reading {
     const { reason, offset } = syntaxError(text, faults[0])
     return failed(fault('syntax', `invalid JSON: ${reason}`, offset))
   }
-  const advice = 'give a rule an array of patterns, or write the rules as a list'
-  const repeats = repeatedKeys(root).map(({ value, offset }) =>
-    fault('conflict', `the key "${value}" is repeated, and JSON keeps only the last; ${advice}`, offset),
-  )
+  const repeats = repeatedKeys(root).map(({ message, offset }) => fault('conflict', message, offset))
   const value: unknown = JSON.parse(text)
   const at = (path: Path = []): Position => position(offsetOf(root, path))
   if (!isRecord(value) || !('entries' in value) || 'rules' in value || 'modes' in value) {
