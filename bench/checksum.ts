@@ -1,11 +1,17 @@
 import type { Tokens } from 'spanlex'
 
+/** Is told of each token that goes into a checksum. */
+export type OnToken = (kind: number, start: number, end: number) => void
+
 /** An order-sensitive hash of kinds, starts and ends. peers/native/driver.c computes the same one. */
 export class Checksum {
   #count = 0
   #hash = 0
 
+  constructor(private readonly onToken?: OnToken) {}
+
   add(kind: number, start: number, end: number): void {
+    this.onToken?.(kind, start, end)
     this.#count++
     this.#mix(kind)
     this.#mix(start)
@@ -45,8 +51,11 @@ export class JoiningChecksum extends Checksum {
   #run: { start: number; end: number } | undefined
   #front: { start: number; end: number } | undefined
 
-  constructor(private readonly errorKind: number) {
-    super()
+  constructor(
+    private readonly errorKind: number,
+    onToken?: OnToken,
+  ) {
+    super(onToken)
   }
 
   override add(kind: number, pieceStart: number, end: number): void {

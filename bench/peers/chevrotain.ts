@@ -1,7 +1,7 @@
 // Chevrotain as its performance guide has it: offsets only, skipped groups, and the first-character index ensured.
 
 import { createToken, type ILexingResult, Lexer, type TokenType } from 'chevrotain'
-import { JoiningChecksum } from '../checksum.js'
+import { JoiningChecksum, type OnToken } from '../checksum.js'
 import { type Contender, contender } from '../measure.js'
 import { type Action, modeAfter, moveCount, reportedKind } from './action.js'
 import { type Entry, isSingleCharacters, type Plan } from './plan.js'
@@ -95,10 +95,10 @@ export function chevrotainScanner(plan: Plan): { lexer: Lexer; actions: Map<Toke
   return { lexer, actions }
 }
 
-export function chevrotainContender(plan: Plan, text: string): Contender {
+export function chevrotainContender(plan: Plan, text: string, onToken?: OnToken): Contender {
   const { lexer, actions } = chevrotainScanner(plan)
   const checksum = (): string => {
-    const sum = new JoiningChecksum(plan.errorKind)
+    const sum = new JoiningChecksum(plan.errorKind, onToken)
     for (const { tokenType, startOffset, image } of lexer.tokenize(text).tokens) {
       const action = actions.get(tokenType)
       sum.add((action && reportedKind(action)) ?? -1, startOffset, startOffset + image.length)

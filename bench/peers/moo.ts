@@ -1,7 +1,7 @@
 // moo's rules and its `next()` loop. The same code drives `spanlex/moo`. A token's type is its kind, after a letter.
 
 import type * as Moo from 'moo'
-import { JoiningChecksum } from '../checksum.js'
+import { JoiningChecksum, type OnToken } from '../checksum.js'
 import { type Contender, contender, sink } from '../measure.js'
 import { type Action, moveCount, reportedKind } from './action.js'
 import type { Entry, Plan } from './plan.js'
@@ -96,7 +96,7 @@ export function isSkipped(token: Moo.Token): boolean {
 }
 
 /** The timed loop takes each token and keeps none, which is the least that a parser does. */
-export function mooContender(name: string, moo: MooApi, plan: Plan, texts: string[]): Contender {
+export function mooContender(name: string, moo: MooApi, plan: Plan, texts: string[], onToken?: OnToken): Contender {
   const { lexer, kinds } = mooScanner(moo, plan)
   const run = (): void => {
     for (const text of texts) {
@@ -105,7 +105,7 @@ export function mooContender(name: string, moo: MooApi, plan: Plan, texts: strin
     }
   }
   return contender(name, run, () => {
-    const sum = new JoiningChecksum(plan.errorKind)
+    const sum = new JoiningChecksum(plan.errorKind, onToken)
     for (const text of texts) {
       for (const token of lexer.reset(text)) {
         if (!isSkipped(token))
