@@ -7,6 +7,7 @@ import { existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
 import type { Files } from './files.js'
+import { languageModules } from './languages.js'
 
 export interface Bundle {
   readonly files: Files
@@ -26,11 +27,12 @@ const nodeFiles: Plugin = {
 }
 
 const HOSTS = {
-  node: { platform: 'node', plugins: [nodeFiles], mainFields: ['module', 'main'] },
-  web: { platform: 'browser' },
+  node: { platform: 'node', plugins: [nodeFiles, languageModules], mainFields: ['module', 'main'] },
+  web: { platform: 'browser', plugins: [languageModules] },
 } satisfies Record<string, BuildOptions>
 
-const CHUNK = /"\.\/(chunk-\w+\.js)"/g
+/** The import of a chunk or of a language. */
+const LINK = /"\.\/(chunk-\w+|languages\/[\w-]+)\.js"/g
 
 /** No chunk has side effects, and a user's esbuild warns of each import that is there only for them. */
 const BARE_IMPORT = /^import "\.\/chunk-\w+\.js";\n/gm
@@ -72,10 +74,12 @@ export async function bundleLibrary(
   for (const [name, text] of texts) {
     const path = `dist/${host}/${shared.get(name) ?? basename(name, '.js')}`
     const linked = (extension: string): string =>
-      text.replace(BARE_IMPORT, '').replace(CHUNK, (_, chunk) => `"./${shared.get(chunk)}${extension}"`)
+      text.replace(BARE_IMPORT, '').replace(LINK, (_, to) => `"./${shared.get(`${to}.js`) ?? to}${extension}"`)
     const { code } = await transform(linked('.cjs'), {
       format: 'cjs',
       platform: 'node',
+      // Jest runs CommonJS where `import()` throws.
+      supported: { 'dynamic-import': false },
       banner: '"use strict";',
       footer: PLAIN_EXPORTS,
     })

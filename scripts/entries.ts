@@ -10,6 +10,7 @@ export const ENTRIES: Readonly<Record<string, string>> = {
   runtime: 'src/runtime/index.ts',
   file: 'src/file/index.ts',
   document: 'src/document/index.ts',
+  languages: 'src/languages/index.ts',
   graph: 'src/graph/index.ts',
   codemirror: 'src/adapters/codemirror.ts',
   moo: 'src/adapters/moo/index.ts',
@@ -33,7 +34,7 @@ function conditions(name: string, source: string): object {
 /** Adds the entry points to `exports` and `typesVersions`. What else those hold stays. */
 export function listEntries(): void {
   const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
-  for (const [name, source] of Object.entries(ENTRIES)) {
+  for (const [name, source] of Object.entries({ ...ENTRIES, 'languages/*': 'src/languages/*.ts' })) {
     manifest.exports[name === 'index' ? '.' : `./${name}`] = conditions(name, source)
     if (name !== 'index') manifest.typesVersions['*'][name] = [`./${declarationOf(source)}`]
   }

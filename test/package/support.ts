@@ -47,6 +47,7 @@ export const ENTRIES = {
   files: 'spanlex/file',
   documents: 'spanlex/document',
   graphs: 'spanlex/graph',
+  languages: 'spanlex/languages',
   moo: 'spanlex/moo',
   nearley: 'spanlex/nearley',
   chevrotain: 'spanlex/chevrotain',
