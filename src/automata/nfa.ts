@@ -46,6 +46,7 @@ export interface Nfa {
 
 /** An upper bound on the states that a node needs, found without building them. */
 export function nfaSize(node: Node): number {
+  if (node.op === 'char') return 1
   const size = children(node).reduce((sum, child) => sum + nfaSize(child), node.op === 'alt' ? node.items.length : 1)
   if (node.op !== 'repeat') return size
   return (size + (isNullable(node.body) ? 2 : 0)) * (node.max === Infinity ? node.min + 1 : node.max) || 0
@@ -54,6 +55,8 @@ export function nfaSize(node: Node): number {
 class Builder {
   readonly nfa: Nfa = { ops: [], nexts: [], args: [], owners: [], sets: [], starts: [], tests: new Set() }
   private readonly setIds = new Map<string, number>()
+  /** The same by the set itself, without and with the u flag, since a key is dear to make. */
+  private readonly seen = [new Map<CharSet, number>(), new Map<CharSet, number>()]
   private unicode = false
   private match = 0
 
@@ -72,11 +75,13 @@ class Builder {
   }
 
   private setId(set: CharSet): number {
-    const key = (this.unicode ? 'u' : '') + set.join()
-    let id = this.setIds.get(key)
+    const seen = this.seen[this.unicode ? 1 : 0]
+    let id = seen.get(set)
     if (id === undefined) {
-      id = this.nfa.sets.push({ set, unicode: this.unicode, looksBehind: false }) - 1
+      const key = (this.unicode ? 'u' : '') + set.join()
+      id = this.setIds.get(key) ?? this.nfa.sets.push({ set, unicode: this.unicode, looksBehind: false }) - 1
       this.setIds.set(key, id)
+      seen.set(set, id)
     }
     return id
   }

@@ -40,41 +40,53 @@ function bySecondUnit(set: CharSet): CharSet {
   return union(Array.from({ length: 0x400 }, (_, high) => shift(lows, UNIT_END + high * 0x400 - 0xdc00)))
 }
 
-/** Runs of code points that no set splits, and a way to visit those of a set. */
+/** Runs of code points that no set splits. */
 class Runs {
   readonly bounds: number[]
   private readonly indexes = new Map<number, number>()
 
   constructor(sets: readonly CharSet[]) {
-    const all = new Set([0, CODE_POINT_END])
-    for (const set of sets) for (const bound of set) all.add(bound)
-    this.bounds = Array.from(Int32Array.from(all).sort())
+    this.bounds = Array.from(Int32Array.from(new Set([0, CODE_POINT_END, ...sets.flat()])).sort())
     for (let index = 0; index < this.bounds.length; index++) this.indexes.set(this.bounds[index], index)
     this.bounds.pop()
   }
 
-  each(set: CharSet, visit: (run: number) => void): void {
-    for (let i = 0; i < set.length; i += 2) {
-      const end = this.indexes.get(set[i + 1]) as number
-      for (let run = this.indexes.get(set[i]) as number; run < end; run++) visit(run)
-    }
+  /** The set with the indexes of runs for its bounds. */
+  of(set: CharSet): CharSet {
+    return set.map((bound) => this.indexes.get(bound) as number)
   }
 }
 
 /** The class of each run, numbered in order of first appearance. */
 function classify(runs: Runs, sets: readonly CharSet[]): number[] {
-  const { bounds } = runs
-  const parts = new Array<number>(bounds.length).fill(0)
-  let count = 1
+  const parts = new Array<number>(runs.bounds.length).fill(0)
+  // For each part, the last one that was split off it.
+  const moved = [0]
   for (const set of sets) {
-    const moved = new Map<number, number>()
-    runs.each(set, (run) => {
-      if (!moved.has(parts[run])) moved.set(parts[run], count++)
-      parts[run] = moved.get(parts[run]) as number
-    })
+    const firstNew = moved.length
+    const ends = runs.of(set)
+    for (let i = 0; i < ends.length; i += 2) {
+      for (let run = ends[i]; run < ends[i + 1]; run++) {
+        if (moved[parts[run]] < firstNew) moved[parts[run]] = moved.push(0) - 1
+        parts[run] = moved[parts[run]]
+      }
+    }
   }
   const order = new Map([...new Set(parts)].map((part, index) => [part, index]))
   return parts.map((part) => order.get(part) as number)
+}
+
+function maskOf(indexes: readonly number[], classes: number): ClassMask {
+  const bits = new Int32Array((classes >> 5) + 1)
+  let from = classes
+  let to = 0
+  for (let i = 0; i < indexes.length; i++) {
+    const word = indexes[i] >> 5
+    bits[word] |= 1 << indexes[i]
+    if (word < from) from = word
+    if (word >= to) to = word + 1
+  }
+  return { bits, from, to }
 }
 
 /** Joins neighbouring runs of one class. */
@@ -96,18 +108,14 @@ export function partition(sets: readonly NfaSet[]): Partition {
   const runClasses = classify(runs, all)
   const classes = runClasses.reduce((most, index) => Math.max(most, index + 1), 0)
 
-  const maskOf = (fill: (add: (index: number) => void) => void): ClassMask => {
-    const mask = { bits: new Int32Array((classes >> 5) + 1), from: classes, to: 0 }
-    fill((index) => {
-      mask.bits[index >> 5] |= 1 << index
-      mask.from = Math.min(mask.from, index >> 5)
-      mask.to = Math.max(mask.to, (index >> 5) + 1)
-    })
-    return mask
+  const none = maskOf([], classes)
+  const setMask = (set: CharSet): ClassMask => {
+    const ends = runs.of(set)
+    const indexes: number[] = []
+    for (let i = 0; i < ends.length; i += 2)
+      for (let run = ends[i]; run < ends[i + 1]; run++) indexes.push(runClasses[run])
+    return set.length ? maskOf(indexes, classes) : none
   }
-  const none = maskOf(() => {})
-  const setMask = (set: CharSet): ClassMask =>
-    set.length ? maskOf((add) => runs.each(set, (run) => add(runClasses[run]))) : none
   const firsts = firstSets.map(setMask)
   const seconds = secondSets.map(setMask)
   const astral = setMask(astralSet)
@@ -135,7 +143,7 @@ export function partition(sets: readonly NfaSet[]): Partition {
     firsts,
     seconds,
     astral,
-    contextMasks: members.map((indexes) => maskOf((add) => indexes.forEach(add))),
+    contextMasks: members.map((indexes) => maskOf(indexes, classes)),
     contextTests,
   }
 }

@@ -64,26 +64,33 @@ interface Entry {
 export function numberActions({ modes, types, start }: FlatSpec): Numbering {
   const found = new Map<string, Entry>()
   const hookIds = new Map<unknown, number>()
-  const hookId = (_: string, hook: unknown): unknown =>
+  const hookId = (hook: unknown): unknown =>
     typeof hook === 'function' ? (hookIds.get(hook) ?? hookIds.set(hook, hookIds.size).get(hook)) : hook
   const keys = new Map<Behaviour, string>()
   const entryOf = (behaviour: Behaviour, back: number, hostsBefore: number, sources = NO_SOURCES): Entry => {
     const { groups, opener } = sources
-    if (!keys.has(behaviour)) keys.set(behaviour, JSON.stringify(behaviour, hookId))
+    if (!keys.has(behaviour)) keys.set(behaviour, JSON.stringify(Object.values(behaviour).map(hookId)))
     const key = [keys.get(behaviour), back, hostsBefore, !groups, groups ?? opener].join()
     if (!found.has(key)) found.set(key, { action: { ...behaviour, back, ...sources }, hostsBefore, id: 0 })
     return found.get(key) as Entry
   }
   let reach = 1
+  // A pattern is met again in each mode that includes it.
+  const met = new Map<FlatPattern, Entry[]>()
   const byPattern = modes.flatMap(({ patterns }) => {
     let hosts = 0
     return patterns.map((pattern) => {
       const { behaviour, parsed } = pattern
-      const sources = sourcesOf(pattern)
       const hostsBefore = parsed.host ? hosts++ : hosts
+      const known = met.get(pattern)
+      if (known?.[0].hostsBefore === hostsBefore) return known
+      const sources = sourcesOf(pattern)
       reach = Math.max(reach, maxLength(parsed.root, 1) + parsed.lookahead)
       const backs = parsed.host ? 1 : parsed.lookahead + 1
-      return Array.from({ length: backs }, (_, back) => entryOf(behaviour, back, hostsBefore, sources))
+      const entries: Entry[] = []
+      while (entries.length < backs) entries.push(entryOf(behaviour, entries.length, hostsBefore, sources))
+      met.set(pattern, entries)
+      return entries
     })
   })
   const ends = modes.map(({ endRules: [rule] }) => rule && entryOf(rule.behaviour, 0, 0))

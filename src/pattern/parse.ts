@@ -44,7 +44,7 @@ export function scanSource(source: string, nests: boolean, visit: (index: number
 export function parseTree(source: string, flags: string): AST.Pattern {
   const unicodeSets = flags.includes('v')
   let depth = 0
-  scanSource(source, unicodeSets, (index, classDepth) => {
+  scanSource(source.length > MAX_NESTING ? source : '', unicodeSets, (index, classDepth) => {
     if (!classDepth) depth += source[index] === '(' ? 1 : source[index] === ')' ? -1 : 0
     if (depth + classDepth <= MAX_NESTING) return
     throw new PatternError('limit', `the pattern nesting limit is ${MAX_NESTING} groups; flatten the pattern`, index)
@@ -144,11 +144,13 @@ class Lowering {
   }
 
   private characterClass(node: ClassNode, flags: Flags): Node {
-    const strings = classStrings(node, flags)
-    if (hasPropertyOfStrings(node)) {
+    const mayHaveStrings = flags.unicode === 'v'
+    const strings = mayHaveStrings ? classStrings(node, flags) : []
+    if (mayHaveStrings && hasPropertyOfStrings(node)) {
       this.host ??= { name: 'a property of strings', index: node.start }
       return { op: 'host', needs: NOTHING, nullable: strings.some((sets) => !sets.length) }
     }
+    if (!strings.length) return { op: 'char', set: classSet(node, flags) }
     // A class tries its longest strings first, and the empty string last.
     const options = [...strings, [classSet(node, flags)]].map((sets) => sets.map((set): Node => ({ op: 'char', set })))
     return alt(options.sort((a, b) => b.length - a.length).map(seq))
@@ -175,13 +177,22 @@ export function parseRegex(source: string, flags: string, limit: number, readsNu
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u
 
+/** The nodes of ASCII characters in literals, without and with `ignoreCase`. */
+const asciiNodes: Node[] = []
+
 /** A literal folds case as /…/i does, so that `ſ` is no `s`; astral letters, which that flag ignores, fold as /…/iu. */
 export function parseLiteral(text: string, ignoreCase: boolean, limit: number): ParsedPattern {
   const unicode = !LONE_SURROGATE.test(text)
-  const items = (unicode ? Array.from(text) : text.split('')).map((character): Node => {
-    const codePoint = character.codePointAt(0) as number
+  const nodeOf = (codePoint: number): Node => {
     const flags = { unicode: codePoint < UNIT_END ? '' : 'u', ignoreCase, multiline: false, dotAll: false, limit }
     return { op: 'char', set: characterSet(codePoint, flags) }
+  }
+  const items = (unicode ? Array.from(text) : text.split('')).map((character): Node => {
+    const codePoint = character.codePointAt(0) as number
+    if (codePoint >= 0x80) return nodeOf(codePoint)
+    const index = 2 * codePoint + Number(ignoreCase)
+    asciiNodes[index] ??= nodeOf(codePoint)
+    return asciiNodes[index]
   })
   return { root: seq(items), unicode, hasNamedGroups: false, hasCaptures: false, groups: [], lookahead: 0 }
 }

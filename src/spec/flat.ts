@@ -17,7 +17,10 @@ export interface FlatPattern extends FlatRule {
   readonly source: string
   readonly isLiteral: boolean
   readonly flags: string
+  /** Shared by the patterns that are written alike. */
   readonly parsed: ParsedPattern
+  /** An upper bound on its NFA states. */
+  readonly size: number
 }
 
 export interface FlatMode {

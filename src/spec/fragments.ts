@@ -63,17 +63,25 @@ function replaceUses(source: string, uses: readonly Use[], replace: (use: Use) =
   return result + source.slice(copied)
 }
 
+function hostAccepts(source: string, flags: string): boolean {
+  try {
+    return !!new RegExp(source, flags)
+  } catch {
+    return false
+  }
+}
+
 /** Checks the syntax with each reference blanked to a group of its own length, so that a caret is in the right place. */
 function checkSyntax({ source, flags }: Regex, uses: readonly Use[]): void {
   const blanked = replaceUses(source, uses, ({ name }) => `(?:${'_'.repeat(name.length)})`)
   // A named reference may be to a group in another fragment.
-  parseTree(
-    blanked.replace(/\\[^]/g, (pair) => (pair === '\\k' ? '__' : pair)),
-    flags,
-  )
+  const plain = blanked.replace(/\\[^]/g, (pair) => (pair === '\\k' ? '__' : pair))
+  // The host's parser is far quicker in a new process, but it tells no place, may lack newer syntax and has no nesting limit.
+  if (plain.length > 2 * MAX_NESTING || !hostAccepts(plain, flags)) parseTree(plain, flags)
 }
 
 function hasConstruct(source: string, construct: RegExp): boolean {
+  if (!new RegExp(construct, '').test(source)) return false
   let found = false
   scanSource(source, false, (index, classDepth) => {
     construct.lastIndex = index

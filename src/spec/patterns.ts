@@ -3,7 +3,7 @@
 import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
 import type { Strategy } from '../contract/spec.js'
 import { CODE_POINT_END } from '../pattern/charset.js'
-import { isNullable, type ParsedPattern } from '../pattern/ir.js'
+import { isNullable } from '../pattern/ir.js'
 import { PatternError, parseLiteral, parseRegex } from '../pattern/parse.js'
 import { caret, type Place, type Report } from './diagnostics.js'
 import type { FlatPattern, ReadOptions } from './flat.js'
@@ -15,6 +15,8 @@ export interface PatternContext {
   readonly strategy: Strategy
   readonly options: ReadOptions
   readonly report: Report
+  /** The sound regexes so far, by how they were written. */
+  readonly known: Map<string, ReadPattern>
 }
 
 export type ReadPattern = Omit<FlatPattern, 'behaviour'>
@@ -35,9 +37,9 @@ function regexOf(value: unknown, place: Place, report: Report): Regex | undefine
 }
 
 /** Throws what the spec's settings, the limits or the host have against a parsed pattern. */
-function vet({ source, flags }: Regex, parsed: ParsedPattern, { strategy, options }: PatternContext): void {
+function vet({ source, flags, parsed, size }: ReadPattern, { strategy, options }: PatternContext): void {
   const { root, host, lazy } = parsed
-  if (nfaSize(root) > MAX_NFA_SIZE) {
+  if (size > MAX_NFA_SIZE) {
     throw new PatternError('limit', `the automaton size limit is ${MAX_NFA_SIZE} NFA states; use smaller counts`, 0)
   }
   if (isNullable(root) && !options.allowEmpty) {
@@ -74,18 +76,23 @@ export function readPattern(
   let regex = isLiteral ? { source: value, flags: '' } : regexOf(value, place, context.report)
   if (!regex) return undefined
   const flags = regex.flags.replace(/[dgiy]/g, '') + (ignoreCase || regex.flags.includes('i') ? 'i' : '')
+  const key = `${readsGroups} ${flags} ${regex.source}`
+  const known = isLiteral ? undefined : context.known.get(key)
+  if (known) return { ...known, place }
   const limit = context.options.limit ?? CODE_POINT_END
   try {
     regex = { source: regex.source, flags }
     if (!isLiteral) regex = context.fragments.expand(regex)
-    let parsed = isLiteral
+    const parsed = isLiteral
       ? parseLiteral(value, ignoreCase, limit)
       : parseRegex(regex.source, regex.flags, limit, readsGroups)
-    vet(regex, parsed, context)
+    const pattern = { source: regex.source, flags: regex.flags, isLiteral, parsed, size: nfaSize(parsed.root), place }
+    vet(pattern, context)
     if (context.options.allowEmpty && isNullable(parsed.root)) {
-      parsed = { ...parsed, host: parsed.host ?? { name: 'an empty match', index: 0 } }
+      pattern.parsed = { ...parsed, host: parsed.host ?? { name: 'an empty match', index: 0 } }
     }
-    return { ...regex, isLiteral, parsed, place }
+    if (!isLiteral) context.known.set(key, pattern)
+    return pattern
   } catch (error) {
     if (!(error instanceof PatternError)) throw error
     context.report(error.code, error.message + caret(regex.source, error.index), place)

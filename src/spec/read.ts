@@ -1,6 +1,6 @@
 // An untrusted spec -> a flat spec, with every error found on the way.
 
-import { MAX_NFA_SIZE, nfaSize } from '../automata/nfa.js'
+import { MAX_NFA_SIZE } from '../automata/nfa.js'
 import type { Diagnostic, Strategy } from '../contract/spec.js'
 import { MAX_NESTING } from '../pattern/parse.js'
 import { modeIndex } from './behaviour.js'
@@ -68,6 +68,7 @@ function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
   const context: RuleContext = {
     modes: new Map(sources.map(([name], index) => [name, index])),
     kinds: new Map(),
+    known: new Map(),
     fragments: new Fragments(recordAt(spec, 'fragments', report), report),
     strategy: (spec.strategy as Strategy | undefined) ?? 'longest',
     ignoreCase: spec.ignoreCase === true,
@@ -83,8 +84,8 @@ function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
   const modes = sources.map(([name], index) => {
     const rules = size > MAX_NFA_SIZE ? [] : splice(index, items, report)
     const patterns = rules.filter((rule): rule is FlatPattern => 'parsed' in rule)
-    const last = patterns.find(({ parsed }) => {
-      size += nfaSize(parsed.root)
+    const last = patterns.find((pattern) => {
+      size += pattern.size
       return size > MAX_NFA_SIZE
     })
     if (last) report('limit', `the automaton size limit is ${MAX_NFA_SIZE} NFA states for all rules`, last.place)

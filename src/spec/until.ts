@@ -6,7 +6,7 @@ import { suggestion } from './diagnostics.js'
 
 /** Whether filling the text in takes more than the whole match. */
 export function readsGroups(until: string | undefined): boolean {
-  return [...(until ?? '').matchAll(REFERENCE)].some(([, , digits, name]) => (digits ?? name) !== undefined)
+  return !!until && [...until.matchAll(REFERENCE)].some(([, , digits, name]) => (digits ?? name) !== undefined)
 }
 
 /** What is wrong with the first reference that cannot be filled in. */
