@@ -1,4 +1,4 @@
-// The subset construction, run one cell at a time as the core asks. The cells themselves are cached in the core's table.
+// The subset construction, run one cell at a time as the core asks.
 
 import { EXTRA_COLUMNS, MAX_CELLS } from '../table/layout.js'
 import type { Alphabet, Automaton, StateCache } from '../table/types.js'
@@ -36,8 +36,8 @@ export class LazyAutomaton implements Automaton, StateCache {
     return this.generation.list.length
   }
 
-  cell(state: number, column: number, peek?: boolean): number {
-    return this.generation.cell(state, column, peek)
+  cell(state: number, column: number, glance?: boolean): number {
+    return this.generation.cell(state, column, glance)
   }
 
   kindsAt(state: number): number[] {
@@ -45,9 +45,10 @@ export class LazyAutomaton implements Automaton, StateCache {
   }
 
   clearIfFull(): void {
-    // The core's table has two planes of 4-byte cells, and room for up to twice the states.
+    // The core's table has two planes of 4-byte cells, and the subsets one. Each has room for up to twice the states.
     const cells = 2 * this.states * (this.alphabet.classes + EXTRA_COLUMNS)
-    const isFull = this.states > MOST_STATES || cells > MAX_CELLS || this.generation.bytes + 8 * cells > this.cacheBytes
+    const isFull =
+      this.states > MOST_STATES || cells > MAX_CELLS || this.generation.bytes + 12 * cells > this.cacheBytes
     const least = Math.min(this.starts.length + 2 * this.adopted + LEAST_STATES, MOST_STATES)
     if (!isFull || this.states <= least) return
     this.generation = new Subsets(this.machine)

@@ -8,6 +8,7 @@
 import { ACTION_MASK, STATE_SHIFT } from '../table/layout.js'
 import type { Dfa } from '../table/types.js'
 import { joinRuns } from './partition.js'
+import type { Work } from './work.js'
 
 /** The edges into each state, as `cell index`, from `offsets[state]` up to `offsets[state + 1]`. */
 interface Incoming {
@@ -40,7 +41,7 @@ function liveStates({ cells, states, alphabet }: Dfa, { offsets, edges }: Incomi
 }
 
 /** Numbers `count` items from 0 so that equal ones get the same number. `at` reads an item's `size` integers. */
-function group(count: number, size: number, at: (item: number, index: number) => number): number[] {
+function* group(count: number, size: number, at: (item: number, index: number) => number): Work<number[]> {
   const buckets = new Map<number, number[]>()
   const groups: number[] = []
   let found = 0
@@ -56,12 +57,13 @@ function group(count: number, size: number, at: (item: number, index: number) =>
     })
     if (twin === undefined) bucket.push(item)
     groups.push(twin === undefined ? found++ : groups[twin])
+    yield
   }
   return groups
 }
 
 /** Refines `blockOf` until states in one block go to one block on each class. Dead states must be alone in theirs. */
-function refine(blockOf: number[], live: Uint8Array, width: number, { offsets, edges }: Incoming): void {
+function* refine(blockOf: number[], live: Uint8Array, width: number, { offsets, edges }: Incoming): Work<void> {
   // The states of each block lie together in `order`, with those that a splitter has marked at the front.
   const order = blockOf.map((_, state) => state).sort((a, b) => blockOf[a] - blockOf[b])
   const places = new Int32Array(order.length)
@@ -101,7 +103,7 @@ function refine(blockOf: number[], live: Uint8Array, width: number, { offsets, e
     }
   }
 
-  for (let block = splitters.pop(); block !== undefined; block = splitters.pop()) {
+  const splitBy = (block: number): void => {
     const columns: number[] = []
     for (let place = firsts[block]; place < ends[block]; place++) {
       for (let edge = offsets[order[place]]; edge < offsets[order[place] + 1]; edge++) {
@@ -114,20 +116,23 @@ function refine(blockOf: number[], live: Uint8Array, width: number, { offsets, e
       sources[column] = []
     }
   }
+  while (splitters.length) yield splitBy(splitters.pop() as number)
 }
 
-function mergeStates(dfa: Dfa): Dfa {
+function* mergeStates(dfa: Dfa): Work<Dfa> {
   const { cells, states, homes, rivals, alphabet } = dfa
   const width = alphabet.classes + 1
   const edges = incoming(dfa)
+  yield
   const live = liveStates(dfa, edges)
+  yield
   const labels = new Map(Array.from(rivals, ([state, kinds]) => [kinds.join(), state]))
-  const blockOf = group(states, width + 2, (state, column) => {
+  const blockOf = yield* group(states, width + 2, (state, column) => {
     if (column < width) return cells[state * width + column] & ACTION_MASK
     if (column === width) return homes[state] * 2 + live[state]
     return rivals.has(state) ? (labels.get(String(rivals.get(state))) as number) : 0
   })
-  refine(blockOf, live, width, edges)
+  yield* refine(blockOf, live, width, edges)
 
   // Numbered breadth first, so that the states near the start share cache lines. A start state is never the dead one.
   const kept = [0]
@@ -144,6 +149,7 @@ function mergeStates(dfa: Dfa): Dfa {
       const next = live[cell >>> STATE_SHIFT] ? numberOf(cell >>> STATE_SHIFT) : 0
       merged[state * width + column] = (next << STATE_SHIFT) | (cell & ACTION_MASK)
     }
+    yield
   }
   const keptRivals = new Map<number, readonly number[]>()
   kept.forEach((state, number) => {
@@ -154,10 +160,10 @@ function mergeStates(dfa: Dfa): Dfa {
   return { alphabet, starts, states: kept.length, homes: keptHomes, rivals: keptRivals, cells: merged }
 }
 
-function mergeClasses(dfa: Dfa): Dfa {
+function* mergeClasses(dfa: Dfa): Work<Dfa> {
   const { states, alphabet } = dfa
   const width = alphabet.classes + 1
-  const groups = group(alphabet.classes, states + 1, (column, state) =>
+  const groups = yield* group(alphabet.classes, states + 1, (column, state) =>
     state < states ? dfa.cells[state * width + column] : alphabet.contextOf[column],
   )
   const columns: number[] = []
@@ -170,6 +176,7 @@ function mergeClasses(dfa: Dfa): Dfa {
   const cells = new Int32Array(states * (classes + 1))
   for (let state = 0, at = 0; state < states; state++) {
     for (let column = 0; column <= classes; column++) cells[at++] = dfa.cells[state * width + columns[column]]
+    yield
   }
   const runs = joinRuns(
     alphabet.bounds,
@@ -178,6 +185,6 @@ function mergeClasses(dfa: Dfa): Dfa {
   return { ...dfa, alphabet: { classes, ...runs, contexts: alphabet.contexts, contextOf }, cells }
 }
 
-export function minimize(dfa: Dfa): Dfa {
-  return mergeClasses(mergeStates(dfa))
+export function* minimize(dfa: Dfa): Work<Dfa> {
+  return yield* mergeClasses(yield* mergeStates(dfa))
 }

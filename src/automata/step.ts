@@ -58,22 +58,26 @@ export class Stepper {
 
   /** The threads after a character of class `index`, or after the end of input if that is the number of classes. */
   step(threads: readonly number[], context: number, index: number, known?: ReadonlyMap<number, boolean>): number[] {
-    const { owners, tests } = this.nfa
+    const { ops, args, owners, tests } = this.nfa
+    const { size, character } = this
     this.known = known
     if (tests.size) {
       this.open.clear()
       this.active = []
     }
-    this.character.reset(context, index)
+    character.reset(context, index)
     this.winner = -1
     this.beginPass()
     let cut = -1
     for (let i = 0; i < threads.length; i++) {
-      const owner = owners[threads[i] % this.size]
+      const thread = threads[i]
+      const owner = owners[thread < size ? thread : thread % size]
       if (owner === cut) continue
+      // Most threads wait for one character, and most of those die.
+      if (thread < size && ops[thread] === CHAR && !character.matches(args[thread])) continue
       const { effects } = this
-      const cuts = this.advance(threads[i])
-      if (tests.size && this.effects > effects) this.active.push(threads[i])
+      const cuts = this.advance(thread)
+      if (this.effects > effects && tests.size) this.active.push(thread)
       if (!cuts) continue
       if (this.patterns[owner].host) {
         this.winner = owner
@@ -85,8 +89,8 @@ export class Stepper {
     if (this.waiting.length) this.ageWaiting()
 
     const halfway = this.out
-    if (halfway.every((thread) => this.isWhole(thread)) || !this.character.isAstral()) return halfway
-    this.character.second = true
+    if (halfway.every(this.isWhole) || !character.isAstral()) return halfway
+    character.second = true
     this.beginPass()
     for (const thread of halfway) {
       if (this.isWhole(thread)) this.out.push(thread)
@@ -100,9 +104,7 @@ export class Stepper {
     return this.patterns[this.nfa.owners[test >> 1]]
   }
 
-  private isWhole(thread: number): boolean {
-    return this.patterns[this.nfa.owners[thread % this.size]].unicode
-  }
+  private readonly isWhole = (thread: number): boolean => this.patterns[this.nfa.owners[thread % this.size]].unicode
 
   private beginPass(): void {
     if (++this.pass === 2 ** 30) {
@@ -142,7 +144,7 @@ export class Stepper {
   /** Follows a thread through its closure and over the character. Returns true if a match cuts off what comes later. */
   private advance(thread: number): boolean {
     const { ops, nexts, args } = this.nfa
-    let state = thread % this.size
+    let state = thread < this.size ? thread : thread % this.size
     let tag = thread < this.size ? 0 : this.tags.step((thread - state) / this.size)
     let consumed = 1
     let stack: number[] | undefined

@@ -1,6 +1,6 @@
-// The subset construction's table of states. It numbers thread lists and turns steps into cells.
+// The subset construction's table of states. It numbers thread lists, and turns steps into cells, which it keeps.
 
-import { HOST_ACTION, RESUME_ACTION, STATE_SHIFT, TEST_ACTION } from '../table/layout.js'
+import { ACTION_MASK, HOST_ACTION, RESUME_ACTION, STATE_SHIFT, TEST_ACTION, UNKNOWN } from '../table/layout.js'
 import type { Alphabet } from '../table/types.js'
 import type { Machine } from './machine.js'
 import { beginSide, type Move, type Side, sideKey, stepSide } from './side.js'
@@ -20,6 +20,8 @@ interface Subset {
 /** A rough cost in bytes of a state's bookkeeping, and of each of its threads. */
 const STATE_BYTES = 120
 const THREAD_BYTES = 8
+/** In a cell that has only been glanced at, stands for a live state that has no number yet. */
+const SOME_STATE = 0xffff
 
 export class Subsets {
   readonly list: Subset[] = [{ mode: 0, context: 0, threads: [] }]
@@ -27,6 +29,8 @@ export class Subsets {
   readonly starts: number[] = []
   readonly alphabet: Alphabet
   bytes = 0
+  /** A row for each state that has been asked about, and perhaps some more. A cell starts as UNKNOWN. */
+  cells: Int32Array = new Int32Array()
   /** The first state with each hash, and for each state the next with its hash. */
   private readonly buckets = new Map<number, number>()
   private readonly chains: number[] = [0]
@@ -74,28 +78,52 @@ export class Subsets {
     return [...new Set(kinds)].sort((a, b) => a - b)
   }
 
+  cell(state: number, column: number, glance?: boolean): number {
+    const { classes } = this.alphabet
+    const row = state * (classes + 1)
+    if (row + classes >= this.cells.length) {
+      const larger = new Int32Array(2 * this.list.length * (classes + 1)).fill(UNKNOWN)
+      larger.set(this.cells)
+      this.cells = larger
+    }
+    const { cells } = this
+    let cell = cells[row + column]
+    if (cell >>> STATE_SHIFT === SOME_STATE && (cell === UNKNOWN || !glance)) {
+      cell = this.step(state, column, glance)
+      cells[row + column] = cell
+      const { alike } = this.machine.stepper.character
+      for (let word = 0; word < alike.length && column < classes; word++) {
+        for (let bits = alike[word]; bits; bits &= bits - 1) {
+          const other = 32 * word + 31 - Math.clz32(bits & -bits)
+          if (other < classes) cells[row + other] = cell
+        }
+      }
+    }
+    return cell >>> STATE_SHIFT === SOME_STATE ? (1 << STATE_SHIFT) | (cell & ACTION_MASK) : cell
+  }
+
   /** Afterwards the stepper's `character.alike` holds the classes that have the same cell. */
-  cell(state: number, column: number, peek?: boolean): number {
+  private step(state: number, column: number, glance?: boolean): number {
     const { stepper } = this.machine
     const { character } = stepper
     const { mode, context, threads, side, landing } = this.list[state]
     if (landing) {
       character.reset(context, column)
-      return column < this.alphabet.classes ? this.moveCell(landing, mode, context, peek) : 0
+      return column < this.alphabet.classes ? this.moveCell(landing, mode, context, glance) : 0
     }
     if (side) {
       character.reset(context, column)
       const after = character.nextContext()
       const next = stepSide(stepper, side)
-      if ('origin' in next) return this.sideState(next, mode, after, peek) << STATE_SHIFT
-      return (this.landingState(next, mode, side.origin.column, peek) << STATE_SHIFT) | RESUME_ACTION
+      if ('origin' in next) return this.sideState(next, mode, after, glance) << STATE_SHIFT
+      return (this.landingState(next, mode, side.origin.column, glance) << STATE_SHIFT) | RESUME_ACTION
     }
     const next = stepper.step(threads, context, column)
     const after = next.length || stepper.open.size ? character.nextContext() : 0
     const { winner, back } = stepper
     const move = stepper.open.size ? beginSide(stepper, context, column) : { threads: next, winner, back }
-    if ('origin' in move) return (this.sideState(move, mode, after, peek) << STATE_SHIFT) | TEST_ACTION
-    return this.moveCell(move, mode, after, peek)
+    if ('origin' in move) return (this.sideState(move, mode, after, glance) << STATE_SHIFT) | TEST_ACTION
+    return this.moveCell(move, mode, after, glance)
   }
 
   private actionOf({ winner, back }: Move): number {
@@ -103,21 +131,21 @@ export class Subsets {
     return winner < 0 ? 0 : patterns[winner].parsed.host ? HOST_ACTION : actions[winner][back]
   }
 
-  private moveCell(move: Move, mode: number, context: number, peek?: boolean): number {
+  private moveCell(move: Move, mode: number, context: number, glance?: boolean): number {
     const { threads } = move
-    const target = !threads.length ? 0 : peek ? 1 : this.intern({ mode, context, threads })
+    const target = !threads.length ? 0 : glance ? SOME_STATE : this.intern({ mode, context, threads })
     return (target << STATE_SHIFT) | this.actionOf(move)
   }
 
-  private sideState(side: Side, mode: number, context: number, peek?: boolean): number {
-    return peek ? 1 : this.intern({ mode, context, threads: [], side, key: sideKey(side) })
+  private sideState(side: Side, mode: number, context: number, glance?: boolean): number {
+    return glance ? SOME_STATE : this.intern({ mode, context, threads: [], side, key: sideKey(side) })
   }
 
-  private landingState(landing: Move, mode: number, column: number, peek?: boolean): number {
+  private landingState(landing: Move, mode: number, column: number, glance?: boolean): number {
     const { threads } = landing
     const action = this.actionOf(landing)
     if (!threads.length && !action) return 0
     const context = threads.length && this.machine.partition.contextOf[column]
-    return peek ? 1 : this.intern({ mode, context, threads, landing, key: String(action) })
+    return glance ? SOME_STATE : this.intern({ mode, context, threads, landing, key: String(action) })
   }
 }

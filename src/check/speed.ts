@@ -2,6 +2,7 @@
 
 import { determinize } from '../automata/dense.js'
 import { buildMachine } from '../automata/machine.js'
+import { finish } from '../automata/work.js'
 import { SpecEngine } from '../compile/engine.js'
 import type { Diagnostic } from '../contract/spec.js'
 import { looksFar, maxLength } from '../pattern/ir.js'
@@ -66,7 +67,7 @@ const MODE_CHOICE = `a lookahead of over ${MAX_BACK} characters leaves the fast 
 function blowsUp(pattern: FlatPattern, flat: FlatSpec): boolean {
   const actions = new Array<number>(pattern.parsed.lookahead + 1).fill(FIRST_RULE_ACTION)
   const machine = buildMachine({ ...flat, modes: [{ name: '', patterns: [pattern], endRules: [] }] }, [actions])
-  return !determinize(machine, BLOW_UP + machine.nfa.ops.length)
+  return !finish(determinize(machine, BLOW_UP + machine.nfa.ops.length))
 }
 
 function tooLarge(patterns: readonly FlatPattern[], flat: FlatSpec): [string, Place] {
@@ -101,7 +102,7 @@ export function slowPaths(spec: unknown, flat: FlatSpec, winners: readonly FlatP
   }
 
   const engine = new SpecEngine(spec, {})
-  const automaton = engine.automaton()
+  const automaton = engine.final()
   if (automaton.cache) return [...found, diagnostic('info', 'slow-path', ...tooLarge(winners, flat))]
   for (const [mode, kinds] of modeChoices(engine.grammar, automaton).entries()) {
     for (const pattern of flat.modes[mode].patterns) {

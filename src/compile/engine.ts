@@ -1,16 +1,20 @@
 // Chooses and builds a spec's automaton.
 //
-// Building the dense table and listing Unicode properties each take milliseconds, which a process that lexes one line
-// should not pay. So under 'auto' the first few short inputs run on a lazy automaton whose patterns are right only up
-// to the highest character of that input, and the real automaton is built when more than that is asked of it.
+// The dense table takes from a millisecond to seconds to build, and listing Unicode properties takes milliseconds too.
+// A short job should pay for neither. So under 'auto' scans start on a lazy automaton, whose patterns are right only up
+// to the highest character so far. Each unit that is scanned earns some time for building the dense table, which is
+// spent in slices, and an input of known length can spend its share in advance. So a pause is never longer than a slice
+// or than the scan that it is part of, and a spec that has no dense table wastes only a share of its time finding out.
 
 import { determinize } from '../automata/dense.js'
 import { LazyAutomaton } from '../automata/lazy.js'
 import { buildMachine, type Machine } from '../automata/machine.js'
 import { minimize } from '../automata/minimize.js'
+import { finish, type Work } from '../automata/work.js'
 import { SpecError, TableError } from '../contract/errors.js'
 import type { CompileOptions } from '../contract/spec.js'
 import { CODE_POINT_END, UNIT_END } from '../pattern/charset.js'
+import type { ParsedPattern } from '../pattern/ir.js'
 import { parseLiteral, parseRegex } from '../pattern/parse.js'
 import type { Units } from '../runtime/text/encoding.js'
 import type { Engine, Hosts } from '../runtime/tokens/program.js'
@@ -28,29 +32,49 @@ const CACHE_BYTES = 32 << 20
 /** The default `maxStates` is this plus a share for each NFA state: a big spec is no sign of a blow-up. */
 const BASE_STATES = 10_000
 const STATES_PER_NFA_STATE = 4
-/** The units of input that may be scanned before the real automaton is built. */
-const WARM_UP = 16_384
+/** What a unit of input earns, in milliseconds: about what it costs to scan it and to look at its tokens. */
+const UNIT_TIME = 8e-6
+/** Starting a scan costs as much as this many units. */
+const SCAN_UNITS = 100
+/** In milliseconds. */
+const SLICE = 3
+/** The most steps of work that are taken for a millisecond. */
+const MOST_STEPS = 200
+/** A longer input is not searched for its highest character. */
+const MOST_SEARCHED = 1 << 18
 /** Latin, Greek, Cyrillic, Hebrew and Arabic are below this. */
 const FIRST_LIMIT = 0x800
 
-function limitFor(input: Units): number {
-  if (typeof input !== 'string') return input.some((byte) => byte >= 0x80) ? CODE_POINT_END : FIRST_LIMIT
-  return /[\ud800-\udfff]/.test(input) ? CODE_POINT_END : /[\u0800-\uffff]/.test(input) ? UNIT_END : FIRST_LIMIT
+function limitFor(input?: Units): number {
+  if (input === undefined || input.length > MOST_SEARCHED) return CODE_POINT_END
+  if (typeof input === 'string')
+    return /[\ud800-\udfff]/.test(input) ? CODE_POINT_END : /[\u0800-\uffff]/.test(input) ? UNIT_END : FIRST_LIMIT
+  // Any byte that is not ASCII may be malformed, and so U+FFFD.
+  let most = 0
+  for (let i = 0; i < input.length; i++) if (input[i] > most) most = input[i]
+  return most >= 0xf0 ? CODE_POINT_END : most >= 0x80 ? UNIT_END : FIRST_LIMIT
 }
 
 /** False only if the pattern's sets cannot depend on Unicode data. */
-function mayReadUnicode({ source, flags }: FlatPattern): boolean {
-  return /\\p/i.test(source) || (flags.includes('i') && /[\x80-\uffff]|\\[ux\d]/.test(source))
+function mayReadUnicode({ source, flags, isLiteral }: FlatPattern): boolean {
+  return (!isLiteral && /\\p/i.test(source)) || (flags.includes('i') && /[\x80-\uffff]|\\[ux\d]/.test(source))
 }
 
-function widen(flat: FlatSpec, limit: number): FlatSpec {
-  const widened = (pattern: FlatPattern): FlatPattern => {
-    if (!mayReadUnicode(pattern)) return pattern
-    const { source, flags, isLiteral } = pattern
+/** The spec with its patterns right below `limit`. */
+function* widen(flat: FlatSpec, limit: number): Work<FlatSpec> {
+  const wider = new Map<ParsedPattern, ParsedPattern>()
+  for (const pattern of flat.modes.flatMap(({ patterns }) => patterns)) {
+    const { source, flags, isLiteral, parsed, behaviour } = pattern
+    if (wider.has(parsed) || !mayReadUnicode(pattern)) continue
     const { root } = isLiteral
       ? parseLiteral(source, flags === 'i', limit)
-      : parseRegex(source, flags, limit, readsGroups(pattern.behaviour.until))
-    return { ...pattern, parsed: { ...pattern.parsed, root } }
+      : parseRegex(source, flags, limit, readsGroups(behaviour.until))
+    wider.set(parsed, { ...parsed, root })
+    yield
+  }
+  const widened = (pattern: FlatPattern): FlatPattern => {
+    const parsed = wider.get(pattern.parsed)
+    return parsed ? { ...pattern, parsed } : pattern
   }
   return { ...flat, modes: flat.modes.map((mode) => ({ ...mode, patterns: mode.patterns.map(widened) })) }
 }
@@ -70,11 +94,16 @@ export class SpecEngine implements Engine {
   private readonly flat: FlatSpec
   private readonly numbering: Numbering
   private readonly options: CompileOptions
-  private real?: Automaton
-  /** Null if the DFA is too large. */
-  private dfa?: Dfa | null
-  private warmUps?: Map<number, Automaton>
-  private warmUpLeft = WARM_UP
+  /** The patterns of `flat` are right below this code point. */
+  private readonly flatLimit: number
+  /** The widest machine so far, its limit, and its lazy automaton. */
+  private widest?: { limit: number; machine: Machine; lazy?: Automaton }
+  /** The automaton that nothing will replace. */
+  private last?: Automaton
+  private dfa?: Dfa
+  private building?: Work<Automaton>
+  /** The time that scans have earned, less what building has spent, in milliseconds. */
+  private credit = 0
 
   constructor(spec: unknown, options: CompileOptions & Pick<ReadOptions, 'allowEmpty'>) {
     checkOptions(options)
@@ -85,45 +114,77 @@ export class SpecEngine implements Engine {
     this.numbering = numberActions(flat)
     this.grammar = this.numbering.grammar
     this.hosts = hostsOf(flat, this.numbering)
-    if (options.engine === 'dense' || options.engine === 'lazy') this.automaton()
+    this.flatLimit = flat.modes.some(({ patterns }) => patterns.some(mayReadUnicode)) ? FIRST_LIMIT : CODE_POINT_END
+    if (options.engine === 'dense' || options.engine === 'lazy') this.final()
   }
 
-  private machine(limit: number): Machine {
-    return buildMachine(limit > FIRST_LIMIT ? widen(this.flat, limit) : this.flat, this.numbering.actions)
+  /** Makes `widest` right below `limit`. */
+  private *reach(limit: number): Work<NonNullable<SpecEngine['widest']>> {
+    if (this.widest && this.widest.limit >= limit) return this.widest
+    const flat = limit > this.flatLimit ? yield* widen(this.flat, limit) : this.flat
+    // A scan may have needed it meanwhile.
+    if (!this.widest || this.widest.limit < limit)
+      this.widest = { limit: Math.max(limit, this.flatLimit), machine: buildMachine(flat, this.numbering.actions) }
+    return this.widest
   }
 
-  private lazy(machine: Machine): Automaton {
-    return new LazyAutomaton(machine, this.options.cacheBytes ?? CACHE_BYTES)
+  private lazy(limit: number): Automaton {
+    const widest = finish(this.reach(limit))
+    widest.lazy ??= new LazyAutomaton(widest.machine, this.options.cacheBytes ?? CACHE_BYTES)
+    return widest.lazy
   }
 
-  private dense(machine: Machine, maxStates: number): Dfa | null {
+  private *dense(machine: Machine, maxStates: number): Work<Dfa | undefined> {
     // The dead state is not counted.
-    const dfa = determinize(machine, maxStates + 1)
-    return dfa ? minimize(dfa) : null
+    const dfa = yield* determinize(machine, maxStates + 1)
+    return dfa && (yield* minimize(dfa))
   }
 
-  automaton(input?: Units): Automaton {
-    if (this.real) return this.real
-    this.warmUpLeft -= input === undefined ? Infinity : input.length + 1
-    if (input !== undefined && this.warmUpLeft >= 0) {
-      const limit = limitFor(input)
-      this.warmUps ??= new Map()
-      if (!this.warmUps.has(limit)) this.warmUps.set(limit, this.lazy(this.machine(limit)))
-      return this.warmUps.get(limit) as Automaton
-    }
+  private *build(): Work<Automaton> {
     const { engine } = this.options
-    const machine = this.machine(CODE_POINT_END)
+    const { machine } = yield* this.reach(CODE_POINT_END)
+    yield
     const usual = engine === 'dense' ? MAX_STATES : BASE_STATES + STATES_PER_NFA_STATE * machine.nfa.ops.length
     const { maxStates = usual } = this.options
-    const dfa = engine === 'lazy' ? null : this.dense(machine, maxStates)
-    if (engine === 'dense' && !dfa) {
+    this.dfa = engine === 'lazy' ? undefined : yield* this.dense(machine, maxStates)
+    if (engine === 'dense' && !this.dfa) {
       const message = `the dense table would pass maxStates (${Math.min(maxStates, MAX_STATES - 1)}) or the table size limit; use engine 'auto' or 'lazy'`
       throw new SpecError([diagnostic('error', 'limit', message, { path: [] })])
     }
-    this.dfa = dfa ?? undefined
-    this.warmUps = undefined
-    this.real = dfa ? denseAutomaton(dfa) : this.lazy(machine)
-    return this.real
+    const last = this.dfa ? denseAutomaton(this.dfa) : this.lazy(CODE_POINT_END)
+    this.widest = undefined
+    return last
+  }
+
+  /** Builds for as long as has been earned, with `expected` units in advance. */
+  private spend(expected: number): void {
+    const time = Math.min(this.credit, SLICE) + UNIT_TIME * expected
+    if (this.last || time < SLICE) return
+    // Work that has thrown cannot go on, and is begun again by the next scan.
+    const work = this.building ?? this.build()
+    this.building = undefined
+    const start = Date.now()
+    let step = work.next()
+    // A host may stop its clock, or set it back.
+    for (let left = MOST_STEPS * time; !step.done && left > 0 && Date.now() - start < time; left--) step = work.next()
+    this.credit -= Math.max(Date.now() - start, Math.min(time, SLICE))
+    if (step.done) this.last = step.value
+    else this.building = work
+  }
+
+  automaton(input?: Units): Automaton {
+    if (this.last) return this.last
+    if (input === undefined) return this.final()
+    this.credit += UNIT_TIME * SCAN_UNITS
+    this.spend(input.length)
+    this.credit += UNIT_TIME * input.length
+    return this.last ?? this.lazy(this.widest?.limit === CODE_POINT_END ? CODE_POINT_END : limitFor(input))
+  }
+
+  /** The dense automaton, or the lazy one if the spec is to stay on that. */
+  final(): Automaton {
+    this.spend(Infinity)
+    return this.last as Automaton
   }
 
   serialize(): Uint8Array<ArrayBuffer> {
@@ -133,9 +194,8 @@ export class SpecEngine implements Engine {
       )
     }
     checkHooks(this.grammar)
-    this.automaton()
-    if (this.dfa === undefined)
-      this.dfa = this.dense(this.machine(CODE_POINT_END), this.options.maxStates ?? MAX_STATES)
+    this.final()
+    this.dfa ??= finish(this.dense(finish(this.reach(CODE_POINT_END)).machine, this.options.maxStates ?? MAX_STATES))
     if (!this.dfa) {
       throw new TableError(
         'Only a dense table can be saved, and this spec is too large for one (see maxStates). It runs on the lazy engine, so ship the spec.',

@@ -9,6 +9,7 @@
 import { determinize } from '../automata/dense.js'
 import { buildMachine } from '../automata/machine.js'
 import { minimize } from '../automata/minimize.js'
+import { finish } from '../automata/work.js'
 import { type CharSet, CODE_POINT_END, union } from '../pattern/charset.js'
 import type { FlatMode, FlatSpec } from '../spec/flat.js'
 import {
@@ -44,10 +45,10 @@ export function drawDfa(flat: FlatSpec, mode: FlatMode): Drawing | undefined {
   )
   if (actions.size > MAX_DRAWN) return undefined
   const labels = new Map(Array.from(actions, ([label, action]) => [action, label])).set(HOST_ACTION, 'ask the host')
-  const full = determinize(buildMachine({ ...flat, modes: [mode] }, numbered), 4 * MAX_DRAWN)
+  const full = finish(determinize(buildMachine({ ...flat, modes: [mode] }, numbered), 4 * MAX_DRAWN))
   if (!full) return undefined
   // Only the fused table needs states with different homes to stay apart, and only errors those with different rivals.
-  const { alphabet, starts, cells } = minimize({ ...full, homes: full.homes.map(() => 0), rivals: new Map() })
+  const { alphabet, starts, cells } = finish(minimize({ ...full, homes: full.homes.map(() => 0), rivals: new Map() }))
   const { classes, contextOf } = alphabet
 
   const order: number[] = []
