@@ -7,10 +7,8 @@ import type { Contest } from './contest.js'
 import { sample, showSet } from './show.js'
 
 /** The modes that some `$include` of a valid spec names. */
-function includedModes({ modes = {} }: Fields): Set<unknown> {
-  return new Set(
-    Object.values(modes as Fields).flatMap((rules) => ([rules].flat() as Fields[]).flatMap(({ $include }) => $include)),
-  )
+function includedModes({ modes = {}, rules = {} }: Fields): Set<unknown> {
+  return new Set(([rules, ...Object.values(modes as Fields)].flat() as Fields[]).flatMap(({ $include }) => $include))
 }
 
 export function modeDiagnostics(contests: readonly Contest[], start: number, spec: Fields): Diagnostic[] {
@@ -22,7 +20,7 @@ export function modeDiagnostics(contests: readonly Contest[], start: number, spe
   }
   const included = includedModes(spec)
   return contests.flatMap(({ mode: { name }, isComplete, unmatched }, index) => {
-    const place: Place = { mode: name, path: spec.rules === undefined ? ['modes', name] : ['rules'] }
+    const place: Place = { mode: name, path: spec.modes === undefined ? ['rules'] : ['modes', name] }
     const found: Diagnostic[] = []
     if (!isComplete) {
       const message =

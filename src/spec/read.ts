@@ -10,7 +10,7 @@ import { Fragments } from './fragments.js'
 import { checkName, type ModeItem, type RuleContext, readRules } from './rules.js'
 import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
 
-/** The name of the only mode of a spec that has `rules`. */
+/** The name of the only mode of a spec that has no `modes`. */
 const ONLY_MODE = 'main'
 const MAX_MODES = 2000
 const TOP: Place = { path: [] }
@@ -33,8 +33,7 @@ function recordAt(spec: Fields, key: string, report: Report): Fields {
 
 /** Each mode's rules and their place. */
 function modesOf(spec: Fields, report: Report): [string, unknown, Place][] {
-  if (spec.rules !== undefined) {
-    if (spec.modes !== undefined) report('conflict', 'a spec has either "rules" or "modes", not both', TOP)
+  if (spec.rules !== undefined && spec.modes === undefined) {
     return [[ONLY_MODE, spec.rules, { mode: ONLY_MODE, path: ['rules'] }]]
   }
   const modes = Object.entries(recordAt(spec, 'modes', report))
@@ -42,6 +41,13 @@ function modesOf(spec: Fields, report: Report): [string, unknown, Place][] {
   if (modes.length <= MAX_MODES) return modes.map(([mode, rules]) => [mode, rules, { mode, path: ['modes', mode] }])
   report('limit', `the limit is ${MAX_MODES} modes`, { path: ['modes'] })
   return []
+}
+
+/** The `rules` that stand beside `modes`, which come first in the start mode. There may be none in them. */
+function addedRules({ rules, modes }: Fields, mode: string | undefined, context: RuleContext): ModeItem[] {
+  const isEmpty = (Array.isArray(rules) || isRecord(rules)) && !Object.keys(rules).length
+  if (rules === undefined || modes === undefined || isEmpty) return []
+  return readRules(rules, { mode, path: ['rules'] }, context)
 }
 
 /** Splices in the includes. A mode is spliced in once, since a second copy of a pattern could never win. */
@@ -76,9 +82,10 @@ function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
     report,
   }
   const start = spec.start === undefined ? 0 : (modeIndex(spec.start as string, { path: ['start'] }, context) ?? 0)
-  const items = sources.map(([name, rules, place]) => {
+  const added = addedRules(spec, sources[start]?.[0], context)
+  const items = sources.map(([name, rules, place], index) => {
     checkName(name, place, context)
-    return readRules(rules, place, context)
+    return [...(index === start ? added : []), ...readRules(rules, place, context)]
   })
   let size = 0
   const modes = sources.map(([name], index) => {

@@ -117,7 +117,7 @@ describe('SpecError', () => {
     ['null', null, /spec/i],
     ['an array', [], /spec/i],
     ['neither rules nor modes', {}, /rules/],
-    ['both rules and modes', { rules: { a: 'a' }, modes: { m: { a: 'a' } } }, /modes/],
+    ['rules beside modes that are no rules', { rules: 1, modes: { m: { a: 'a' } } }, /rules must be/],
     ['no rules', { rules: {} }, /rule/],
     ['no modes', { modes: {} }, /mode/],
     ['a misspelt key', { ...rule('a'), stratgy: 'first' }, /strategy/],

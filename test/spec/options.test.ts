@@ -73,3 +73,14 @@ test.each([
 ])('%o is allowed', (rule, input, expected) => {
   expect(texts(compile(specOf(rule)).tokenize(input))).toEqual(expected)
 })
+
+test('rules beside modes come first in the start mode, and where that is included', () => {
+  const modes = { other: { $include: 'text' }, apart: { word: /\w+/ }, text: { word: /\w+/ } }
+  const lexer = compile({ modes, start: 'text', rules: { hole: /x\d/ } })
+  expect(lexer.types).toEqual(['hole', 'word', '$error'])
+  const types = [undefined, 'other', 'apart'].map((mode) => lexer.tokenize('x1', { mode }).type(0))
+  expect(types).toEqual(['hole', 'hole', 'word'])
+  expect(compile({ modes, rules: {} }).types).toEqual(['word', '$error'])
+  const faulty = check({ modes, start: 'text', rules: { hole: { match: 'x', push: 'none' } } })
+  expect(faulty).toMatchObject([{ mode: 'text', rule: 'hole', path: ['rules', 'hole', 'push'] }])
+})

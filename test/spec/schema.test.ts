@@ -66,7 +66,13 @@ test('the schema and the compiler agree on the shape of a spec', () => {
     ignoreCase: flag,
     stray,
   })
-  const specs = mostly(body, {}, { modes: {} }, { rules: {} }, { rules: { a: 'a' }, modes: { main: { a: 'a' } } })
+  const specs = mostly(
+    body,
+    {},
+    { modes: {} },
+    { rules: {} },
+    ...[{ a: 'a' }, {}, [], 1].map((rules) => ({ rules, modes: { main: { a: 'a' } } })),
+  )
   const verdicts = [0, 0]
   const property = fc.property(specs, settings, (first, second) => {
     const spec = JSON.parse(JSON.stringify({ ...first, ...second }))

@@ -38,10 +38,13 @@ function sourceAndFlags(pattern: Pattern, spec: Spec): [string, string] {
 }
 
 export function flatten(spec: Spec): { modes: Map<string, FlatPattern[]>; start: string } {
-  const written = new Map(Object.entries('rules' in spec ? { main: spec.rules } : spec.modes))
+  const written = new Map(Object.entries('modes' in spec ? spec.modes : { main: {} }))
+  const names = [...written.keys()]
+  const start = ('start' in spec && spec.start) || names[0]
+  const first = 'rules' in spec ? entriesOf(spec.rules) : []
 
   const patternsOf = (mode: string): FlatPattern[] =>
-    entriesOf(written.get(mode) as Rules).flatMap((entry) => {
+    [...(mode === start ? first : []), ...entriesOf(written.get(mode) as Rules)].flatMap((entry) => {
       if ('$include' in entry) return listOf(entry.$include).flatMap(patternsOf)
       if (entry.match === undefined) return [{ ...entry, regex: NEVER }]
       return listOf<Pattern>(entry.match).map((pattern) => {
@@ -51,7 +54,5 @@ export function flatten(spec: Spec): { modes: Map<string, FlatPattern[]>; start:
       })
     })
 
-  const names = [...written.keys()]
-  const start = ('start' in spec && spec.start) || names[0]
   return { modes: new Map(names.map((name) => [name, patternsOf(name)])), start }
 }

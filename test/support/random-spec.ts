@@ -84,7 +84,9 @@ export function randomSpec(pattern: fc.Arbitrary<Draft>, shape: SpecShape = {}):
         })),
         ...end.map((options) => ({ type: 'end', atEnd: true, ...options })),
       ])
-      return { strategy, modes: Object.fromEntries(written.map((rules, i) => [`m${i}`, rules])) }
+      // A long start mode has its first rules beside the modes.
+      const added = written[0].length > 5 && { rules: written[0].splice(0, 2) }
+      return { strategy, ...added, modes: Object.fromEntries(written.map((rules, i) => [`m${i}`, rules])) }
     })
 }
 
