@@ -4,10 +4,10 @@ import type { Pattern, Rule, Spec, Strategy } from './spec.js'
 import type { NameAmong } from './tokens.js'
 
 /** The union of a spec's mode names. */
-export type ModesOf<S> = S extends { readonly rules: unknown }
-  ? 'main'
-  : S extends { readonly modes: infer M }
-    ? `${keyof M & (string | number)}`
+export type ModesOf<S> = S extends { readonly modes: infer M }
+  ? `${keyof M & (string | number)}`
+  : S extends { readonly rules: unknown }
+    ? 'main'
     : string
 
 type HookResult<Hook> = Hook extends (text: string) => infer Value ? Value : string
@@ -31,7 +31,8 @@ type ByName<P> = {
     : never
 }
 
-type RulesOf<S> = S extends { readonly rules: infer R } ? R : S extends { readonly modes: infer M } ? M[keyof M] : never
+type RulesOf<S> =
+  (S extends { readonly rules: infer R } ? R : never) | (S extends { readonly modes: infer M } ? M[keyof M] : never)
 
 /** The type of `token.value` for each of a spec's rule names. */
 export type ValuesOf<S> = Omit<ByName<Pairs<RulesOf<S>>>, '$include'>
@@ -51,7 +52,11 @@ type CheckedRules<M> =
 /** A `Spec` whose mode names are `M` and whose strategy is `Y`. In an imported JSON file both are any string. */
 export type CheckedSpec<M = string, Y = string> = (
   | { readonly rules: CheckedRules<M> }
-  | { readonly modes: { readonly [name: string]: CheckedRules<M> }; readonly start?: M }
+  | {
+      readonly modes: { readonly [name: string]: CheckedRules<M> }
+      readonly rules?: CheckedRules<M>
+      readonly start?: M
+    }
 ) &
   Omit<Spec, 'strategy'> & { readonly strategy?: Y }
 

@@ -103,7 +103,8 @@ export interface Lexer<T extends string = string, K = Token<T>, M extends string
 
 export interface Hooks {
   value?: (text: string) => unknown
-  extend?: (rest: string, matched: string, isEnd: boolean) => number | undefined
+  /** A scan always passes `isEnd`. It is a rest parameter so that other callers may leave it out. */
+  extend?: (rest: string, matched: string, ...isEnd: boolean[]) => number | undefined
 }
 
 export interface LoadOptions {

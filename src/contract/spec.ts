@@ -26,7 +26,7 @@ export interface RuleOptions {
    * Returns how many UTF-16 units of `rest` the token takes too, or `undefined` to be called again with more. `isEnd` is
    * true when `rest` is all that is left.
    */
-  readonly extend?: (rest: string, matched: string, isEnd: boolean) => number | undefined
+  readonly extend?: (rest: string, matched: string, ...isEnd: boolean[]) => number | undefined
 }
 
 /** One empty token at the end of the input, if the scan ends in this rule's mode. */
@@ -44,6 +44,7 @@ export type Rules = { readonly [name: string]: Rule } | readonly ListedRule[]
 
 export type Strategy = 'longest' | 'first' | 'posix'
 
+/** `rules` beside `modes` come first in the start mode. */
 export type Spec = (
   | { readonly rules: Rules }
   | { readonly modes: { readonly [name: string]: Rules }; readonly start?: string }
@@ -73,7 +74,7 @@ type NamesOf<R> = R extends readonly (infer Entry)[]
 
 /** The union of a spec's rule names. */
 export type TypesOf<S> = S extends { readonly rules: infer R }
-  ? NamesOf<R>
+  ? NamesOf<R | (S extends { readonly modes: infer M } ? M[keyof M] : never)>
   : S extends { readonly modes: infer M }
     ? NamesOf<M[keyof M]>
     : string

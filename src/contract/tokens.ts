@@ -5,11 +5,15 @@ export interface Position {
   col: number
 }
 
-export interface Token<T extends string = string> {
-  type: T | '$error'
+// biome-ignore lint/suspicious/noExplicitAny: nothing else lets a plain token fit the tokens of every lexer
+type Any = any
+
+/** Leave `Absent` out. It is for `TokenOf`. */
+export interface Token<T extends string = string, Absent = Any> {
+  type: Absent extends true ? never : T | '$error'
   text: string
   /** What the rule's `value` hook returned, or else the text. */
-  value: unknown
+  value: Absent extends true ? never : Any
   start: number
   end: number
   line: number
@@ -27,11 +31,18 @@ export interface TypedToken<T extends string, V> extends Omit<Token, 'type' | 'v
 type EachToken<T, V> = T extends string ? TypedToken<T, T extends keyof V ? V[T] : string> : never
 
 /**
+ * No token has this type, since its `type` and `value` are `never`, and so narrowing drops it. Yet a plain `Token<T>` fits
+ * it, because TypeScript compares two uses of one interface by their arguments. A union with it therefore takes a plain
+ * token at any size; member by member, TypeScript gives up past 25.
+ */
+type NoToken<T extends string> = Token<T, true>
+
+/**
  * A union that a test of `type` narrows. `V` has the value's type for each rule with a hook. The `Extract` drops nothing:
  * it shows generic code that the result is a `Token<T>`.
  */
 export type TokenOf<T extends string, V = unknown> = Extract<
-  string extends T ? Token : EachToken<T | '$error', V>,
+  string extends T ? Token : EachToken<T | '$error', V> | NoToken<T>,
   Token<T>
 >
 
@@ -42,13 +53,20 @@ type Wide<Given extends string> = Given extends unknown
     : never
   : never
 
+/** `Given`, if it is a type parameter that may be any string. TypeScript reads an index by its constraint. */
+type Generic<Given extends string> = { wide: Given; literal: never }[Given extends unknown
+  ? Record<never, 0> extends Record<Given, 0>
+    ? 'wide'
+    : 'literal'
+  : never]
+
 /**
  * For an argument of the inferred type `Given`: one of the names `Known`, or a plain string, but no other literal.
- * The test is on arrays because after `string extends Known`, TypeScript would read the result as `string & Known`.
+ * After `string extends Known`, TypeScript would read the result as `string & Known`. The mapped type also makes it compare
+ * lexers of different names by their members, so that either fits the other.
  */
-export type NameAmong<Known extends string, Given extends string> = string[] extends Known[]
-  ? string
-  : Known | Wide<Given>
+export type NameAmong<Known extends string, Given extends string> =
+  Record<never, 0> extends { [Name in Known]: 0 } ? string : Known | Wide<Given> | Generic<Given>
 
 /** `NameAmong`, for a function that must infer `Known` from its lexer alone. */
 export type NameOf<Known extends string, Given extends string> = NameAmong<

@@ -11,7 +11,9 @@ const PROGRAMS = [
   ['token types are inferred from the spec', path('../support/inference.ts')],
   ['values narrow, and misspelt literals are errors', path('programs/precise.ts')],
   ['files have the types of their lexer', path('programs/files.ts')],
-  ['programs written for release 0.1.0 compile', path('programs/released.ts')],
+  ['the types of the first release hold', path('released/first-types.ts')],
+  ['a program of the first release compiles', path('released/first.ts')],
+  ['a program of the second release compiles', path('released/second.ts')],
   ['documents and editors keep the types', path('programs/editors.ts')],
 ]
 const program = ts.createProgram(

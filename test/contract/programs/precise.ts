@@ -109,6 +109,20 @@ const constant = { modes: { a: { x: { match: 'a', push: 'b' } } } } as const
 // @ts-expect-error: push, in a spec that is written apart
 compile(constant)
 
+// Rules beside modes add to the names and the values, and leave the modes.
+const added = compile({ ...imported, rules: { hole: { match: /\d+/, value: Number, push: 'inner' } } })
+for (const token of added.tokenize('', { mode: 'inner', only: ['hole', 'name'] })) {
+  if (token.type === 'hole') expectTypeOf(token.value).toEqualTypeOf<number>()
+}
+// @ts-expect-error: the start mode keeps its name
+compile({ modes: { a: { x: 'x' } }, rules: { y: 'y' } }).tokenize('', { mode: 'main' })
+// @ts-expect-error: a key of a rule beside modes
+compile({ modes: { a: { x: 'x' } }, rules: { y: { match: 'y', skipp: true } } })
+// @ts-expect-error: a type parameter that can only be a wrong name
+export const wrongMode = <M extends 'iner'>(mode: M) => lexer.cursor('').setMode(mode)
+// @ts-expect-error: a plain token of another lexer
+export const stranger: Precise = {} as Token<'other'>
+
 export const onlyOne = <T extends string>(from: Lexer<T>, type: T) => from.tokenize('', { only: [type] })
 
 const columns = compile({ rules: { a: 'a' } }).tokenize(text)

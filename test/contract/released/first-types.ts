@@ -1,4 +1,4 @@
-// Never run: types.test.ts compiles it. All of it compiled against release 0.1.0, and must go on doing so.
+// Never run: types.test.ts compiles it. All of it compiled against the first release, and must go on doing so.
 
 import {
   type Cursor,
@@ -12,7 +12,7 @@ import {
   type TokenStream,
   type Tokens,
   type TypesOf,
-} from '../../../src/index.js'
+} from 'spanlex'
 
 declare const text: string
 declare const options: ScanOptions
