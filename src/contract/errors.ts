@@ -5,7 +5,7 @@ import type { Position, Tokens } from './tokens.js'
  * Makes `instanceof` hold across copies of an error class. The CommonJS and ES module builds each have their own, and
  * one program can load both.
  */
-function brand(type: abstract new (...args: never[]) => Error, name: string): void {
+export function brand(type: abstract new (...args: never[]) => Error, name: string): void {
   const mark = Symbol.for(`spanlex.${name}`)
   Object.defineProperty(type.prototype, mark, { value: true })
   Object.defineProperty(type, Symbol.hasInstance, {

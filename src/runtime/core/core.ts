@@ -41,6 +41,11 @@ export function useCore(module: WebAssembly.Module): void {
   precompiled = module
 }
 
+/** What `useCore` was given. It has the row readers too. */
+export function givenCore(): WebAssembly.Module | undefined {
+  return precompiled
+}
+
 export type CopyString = (text: string, address: number) => void
 
 /** See assembly/strings.wat. Returns null if the host cannot run it, or has been spared compiling by `useCore`. */

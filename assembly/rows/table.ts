@@ -1,0 +1,109 @@
+// What the row readers share: the end of a row, and the table of rows and cells that they fill.
+
+import {
+  BAD_DETAIL,
+  BAD_LINE,
+  BAD_START,
+  CR,
+  IS_LAST,
+  LENGTH,
+  LF,
+  LINE_COUNT,
+  LONGEST_ROW,
+  MOST_CELLS,
+  MOST_COLUMNS,
+  MOST_ROWS,
+  NEXT,
+  OUTCOME,
+  ROW_CELLS,
+  ROW_COUNT,
+  ROW_LINES,
+  ROW_TOO_LONG,
+  STOP_AT,
+  TABLE_FULL,
+  TEXT,
+  TEXT_ENDS,
+  VECTOR,
+} from '../../src/table/rows'
+import { get, set } from '../words'
+
+export function unitAt(at: i32): i32 {
+  return load<u8>(at, TEXT)
+}
+
+/** Sixteen of a byte, where the optimizer cannot see it: see `opaque`. */
+export function splat(byte: i32): v128 {
+  v128.store(0, i8x16.splat(<i8>byte), VECTOR)
+  return v128.load(0, VECTOR)
+}
+
+export function isLineEnd(unit: i32): bool {
+  return unit === LF || unit === CR
+}
+
+export function findLineEnd(from: i32): i32 {
+  const feeds = splat(LF)
+  const returns = splat(CR)
+  let at = from - 32
+  let found = 0
+  while (!found) {
+    at += 32
+    const a = v128.load(at, TEXT)
+    const b = v128.load(at, TEXT + 16)
+    const low = i8x16.bitmask(v128.or(i8x16.eq(a, feeds), i8x16.eq(a, returns)))
+    found = low | (i8x16.bitmask(v128.or(i8x16.eq(b, feeds), i8x16.eq(b, returns))) << 16)
+  }
+  return at + ctz(found)
+}
+
+export function clearTable(): void {
+  set(ROW_COUNT, 0)
+  set(LINE_COUNT, 0)
+  set(OUTCOME, TEXT_ENDS)
+}
+
+/** The bytes of CELLS that are taken. */
+export function cellBytes(): i32 {
+  return load<i32>(get(ROW_COUNT) << 2, ROW_CELLS) << 2
+}
+
+/** Whether a row may start at NEXT, and the table has room for any. */
+export function canGoOn(): bool {
+  if (get(NEXT) >= get(STOP_AT)) return false
+  if (get(ROW_COUNT) < MOST_ROWS && cellBytes() <= 8 * (MOST_CELLS - MOST_COLUMNS)) return true
+  set(OUTCOME, TABLE_FULL)
+  return false
+}
+
+function blame(outcome: i32, detail: i32): void {
+  set(OUTCOME, outcome)
+  set(BAD_START, get(NEXT))
+  set(BAD_LINE, get(LINE_COUNT))
+  set(BAD_DETAIL, detail)
+}
+
+/** Whether the row at NEXT, which has been read up to `end`, can be judged by that. More text could lengthen its line end. */
+export function isSettled(end: i32): bool {
+  if (end - get(NEXT) <= get(LONGEST_ROW)) return get(IS_LAST) !== 0 || end + i32(unitAt(end) === CR) < get(LENGTH)
+  blame(ROW_TOO_LONG, 0)
+  return false
+}
+
+/** Moves NEXT past the line end at `end`. `inner` is how many others lie before it. */
+export function passRow(end: i32, inner: i32): void {
+  set(NEXT, min(end + 1 + i32(load<u16>(end, TEXT) === ((LF << 8) | CR)), get(LENGTH)))
+  set(LINE_COUNT, get(LINE_COUNT) + inner + 1)
+}
+
+/** Adds the row at NEXT, whose cells end at `cell`. */
+export function addRow(cell: i32): void {
+  const count = get(ROW_COUNT)
+  store<i32>(count << 2, get(LINE_COUNT), ROW_LINES)
+  store<i32>(count << 2, cell >> 2, ROW_CELLS + 4)
+  set(ROW_COUNT, count + 1)
+}
+
+export function passBadRow(end: i32, inner: i32, outcome: i32, detail: i32): void {
+  blame(outcome, detail)
+  passRow(end, inner)
+}

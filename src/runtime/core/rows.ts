@@ -1,0 +1,152 @@
+// The instance of the row readers, assembly/rows. Scans share it, so its memory is scratch, and a table is copied out at once.
+
+import { LATIN1, UTF8, UTF16 } from '../../table/protocol.js'
+import {
+  BAD_DETAIL,
+  BAD_LINE,
+  BAD_START,
+  CELLS,
+  ENCODING,
+  IS_LAST,
+  LENGTH,
+  LF,
+  LINE_COUNT,
+  LONGEST_ROW,
+  NEXT,
+  OUTCOME,
+  PATHS,
+  ROW_CELLS,
+  ROW_COUNT,
+  ROW_LINES,
+  STOP_AT,
+  TEXT,
+} from '../../table/rows.js'
+import type { Source } from '../text/source.js'
+import { givenCore, startCore } from './core.js'
+import { ROWS } from './core-bytes.js'
+import { fromText } from './inline.js'
+
+interface Exports {
+  memory: WebAssembly.Memory
+  readLineRows(): void
+  readCsvRows(separator: number, width: number): void
+  readJsonRows(): void
+}
+
+/** What a row is. `paths` is the content of PATHS. */
+export type Syntax =
+  | { readonly kind: 'lines' }
+  | { readonly kind: 'csv'; readonly separator: number; readonly width: number }
+  | { readonly kind: 'json'; readonly paths: Uint8Array }
+
+export interface RowText {
+  readonly source: Source
+  /** Whether the file ends with it. */
+  readonly isLast: boolean
+  readonly longestRow: number
+}
+
+/** The registers and the arrays that a reader has left: see src/table/rows.ts. */
+export interface RowTable {
+  readonly lines: Int32Array
+  readonly firstCells: Int32Array
+  readonly cells: Int32Array
+  readonly next: number
+  readonly lineCount: number
+  readonly outcome: number
+  readonly badStart: number
+  readonly badLine: number
+  readonly badDetail: number
+}
+
+interface ArrayLender {
+  take(Type: Int32ArrayConstructor, length: number): Int32Array
+}
+
+/** The readers may look this far past the text. */
+const SLACK = 256
+
+let shared: RowReader | undefined
+
+export class RowReader {
+  private bytes: Uint8Array = new Uint8Array()
+  private words: Int32Array = new Int32Array()
+  private text?: RowText = undefined
+  private paths?: Uint8Array = undefined
+
+  private constructor(private readonly call: Exports) {}
+
+  /** Starts the core too, which reads the columns, and can say why WebAssembly does not run here. */
+  static async start(): Promise<RowReader> {
+    await startCore()
+    if (shared) return shared
+    const instance = await WebAssembly.instantiate(givenCore() ?? (await WebAssembly.compile(fromText(ROWS))))
+    shared ??= new RowReader(instance.exports as unknown as Exports)
+    return shared
+  }
+
+  /** Reads the rows that start from `from` on and before `to`. JSON can be read only once, in order. */
+  read(syntax: Syntax, text: RowText, from: number, to: number, loan: ArrayLender): RowTable {
+    if (text !== this.text) this.place(text)
+    const { call, words } = this
+    words[NEXT] = from
+    words[STOP_AT] = Math.min(Math.max(to, 0), words[LENGTH])
+    if (syntax.kind === 'lines') call.readLineRows()
+    else if (syntax.kind === 'csv') call.readCsvRows(syntax.separator, syntax.width)
+    else {
+      if (syntax.paths !== this.paths) this.bytes.set(syntax.paths, PATHS)
+      this.paths = syntax.paths
+      call.readJsonRows()
+    }
+    const copy = (address: number, length: number): Int32Array => {
+      const array = loan.take(Int32Array, length)
+      array.set(words.subarray(address >> 2, (address >> 2) + length))
+      return array
+    }
+    const count = words[ROW_COUNT]
+    return {
+      lines: copy(ROW_LINES, count),
+      firstCells: copy(ROW_CELLS, count + 1),
+      cells: copy(CELLS, words[(ROW_CELLS >> 2) + count]),
+      next: words[NEXT],
+      lineCount: words[LINE_COUNT],
+      outcome: words[OUTCOME],
+      badStart: words[BAD_START],
+      badLine: words[BAD_LINE],
+      badDetail: words[BAD_DETAIL],
+    }
+  }
+
+  private place(text: RowText): void {
+    const { units, latin1, length } = text.source
+    const isString = typeof units === 'string'
+    this.reserve(TEXT + (isString ? 3 : 1) * length + SLACK)
+    const { bytes, words } = this
+    if (isString) {
+      const halves = new Uint16Array(bytes.buffer, TEXT + ((length + 64) & -64), length)
+      for (let at = 0; at < length; at++) {
+        halves[at] = units.charCodeAt(at)
+        bytes[TEXT + at] = Math.min(halves[at], 0xff)
+      }
+    } else bytes.set(units, TEXT)
+    bytes[TEXT + length] = LF
+    words[LENGTH] = length
+    words[IS_LAST] = Number(text.isLast)
+    words[ENCODING] = isString ? UTF16 : latin1 ? LATIN1 : UTF8
+    words[LONGEST_ROW] = text.longestRow
+    this.text = text
+  }
+
+  private reserve(size: number): void {
+    if (size <= this.bytes.length) return
+    const { memory } = this.call
+    const lack = size - memory.buffer.byteLength
+    if (lack > 0) {
+      memory.grow(Math.ceil(lack / 0x10000))
+      // A memory cannot shrink, so this one is left to the scans that have it.
+      if (shared === this) shared = undefined
+    }
+    this.bytes = new Uint8Array(memory.buffer)
+    this.words = new Int32Array(memory.buffer)
+  }
+}
