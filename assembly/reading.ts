@@ -17,6 +17,8 @@ import { UTF16 } from '../src/table/protocol'
 import { textBytes, textEncoding, textFrom, textHalves, textTo } from './text'
 import { opaque } from './words'
 
+export { matchSpans } from './match'
+
 /** Replaces each 16-bit element by its entry in the table at READING. It runs up to three elements past the end. */
 export function lookUpAll(list: i32, count: i32): void {
   for (let at = list, end = list + 2 * count; at < end; at += 8) {

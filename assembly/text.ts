@@ -31,9 +31,30 @@ export function openText(from: i32, to: i32, encoding: i32, address: i32, wideAd
   }
   // ASCII ends a cut sequence.
   store<u8>(address + size, 0)
+  store<u16>(address - 2, 0)
   textFrom = from
   textTo = to
   textEncoding = encoding
   textBytes = address - from
   textHalves = wideAddress - 2 * from
+}
+
+/** The bytes of the character that `decodeUtf8` read last. */
+export let characterSize = 0
+
+/** The code point past ASCII at an address, or -1. A malformed one is the longest start of a valid one, as in `TextDecoder`. */
+export function decodeUtf8(address: i32): i32 {
+  const lead = <i32>load<u8>(address)
+  const whole = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80
+  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf
+  let codePoint = lead & (0x7f >> whole)
+  let size = 1
+  for (; size < whole; size++, low = 0x80, high = 0xbf) {
+    const tail = <i32>load<u8>(address + size)
+    if (tail < low || tail > high) break
+    codePoint = (codePoint << 6) | (tail & 0x3f)
+  }
+  characterSize = size
+  return size === whole ? codePoint : -1
 }

@@ -70,7 +70,19 @@ function isAlwaysSet(group: AST.CapturingGroup, reference: AST.Backreference): b
   return false
 }
 
-function scoped(flags: Flags, modifiers: AST.Modifiers | null): Flags {
+/** Sets are right only below the code point `limit`. */
+export function flagsOf(flags: string, limit: number): Flags {
+  const unicode = flags.replace(/[^uv]/g, '')
+  return {
+    unicode,
+    ignoreCase: flags.includes('i'),
+    multiline: flags.includes('m'),
+    dotAll: flags.includes('s'),
+    limit,
+  }
+}
+
+export function scoped(flags: Flags, modifiers: AST.Modifiers | null): Flags {
   if (!modifiers) return flags
   const flag = (name: 'ignoreCase' | 'multiline' | 'dotAll'): boolean =>
     modifiers.add[name] || (flags[name] && !modifiers.remove?.[name])
@@ -159,20 +171,14 @@ class Lowering {
 
 /** Parses regex source. Unicode data is read only below the code point `limit`. Unnamed groups count if `readsNumbered`. */
 export function parseRegex(source: string, flags: string, limit: number, readsNumbered = false): ParsedPattern {
-  const unicode = flags.replace(/[^uv]/g, '')
+  const unicode = /[uv]/.test(flags)
   const lowering = new Lowering(readsNumbered)
-  const tree = lowering.alternatives(parseTree(source, flags).alternatives, {
-    unicode,
-    ignoreCase: flags.includes('i'),
-    multiline: flags.includes('m'),
-    dotAll: flags.includes('s'),
-    limit,
-  })
+  const tree = lowering.alternatives(parseTree(source, flags).alternatives, flagsOf(flags, limit))
   const root = unicode || !/\\ud[89ab]|[\ud800-\udbff]/i.test(source) ? tree : joinPairs(tree)
   const { host, lazy, captures, lookahead } = lowering
   const groups = Array.from(lowering.groups.keys(), ({ name }) => name)
   const hasNamedGroups = groups.some(Boolean)
-  return { root, unicode: unicode !== '', host, lazy, hasNamedGroups, hasCaptures: captures > 0, groups, lookahead }
+  return { root, unicode, host, lazy, hasNamedGroups, hasCaptures: captures > 0, groups, lookahead }
 }
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u

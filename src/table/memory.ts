@@ -62,7 +62,7 @@ export const MEMOS = OUT_ENDS + 4 * MAX_TOKENS
 export const MOST_LISTED = 1 << 17
 /** The most spans in one call of a kernel, and the most units of text that are in memory for them. */
 export const MOST_IN_RUN = 1024
-export const MOST_SPANNED = 1 << 17
+export const MOST_SPANNED = 0x14000
 export const TICKET_BITS = 13
 // An entry of TICKETS:   | its ticket | its length and encoding | a text of up to TICKET_TEXT bytes, padded with zeros |
 export const TICKET_SIZE = 8
@@ -79,9 +79,14 @@ export const RUN_VALUES = RUN_ENDS + 4 * MOST_IN_RUN
 export const RUN_TEXT = RUN_VALUES + 8 * MOST_IN_RUN + 512
 /** Its entries outlast a run. */
 export const TICKETS = RUN_TEXT + 3 * MOST_SPANNED + 256
+export const MATCH_BITS = TICKETS + (TICKET_BYTES << TICKET_BITS)
+export const MATCH_STATUS = MATCH_BITS + 32
+/** A matcher, and then its spans, stack and memo. An instance that never scans can give them all that follows. */
+export const WORK = MATCH_STATUS + 32
+export const WORK_BYTES = 1 << 21
 
 /** For each action, 1 if a FILTERED scan reports it. */
-export const KEPT = TICKETS + (TICKET_BYTES << TICKET_BITS)
+export const KEPT = WORK + WORK_BYTES
 export const STACK = KEPT + 0x10000
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64

@@ -102,6 +102,22 @@ const draft = (tree: fc.Arbitrary<Tree>): fc.Arbitrary<Draft> =>
 /** The whole syntax. The host can follow it only over a few characters. */
 export const wildPattern = (host: boolean, loops = 2) => draft(tree(3, loops, host))
 
+/** The tree with a named group round some of its parts. Only the host takes one inside a long lookaround. */
+function withGroups(node: Tree, coins: Iterator<boolean>, host: boolean): Tree {
+  const inner = (part: Tree) => withGroups(part, coins, host)
+  let body = node
+  if ('parts' in node) body = { ...node, parts: node.parts.map(inner) }
+  else if ('body' in node && (host || node.is !== 'look')) body = { ...node, body: inner(node.body) }
+  return coins.next().value ? { is: 'group', body, named: true } : body
+}
+
+export const manyGroupsPattern = (host: boolean) =>
+  draft(
+    fc
+      .tuple(tree(3, 2, host), fc.array(fc.boolean(), { minLength: 20, maxLength: 20 }))
+      .map(([node, coins]) => withGroups(node, coins.values(), host)),
+  )
+
 /** It has the group `g0`, and what comes after that can decide what the group takes. */
 export const groupedPattern = draft(
   fc.tuple(simple, tree(1, 1, false), tree(1, 1, false), tree(1, 1, false)).map(([first, body, other, rest]): Tree => {

@@ -21,11 +21,13 @@ interface Exports {
   openText(from: number, to: number, encoding: number, address: number, wideAddress: number): void
   readNumbers(count: number, point: number): number
   giveTickets(count: number): number
+  matchSpans(spans: number, count: number, begin: number, length: number, end: number, isNew: boolean): number
   measure(from: number, to: number): number
 }
 
 /** Growing the memory replaces the views, so they must be read afresh after anything that can place a table. */
 export interface Core {
+  readonly module: WebAssembly.Module
   readonly call: Exports
   bytes: Uint8Array
   halves: Uint16Array
@@ -86,9 +88,9 @@ export function reserve(core: Core, size: number): void {
   core.words = new Int32Array(memory.buffer)
 }
 
-function adopt({ exports }: WebAssembly.Instance): Core {
+export function adopt(module: WebAssembly.Module, { exports } = new WebAssembly.Instance(module)): Core {
   const call = exports as unknown as Exports
-  const core: Core = { call, bytes: new Uint8Array(), halves: new Uint16Array(), words: new Int32Array() }
+  const core: Core = { module, call, bytes: new Uint8Array(), halves: new Uint16Array(), words: new Int32Array() }
   reserve(core, ARENA + (1 << 20))
   call.initialize()
   return core
@@ -98,7 +100,7 @@ function startNow(): Core {
   let module = precompiled
   try {
     module ??= new WebAssembly.Module(fromText(CORE))
-    return adopt(new WebAssembly.Instance(module))
+    return adopt(module)
   } catch (cause) {
     throw explain(cause, !!module)
   }
@@ -120,7 +122,7 @@ export async function startCore(): Promise<void> {
     module ??= await WebAssembly.compile(fromText(CORE))
     const instance = await WebAssembly.instantiate(module)
     // A scan or another call may have started one meanwhile, and lexers have their tables in that one.
-    started ??= adopt(instance)
+    started ??= adopt(module, instance)
   } catch (cause) {
     throw explain(cause, !!module)
   }

@@ -3,12 +3,16 @@
 
 import type { Core } from './core.js'
 
-let memory: Buffer | undefined
+/** For each view of a memory, which is replaced when that grows. */
+const buffers = new WeakMap<Uint8Array, Buffer>()
 
-export function writeUnits(core: Core, text: string, address: number): void {
-  // The view is empty once the memory has grown.
-  if (!memory?.length) memory = Buffer.from(core.bytes.buffer)
-  memory.write(text, address, 'utf16le')
+export function writeUnits({ bytes }: Core, text: string, address: number): void {
+  let buffer = buffers.get(bytes)
+  if (!buffer) {
+    buffer = Buffer.from(bytes.buffer)
+    buffers.set(bytes, buffer)
+  }
+  buffer.write(text, address, 'utf16le')
 }
 
 export function writeAscii(_core: Core, _text: string, _address: number): boolean {

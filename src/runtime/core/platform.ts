@@ -1,6 +1,6 @@
 // Copies strings into the core's memory, with web standards. The Node build uses platform.node.ts instead.
 
-import { type CopyString, type Core, startStrings } from './core.js'
+import { type CopyString, type Core, getCore, startStrings } from './core.js'
 
 /** Below this length a loop beats a call into the host. */
 const SHORT = 48
@@ -10,11 +10,12 @@ let copyString: CopyString | null | undefined
 const encoder: TextEncoder | undefined = globalThis.TextEncoder && new TextEncoder()
 
 function builtin(core: Core): CopyString | null {
+  if (core !== getCore()) return null
   if (copyString === undefined) copyString = startStrings(core)
   return copyString
 }
 
-/** As UTF-16. The text is no longer than a window, and up to four units after it may be overwritten. */
+/** As UTF-16. In the shared instance it has at most MOST_SPANNED units. Up to four after it may be overwritten. */
 export function writeUnits(core: Core, text: string, address: number): void {
   const copy = builtin(core)
   const { halves } = core

@@ -10,10 +10,11 @@ import {
   RUN_STARTS,
   RUN_TEXT,
   RUN_VALUES,
+  WORK_BYTES,
 } from '../../table/memory.js'
 import { cut } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
-import { getCore } from './core.js'
+import { type Core, getCore } from './core.js'
 import { writeText } from './window.js'
 
 let placed: readonly number[] | undefined
@@ -44,42 +45,60 @@ export interface Stretches {
 }
 
 /** Text is taken in this far round the spans, for lookaround and for the next column. */
-const AROUND = 512
+export const AROUND = 512
 
-// The text that is at RUN_TEXT. The source is not held, since that would keep it alive.
-let loadedSerial = 0
-let loadedFrom = 0
-let loadedTo = 0
+/** An instance, and what it has been given to read. */
+export class Desk {
+  /** The source is not held, since that would keep it alive. */
+  private serial = 0
+  private from = 0
+  private to = 0
+  /** The matcher that is at WORK, if the text has not changed since. */
+  image?: Int32Array = undefined
 
-/** Brings a range of at most MOST_SPANNED units to RUN_TEXT. A caller may overwrite none of it. */
-export function loadText({ units, latin1, serial }: Source, from: number, to: number): void {
-  if (serial === loadedSerial && from === loadedFrom && to === loadedTo) return
-  const core = getCore()
-  const wideAddress = RUN_TEXT + MOST_SPANNED + 64
-  core.call.openText(
-    from,
-    to,
-    writeText(core, cut(units, from, to), latin1, RUN_TEXT, wideAddress),
-    RUN_TEXT,
-    wideAddress,
-  )
-  loadedSerial = serial
-  loadedFrom = from
-  loadedTo = to
+  /** The text goes to `address`, and a matcher has `room` bytes. */
+  constructor(
+    readonly core: Core,
+    readonly address: number,
+    readonly room: number,
+  ) {}
+
+  holds({ serial }: Source, offset: number): boolean {
+    return serial === this.serial && offset >= this.from && offset <= this.to
+  }
+
+  load({ units, latin1, serial }: Source, from: number, to: number): void {
+    const { core, address } = this
+    const wideAddress = (address + to - from + 64) & -32
+    const encoding = writeText(core, cut(units, from, to), latin1, address, wideAddress)
+    core.call.openText(from, to, encoding, address, wideAddress)
+    this.serial = serial
+    this.from = from
+    this.to = to
+    this.image = undefined
+  }
+}
+
+let shared: Desk | undefined
+
+export function sharedDesk(): Desk {
+  shared ??= new Desk(getCore(), RUN_TEXT, WORK_BYTES)
+  return shared
 }
 
 /** Fills `values` with the spans' numbers, where `point` is the decimal point; or with none, with their tickets. */
 export function readSpans(source: Source, { starts, ends }: Stretches, values: Float64Array, point?: number): void {
-  const { words, call } = getCore()
+  const desk = sharedDesk()
+  const { words, call } = desk.core
   let last = starts.length - 1
   while ((starts[last] | ends[last]) < 0) last--
   let at = 0
   while ((starts[at] | ends[at]) < 0) values[at++] = Number.NaN
   for (let done = 1; at < starts.length; at += done) {
     const start = starts[at]
-    if (!done || source.serial !== loadedSerial || start >= loadedTo) {
+    if (!done || ((start | ends[at]) >= 0 && !desk.holds(source, start))) {
       const from = Math.max(start - AROUND, 0)
-      loadText(source, from, Math.min(Math.max(ends[last], start) + AROUND, from + MOST_SPANNED, source.length))
+      desk.load(source, from, Math.min(Math.max(ends[last], start) + AROUND, from + MOST_SPANNED, source.length))
     }
     const count = Math.min(starts.length - at, MOST_IN_RUN)
     words.set(starts.subarray(at, at + count), RUN_STARTS >> 2)

@@ -7,7 +7,7 @@ type Regex = readonly [source: string, flags: string]
 const compiled = new WeakMap<Regex, RegExp>()
 
 export function stickyOf(regex: Regex): RegExp {
-  if (!compiled.has(regex)) compiled.set(regex, new RegExp(regex[0], `${regex[1]}y`))
+  if (!compiled.has(regex)) compiled.set(regex, new RegExp(regex[0], `${regex[1]}dy`))
   return compiled.get(regex) as RegExp
 }
 

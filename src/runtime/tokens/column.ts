@@ -24,6 +24,18 @@ export function numberAt(source: Source, from: number, to: number, blank: number
   return isWord ? value : numberOf(source.slice(from, to), blank)
 }
 
+/** A group can end between the halves of a character. In UTF-8 that place is two bytes in, and is shown as its end. */
+export function afterHalf({ units, latin1 }: Source, offset: number): number {
+  const isUtf8 = typeof units !== 'string' && !latin1
+  return isUtf8 && units[offset - 2] >= 0xf0 && characterLength(units, offset - 2) === 4 ? offset + 2 : offset
+}
+
+export function sliceHalves(source: Source, from: number, to: number): string {
+  const first = 2 * from - afterHalf(source, from)
+  const last = afterHalf(source, to)
+  return source.slice(first, last).slice(Number(first < from), last > to ? -1 : undefined)
+}
+
 export class SpanColumn implements Column {
   readonly length: number
   protected point: number = POINT
@@ -62,11 +74,11 @@ export class SpanColumn implements Column {
   }
 
   start(index: number): number {
-    return this.has(index) ? this.base + this.afterHalf(this.starts[index]) : -1
+    return this.has(index) ? this.base + afterHalf(this.source, this.starts[index]) : -1
   }
 
   end(index: number): number {
-    return this.has(index) ? this.base + this.afterHalf(Math.max(this.ends[index], ~this.ends[index])) : -1
+    return this.has(index) ? this.base + afterHalf(this.source, Math.max(this.ends[index], ~this.ends[index])) : -1
   }
 
   text(index: number): string | undefined {
@@ -75,19 +87,9 @@ export class SpanColumn implements Column {
     return from < 0 ? undefined : to < 0 ? this.rewrite(from, ~to, index) : this.source.slice(from, to)
   }
 
-  /** A group can end between the halves of a character. In UTF-8 that place is two bytes in, and is shown as its end. */
-  private afterHalf(offset: number): number {
-    const { units, latin1 } = this.source
-    const isHalf =
-      typeof units !== 'string' && !latin1 && units[offset - 2] >= 0xf0 && characterLength(units, offset - 2) === 4
-    return isHalf ? offset + 2 : offset
-  }
-
   /** Unless it is overridden, the text of a group that has half a character. */
   protected rewrite(from: number, to: number, _index: number): string {
-    const first = 2 * from - this.afterHalf(from)
-    const last = this.afterHalf(to)
-    return this.source.slice(first, last).slice(Number(first < from), last > to ? -1 : undefined)
+    return sliceHalves(this.source, from, to)
   }
 
   number(index: number): number {

@@ -1,0 +1,67 @@
+// What a rule keeps of its pattern, to find the groups of a match.
+
+import { WORK } from './memory.js'
+import { HEAD_BYTES, LOOK, RUN, SET_COUNT, SPLIT, STEP_BYTES } from './steps.js'
+
+/** Its operation, the next step, a step or a slot, and two sets. See steps.ts. */
+export type Step = readonly number[]
+
+/** A program for assembly/match.ts. Group n has the slots 2n and 2n + 1, and group 0 is the whole match. */
+export interface Matcher {
+  readonly flags: number
+  readonly entry: number
+  readonly steps: readonly Step[]
+  /** Each as sorted bounds. */
+  readonly sets: readonly (readonly number[])[]
+}
+
+export interface Captures {
+  /** Of the groups from 1 on. A group with no name has '', and is there only if `until` may refer to its number. */
+  readonly names: readonly string[]
+  /** It is missing for a backreference and for a table of format 1 or 2, where the host's RegExp serves. */
+  readonly matcher?: Matcher
+  readonly regex?: readonly [source: string, flags: string]
+  /** In place of both, a search of a span's text alone. It gives indices. */
+  readonly exec?: (text: string) => RegExpExecArray | null
+  /** The matcher as the core reads it, once it has been asked for. */
+  image?: Int32Array
+}
+
+export function isBranch(op: number): boolean {
+  return op === RUN || op === SPLIT
+}
+
+/** Whether a step's third number is a step. */
+export function forks(op: number): boolean {
+  return op === SPLIT || op >= LOOK
+}
+
+/** Lays a matcher out for the address WORK. */
+export function imageOf({ matcher, names }: Captures): Int32Array {
+  const { flags, entry, steps, sets } = matcher as Matcher
+  const stepAt = (index: number): number => WORK + HEAD_BYTES + STEP_BYTES * index
+  let end = stepAt(steps.length) - WORK
+  const places = sets.map(({ length }) => {
+    const place = end
+    end += SET_COUNT + 4 + 4 * length
+    return place
+  })
+  const image = new Int32Array(end / 4)
+  const bytes = new Uint8Array(image.buffer)
+  sets.forEach((bounds, index) => {
+    const place = places[index]
+    for (let at = 0; bounds[at] < 128; at += 2) {
+      for (let code = bounds[at]; code < Math.min(bounds[at + 1], 128); code++)
+        bytes[place + (code & 15)] |= 1 << (code >> 4)
+    }
+    image.set([bounds.length, ...bounds], (place + SET_COUNT) / 4)
+  })
+  let bits = 0
+  steps.forEach(([op, next, other, set, guard], index) => {
+    const words = [op, stepAt(next), forks(op) ? stepAt(other) : other, WORK + places[set], WORK + places[guard], bits]
+    image.set(words, (stepAt(index) - WORK) / 4)
+    if (isBranch(op)) bits += 2
+  })
+  image.set([stepAt(entry), flags, 2 * names.length + 2, (bits + 7) >> 3])
+  return image
+}

@@ -1,0 +1,45 @@
+// A matcher's steps in the core's memory. TypeScript and AssemblyScript both compile this file.
+// docs/table-format.md says what each step does.
+
+export const CHAR = 0
+/** The next two are branches. */
+export const RUN = 1
+export const SPLIT = 2
+export const SAVE = 3
+export const CLEAR = 4
+export const END = 5
+export const BACK = 6
+export const MATCH = 7
+/** The last three are lookarounds. The outcome of one that sets groups is never remembered. */
+export const LOOK = 8
+export const LOOK_AND_KEEP = 9
+export const LOOK_AGAINST = 10
+
+// The byte offsets in a step, after its operation. Steps and sets are known by their addresses.
+export const STEP_NEXT = 4
+export const STEP_OTHER = 8
+export const STEP_SET = 12
+export const STEP_GUARD = 16
+/** For a branch, its place in a row of the memo, in bits. */
+export const STEP_BIT = 20
+export const STEP_BYTES = 24
+
+// A set is 16 bytes for ASCII, where bit h of byte l is the character 16h + l; and then a count of bounds, and the bounds.
+export const SET_COUNT = 16
+
+// The words before the first step.
+export const HEAD_ENTRY = 0
+export const HEAD_FLAGS = 4
+export const HEAD_SLOTS = 8
+export const HEAD_ROW_BYTES = 12
+export const HEAD_BYTES = 16
+
+export const UNICODE_FLAG = 1
+/** Each span is a whole input. */
+export const ALONE_FLAG = 2
+
+// Why the core stopped at a span.
+export const LACKS_TEXT = 1
+export const LACKS_ROOM = 2
+/** Beside those: some group may start or end between the halves of a character in UTF-8. */
+export const MET_HALF = 4
