@@ -29,6 +29,18 @@ test('the text folder knows nothing of tables', () => {
   expect(imports.filter(({ from, to }) => from.startsWith('runtime/text/') && to.startsWith('table/'))).toEqual([])
 })
 
+test('nothing outside the runtime imports its core folder', () => {
+  expect(imports.filter(({ from, to }) => to.startsWith('runtime/core/') && !from.startsWith('runtime/'))).toEqual([])
+})
+
+test('only the scanner has a session', () => {
+  const users = imports.filter(({ to }) => to === 'runtime/core/session.js').map(({ from }) => from)
+  expect(users.filter((file) => file.startsWith('runtime/scan/')).sort()).toEqual([
+    'runtime/scan/hooks.ts',
+    'runtime/scan/scanner.ts',
+  ])
+})
+
 test('only the core folder holds the instance', () => {
   const users = imports.filter(({ to }) => to === 'runtime/core/core.js').map(({ from }) => from)
   expect(users.filter((file) => !file.startsWith('runtime/core/'))).toEqual(['runtime/index.ts'])

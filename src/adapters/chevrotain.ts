@@ -5,6 +5,7 @@ import type { LexError } from '../contract/errors.js'
 import type { Lexer, ScanOptions } from '../contract/lexer.js'
 import { programOf } from '../runtime/scan/lexer.js'
 import { Reader } from '../runtime/scan/reader.js'
+import { resolve } from '../runtime/scan/settings.js'
 import { textStart } from '../runtime/text/encoding.js'
 import { Source } from '../runtime/text/source.js'
 import { ERROR_ACTION } from '../table/layout.js'
@@ -119,9 +120,9 @@ export function chevrotainLexer<K extends TokenType>(
   return {
     tokenize(text, mode) {
       if (typeof text !== 'string') throw new TypeError(`tokenize takes a string, not ${typeof text}`)
-      const source = new Source(text, false, textStart(text, options ?? {}))
-      const reader = new Reader(program, source, { ...options, unmatched: 'token', mode })
-      const firstKept = options?.keepSkipped ? program.firstSkipped : program.firstKept
+      const settings = resolve(program, { ...options, unmatched: 'token', mode })
+      const source = new Source(text, false, textStart(text, false, settings.keepBom))
+      const reader = new Reader(settings, source)
       const groups = Object.fromEntries(groupNames.map((name): [string, ChevrotainToken<K>[]] => [name, []]))
       const tokens: ChevrotainToken<K>[] = []
       const errors: Errors = []
@@ -131,7 +132,7 @@ export function chevrotainLexer<K extends TokenType>(
         if (last?.offset !== start || last.length !== end - start) errors.push(errorAt(source, start, end, NO_MODE))
       }
       for (let id = nextAction(reader, errors); id; id = nextAction(reader, errors)) {
-        if (id < firstKept && id !== ERROR_ACTION) continue
+        if (id < settings.firstKept && id !== ERROR_ACTION) continue
         const type = byAction[id]
         if (type) (type.GROUP ? groups[type.GROUP] : tokens)?.push(convert(reader, id, type))
         else if (id === ERROR_ACTION) errors.push(errorAt(source, reader.start, reader.end, NO_TOKEN))

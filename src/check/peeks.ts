@@ -8,6 +8,7 @@ import { CODE_POINT_END } from '../pattern/charset.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern } from '../spec/flat.js'
 import { MAX_PEEKS } from '../table/actions.js'
+import { changeMode, type Modes } from '../table/state.js'
 import type { Contest } from './contest.js'
 import { rulePlace } from './rules.js'
 import type { Example } from './search.js'
@@ -24,16 +25,12 @@ function characters(contests: readonly Contest[]): Example[] {
 /** The peeks that go round, if they do. Only in the start mode is the stack known to be empty. */
 function loopFrom(first: number, start: number, winnerIn: (mode: number) => FlatPattern | undefined): FlatPattern[] {
   const trail: FlatPattern[] = []
-  const stack: number[] = []
-  for (let mode = first; trail.length < MAX_PEEKS; ) {
-    const winner = winnerIn(mode)
+  const modes: Modes = { mode: first, stack: undefined }
+  while (trail.length < MAX_PEEKS) {
+    const winner = winnerIn(modes.mode)
     if (!winner?.behaviour.peek) return []
-    const { pops, next, push } = winner.behaviour
-    if (pops > stack.length && first !== start) return []
-    mode = stack.splice(Math.max(0, stack.length - pops))[0] ?? mode
-    if (next >= 0) mode = next
-    if (push >= 0) stack.push(mode)
-    if (push >= 0) mode = push
+    if (winner.behaviour.pops > (modes.stack?.depth ?? 0) && first !== start) return []
+    changeMode(modes, winner.behaviour)
     trail.push(winner)
   }
   const loop = new Set(trail.slice(MAX_PEEKS / 2))

@@ -9,77 +9,73 @@
 // Those after one are right if the scan that fills it falls in step: it reaches a checkpoint in the same state, with no
 // changed text in or just before the pending token. Holes are filled only when a later place is asked for.
 
-import type { Place } from '../runtime/core/place.js'
-import { HISTORY } from '../runtime/core/session.js'
-import { Spans } from '../runtime/tokens/spans.js'
+import { Scanner } from '../runtime/scan/scanner.js'
+import { type Settings, silent } from '../runtime/scan/settings.js'
+import { HISTORY } from '../table/memory.js'
+import { isSameState, moved, type ScanState } from '../table/state.js'
 import type { Pieces, Replacement } from './pieces.js'
-import { isSamePlace, moved } from './places.js'
-import type { Scans } from './scans.js'
 import { replaced, Sums } from './sums.js'
 import { View } from './view.js'
 
 export class Checkpoints {
-  private places: (Place | undefined)[] = [undefined]
+  private states: (ScanState | undefined)[] = [undefined]
   /** 1 for each hole. */
   private readonly holes = new Sums()
+  private readonly settings: Settings
 
   constructor(
     private readonly pieces: Pieces,
-    private readonly scans: Scans,
+    settings: Settings,
   ) {
+    this.settings = silent(settings)
     this.holes.replace(0, 0, [1])
   }
 
   follow({ first, removed, added }: Replacement): void {
-    this.places = replaced(this.places, first, removed, new Array<undefined>(added).fill(undefined))
+    this.states = replaced(this.states, first, removed, new Array<undefined>(added).fill(undefined))
     this.holes.replace(first, removed, new Array<number>(added).fill(1))
   }
 
-  /** A place at or before the start of a piece. It is far before if a token is long, or the scan meets a fault. */
-  before(index: number): Place {
+  /**
+   * A state at or before the start of a piece. It is far before if a token is long, or the scan meets a fault. `start` is
+   * the state where the text starts.
+   */
+  before(index: number, start: ScanState): ScanState {
     let hole = this.holes.passing(0)
-    while (hole < index && this.fill(hole, index)) hole = this.holes.passing(0)
-    return this.placeBefore(Math.min(this.holes.passing(0), index))
+    while (hole < index && this.fill(hole, index, start)) hole = this.holes.passing(0)
+    return this.stateBefore(Math.min(this.holes.passing(0), index)) ?? start
   }
 
-  private placeBefore(index: number): Place {
-    return index ? moved(this.places[index - 1] as Place, this.pieces.startOf(index)) : this.scans.start
+  private stateBefore(index: number): ScanState | undefined {
+    return index ? moved(this.states[index - 1] as ScanState, this.pieces.startOf(index)) : undefined
   }
 
-  private set(index: number, place: Place | undefined): void {
-    this.places[index] = place
-    this.holes.set(index, place ? 0 : 1)
+  private set(index: number, state: ScanState | undefined): void {
+    this.states[index] = state
+    this.holes.set(index, state ? 0 : 1)
   }
 
   /** Scans from the first hole until it is in step, or up to the piece `limit`. Returns false at a fault. */
-  private fill(hole: number, limit: number): boolean {
-    const { pieces } = this
-    const view = new View(pieces, 0, 0)
-    const scanner = this.scans.silent(view)
-    const { session } = scanner
-    session.final = false
-    session.seek(this.placeBefore(hole))
-    const spans = new Spans()
+  private fill(hole: number, limit: number, start: ScanState): boolean {
+    const view = new View(this.pieces, 0, start.spanStart)
+    const scanner = new Scanner(this.settings, view, this.stateBefore(hole) ?? start)
+    view.isFinal = false
     let changedTo = 0
     let index = hole
+    let isInStep = false
     for (; index < limit; index++) {
-      const end = pieces.startOf(index + 1)
-      view.length = end
-      session.dropWindow()
-      scanner.run(spans, Infinity)
-      if (scanner.fault) break
-      const place = moved(session.place, -end)
-      const old = this.places[index]
-      if (!old) changedTo = end
-      else if (session.spanStart - HISTORY >= changedTo && isSamePlace(place, old)) {
-        scanner.leave()
-        return true
-      }
-      this.set(index, place)
+      view.length = this.pieces.startOf(index + 1)
+      scanner.run(Infinity)
+      const state = moved(scanner.state, -view.length)
+      const old = this.states[index]
+      if (!old) changedTo = view.length
+      else isInStep = !scanner.fault && scanner.state.spanStart - HISTORY >= changedTo && isSameState(state, old)
+      if (isInStep || scanner.fault) break
+      this.set(index, state)
     }
-    scanner.leave()
+    scanner.close()
     // The next checkpoint followed from one that has been replaced.
-    this.set(index, undefined)
+    if (!isInStep) this.set(index, undefined)
     return !scanner.fault
   }
 }

@@ -2,63 +2,31 @@
 // known place before it to the first token boundary at or after its end.
 
 import type { Tokens } from '../contract/tokens.js'
-import type { Place } from '../runtime/core/place.js'
-import { HISTORY } from '../runtime/core/session.js'
-import { lexError } from '../runtime/scan/faults.js'
-import type { Options, Scanner } from '../runtime/scan/scanner.js'
-import { MAX_INPUT } from '../runtime/text/encoding.js'
+import { Scanner } from '../runtime/scan/scanner.js'
+import { type Options, resolve, type Settings } from '../runtime/scan/settings.js'
+import { MAX_INPUT, textStart } from '../runtime/text/encoding.js'
 import { Source } from '../runtime/text/source.js'
-import { endAt } from '../runtime/tokens/packing.js'
 import type { Program } from '../runtime/tokens/program.js'
-import { Spans } from '../runtime/tokens/spans.js'
-import { TokenList } from '../runtime/tokens/tokens.js'
-import { PAGE_BITS, PAGE_MASK } from '../table/memory.js'
+import { type ScanState, stateAt } from '../table/state.js'
 import { Checkpoints } from './checkpoints.js'
 import { Pieces } from './pieces.js'
-import { moved } from './places.js'
-import { Scans } from './scans.js'
 import type { TokenDocument } from './types.js'
-import { View } from './view.js'
+import { CONTEXT, View } from './view.js'
 import { Waypoints } from './waypoints.js'
 
 /** In units. A keystroke costs a few pieces, and a first scan pauses after each. */
 const PIECE = 4096
 /** In pieces, between waypoints. */
 const STRIDE = 4
-/** The units to keep on each side of what a scan reads: what it may look back at, and what an error's message quotes. */
-const CONTEXT = Math.max(HISTORY, 160)
 
 function checkText(text: string): void {
   if (typeof text !== 'string')
     throw new TypeError(`A document takes a string, not ${Object.prototype.toString.call(text).slice(8, -1)}`)
 }
 
-/** Scans to the first token boundary at or after `stop`. A run gives up a token that crosses it, unless that is its first. */
-function scanTo(scanner: Scanner, spans: Spans, stop: number): void {
-  const { session } = scanner
-  while (!scanner.fault && session.spanStart < stop) {
-    session.seek(session.place, stop === Infinity ? undefined : stop)
-    scanner.run(spans, Infinity)
-    if (stop === Infinity) return
-  }
-}
-
-/** Forgets the tokens that end at or before an offset. */
-function dropUpTo(spans: Spans, offset: number): void {
-  const { pages, first, length } = spans
-  let low = first
-  for (let high = first + length; low < high; ) {
-    const middle = (low + high) >>> 1
-    if (endAt(pages[middle >> PAGE_BITS], middle & PAGE_MASK) <= offset) low = middle + 1
-    else high = middle
-  }
-  spans.first = low
-  spans.length -= low - first
-}
-
 export class EditedText implements TokenDocument {
   readonly #pieces: Pieces
-  readonly #scans: Scans
+  readonly #settings: Settings
   /** Absent if the spec can read all of the text, since any edit may then change any token. */
   readonly #checkpoints: Checkpoints | undefined
   // These two last until the next edit.
@@ -69,10 +37,13 @@ export class EditedText implements TokenDocument {
   constructor(program: Program, text: string, options: Options, pieceSize = PIECE) {
     checkText(text)
     this.#pieces = new Pieces(pieceSize)
-    this.#scans = new Scans(program, this.#pieces, options)
-    this.#checkpoints = this.#scans.readsAll ? undefined : new Checkpoints(this.#pieces, this.#scans)
+    const { unmatched = 'token' } = options
+    this.#settings = resolve(program, { ...options, unmatched, encoding: undefined })
+    // A host pattern may read any of the text, and an `extend` hook is handed all the rest.
+    const readsAll = program.engine.hosts || program.grammar.actions.some(({ extend }) => extend)
+    this.#checkpoints = readsAll ? undefined : new Checkpoints(this.#pieces, this.#settings)
     this.edit(0, 0, text)
-    if (this.#scans.readsAll) this.#whole = text
+    if (readsAll) this.#whole = text
   }
 
   get length(): number {
@@ -107,51 +78,34 @@ export class EditedText implements TokenDocument {
 
   #lex(from: number, to: number): Tokens {
     const pieces = this.#pieces
-    const scans = this.#scans
-    const { program } = scans
-    const known = this.#checkpoints?.before(pieces.indexAt(from)) ?? scans.start
-    let place = this.#waypoints.before(from, known)
+    const start = stateAt(textStart(pieces.slice(0, 1), false, this.#settings.keepBom), this.#settings)
+    let state = this.#waypoints.before(from, this.#checkpoints?.before(pieces.indexAt(from), start) ?? start)
+    // A view starts near the scan, so that its tokens can point into a short string.
+    const base = this.#checkpoints ? pieces.startOf(this.#pieceBefore(state)) : 0
+    if (!this.#checkpoints) this.#whole ??= pieces.slice(0, pieces.length)
+    const begin = base ? 0 : start.spanStart
+    const text = this.#whole === undefined ? new View(pieces, base, begin) : new Source(this.#whole, false, begin)
+    const scanner = new Scanner(this.#settings, text, state)
 
-    // The scan counts from `origin`, so that its tokens can point into a short string.
-    const origin = scans.readsAll ? 0 : pieces.startOf(this.#pieceBefore(place))
-    const begin = origin ? 0 : scans.begin
-    if (scans.readsAll) this.#whole ??= pieces.slice(0, pieces.length)
-    const text =
-      this.#whole === undefined
-        ? new View(pieces, origin, pieces.length - origin)
-        : new Source(this.#whole, false, begin)
-    const scanner = scans.reporting(text, begin)
-    const { session } = scanner
-    session.longest = Math.max(Math.min(to, pieces.length) - place.matchStart + HISTORY, PIECE)
-    session.seek(moved(place, -origin))
-
-    let spans = new Spans(true)
-    for (const stride = STRIDE * pieces.size; place.spanStart + stride < from; spans = new Spans(true)) {
-      scanTo(scanner, spans, place.spanStart + stride - origin)
-      if (scanner.fault || origin + session.spanStart > from) break
-      place = moved(session.place, origin)
-      this.#waypoints.add(place)
-      spans.drain()
-      spans.release()
+    for (const stride = STRIDE * pieces.size; state.spanStart + stride < from; scanner.take(true).release()) {
+      scanner.seek(state, state.spanStart + stride).run(Infinity, true)
+      if (scanner.fault || scanner.state.spanStart > from) break
+      state = scanner.state
+      this.#waypoints.add(state)
     }
-    scanTo(scanner, spans, to - origin)
-    const { mode, stack } = session.place
-    spans.close()
-    scanner.leave()
-    dropUpTo(spans, from - origin)
+    if (!scanner.fault) scanner.seek(scanner.state, to).run(Infinity, true)
+    const spans = scanner.take()
+    scanner.close()
 
-    // Groups need all that the scan has read.
-    const units = text instanceof View ? pieces.slice(origin, origin + text.furthest + CONTEXT) : text.units
-    const first = this.#pieceBefore(place)
-    const anchor = { offset: Math.max(pieces.startOf(first) - origin, begin), ...pieces.positionOf(first, scans.begin) }
-    const source = new Source(units, false, begin, anchor)
-    const tokens = new TokenList(program, source, spans, program.grammar.modes[mode], stack, origin)
-    if (scanner.fault) throw lexError(scanner.fault, source, tokens.mode, origin, tokens)
+    const first = this.#pieceBefore(state)
+    text.anchor = { offset: Math.max(pieces.startOf(first) - base, begin), ...pieces.positionOf(first, start.spanStart) }
+    const tokens = scanner.listOf(spans.slice(spans.countUpTo(from - base), spans.length))
+    scanner.raise(tokens)
     return tokens
   }
 
-  /** The piece in which the text that a scan from this place may look back at starts. */
-  #pieceBefore({ spanStart }: Place): number {
+  /** The piece in which the text that a scan from this state may look back at starts. */
+  #pieceBefore({ spanStart }: ScanState): number {
     return this.#pieces.indexAt(Math.max(spanStart - CONTEXT, 0))
   }
 }

@@ -5,6 +5,7 @@
 // ends can be counted by themselves.
 
 import type { Position } from '../contract/tokens.js'
+import { Source } from '../runtime/text/source.js'
 import { replaced, Sums } from './sums.js'
 
 /** What an edit did to the list: from `first` on, `removed` pieces gave way to `added` others. */
@@ -18,11 +19,13 @@ function splitsLineEnd(before: string, after: string): boolean {
   return before.endsWith('\r') && after.startsWith('\n')
 }
 
+/** Where the text ends, had it started at line 1, column 1. */
+function endOf(text: string): Position {
+  return new Source(text, false, 0).position(text.length)
+}
+
 function countLineEnds(text: string): number {
-  let count = 0
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++
-  for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1)) if (text[at + 1] !== '\n') count++
-  return count
+  return endOf(text).line - 1
 }
 
 export class Pieces {
@@ -67,10 +70,7 @@ export class Pieces {
     const start = this.startOf(index)
     if (!before) return { line: 1, col: 1 + Math.max(start - begin, 0) }
     const last = lineEnds.passing(before - 1)
-    const text = texts[last]
-    let lineStart = text.length
-    while (text[lineStart - 1] !== '\n' && text[lineStart - 1] !== '\r') lineStart--
-    return { line: 1 + before, col: 1 + start - this.startOf(last) - lineStart }
+    return { line: 1 + before, col: endOf(texts[last]).col + start - this.startOf(last + 1) }
   }
 
   edit(from: number, to: number, insert: string): Replacement {

@@ -3,27 +3,24 @@
 // Checkpoints are far apart where tokens depend on text far ahead, and there are none if the spec can read anything. A scan
 // that has a long way to go leaves these behind it, so that only the first after an edit is long.
 
-import type { Place } from '../runtime/core/place.js'
-import { lastAtMost } from '../runtime/text/search.js'
+import { countWhere } from '../runtime/text/search.js'
+import type { ScanState } from '../table/state.js'
 
 export class Waypoints {
   /** In order. */
-  private readonly offsets: number[] = []
-  private readonly places: Place[] = []
+  private readonly states: ScanState[] = []
 
-  add(place: Place): void {
-    const index = this.lastAt(place.spanStart) + 1
-    this.offsets.splice(index, 0, place.spanStart)
-    this.places.splice(index, 0, place)
+  add(state: ScanState): void {
+    this.states.splice(this.countUpTo(state.spanStart), 0, state)
   }
 
   /** The last waypoint at or before an offset, if it is later than `known`. */
-  before(offset: number, known: Place): Place {
-    const index = this.lastAt(offset)
-    return index >= 0 && this.offsets[index] > known.spanStart ? this.places[index] : known
+  before(offset: number, known: ScanState): ScanState {
+    const last = this.states[this.countUpTo(offset) - 1]
+    return last?.spanStart > known.spanStart ? last : known
   }
 
-  private lastAt(offset: number): number {
-    return this.offsets[0] <= offset ? lastAtMost(this.offsets, offset) : -1
+  private countUpTo(offset: number): number {
+    return countWhere(this.states.length, (index) => this.states[index].spanStart <= offset)
   }
 }

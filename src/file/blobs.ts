@@ -4,6 +4,7 @@
 // message and timer waiting, and so could not be aborted either. So the reader gives way every so often.
 
 import { type Chunks, chunksOf } from '../runtime/scan/chunks.js'
+import { fileError } from './errors.js'
 
 const TURN_MS = 30
 
@@ -26,7 +27,10 @@ export function blobChunks(blob: Blob, from: number, to: number): Chunks {
   return {
     async next() {
       chunks ??= chunksOf(from || to < blob.size ? blob.slice(from, Math.min(to, blob.size)) : blob)
-      const step = await chunks.next()
+      const step = await Promise.resolve(chunks.next()).catch((error) => {
+        // Each host has its own error for this, and Chromium's is "network error".
+        throw fileError('changed', blob, 'cannot be read. It has changed or gone since it was opened, or is a folder.', error)
+      })
       if (Date.now() - since >= TURN_MS && typeof MessageChannel === 'function') {
         await nextTurn()
         since = Date.now()

@@ -1,83 +1,66 @@
 // The text between two checkpoints, read again and scanned again. It answers an index's questions about that stretch.
 
-import type { StreamOptions } from '../contract/lexer.js'
 import type { Tokens } from '../contract/tokens.js'
-import type { Place } from '../runtime/core/place.js'
-import type { ChunkReader } from '../runtime/scan/chunks.js'
-import { Reader } from '../runtime/scan/reader.js'
-import type { Scanner } from '../runtime/scan/scanner.js'
+import { MOST_TOKENS, Scanner } from '../runtime/scan/scanner.js'
+import { type Settings, silent } from '../runtime/scan/settings.js'
 import { allocate } from '../runtime/text/allocate.js'
+import { type Backlog, movedAnchor } from '../runtime/text/backlog.js'
 import { cut, decode, type Units } from '../runtime/text/encoding.js'
-import type { Anchor, Source } from '../runtime/text/source.js'
-import type { Program } from '../runtime/tokens/program.js'
-import { Spans } from '../runtime/tokens/spans.js'
+import { countWhere } from '../runtime/text/search.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
-import type { Checkpoint } from './checkpoints.js'
-import { decoderFor } from './decode.js'
+import { type Modes, type ScanState, stateAt } from '../table/state.js'
+import { NO_BYTES } from './bytes.js'
+import { backlogAt, type Checkpoint, historyStart } from './checkpoints.js'
+import { decoderFor } from './decoder.js'
 import { staysBytes } from './encodings.js'
-import { historyStart, Lender, type Pause } from './lender.js'
-import { readBytes } from './pass.js'
-import { countWhere } from './search.js'
+import type { Restart } from './host-decoder.js'
+import type { FileInput } from './input.js'
 
-/** As in one result of `tokenize`. */
-export const MOST_TOKENS = 2 ** 27
-
-type State = Pick<Place, 'mode' | 'stack'>
-
-interface Found {
-  readonly source: Source
-  readonly spans: Spans
-  readonly tokens: Tokens
-}
-
-/** The units of a block, from a reader of its bytes. They are too few if the file has become shorter. */
-export async function readUnits(
-  reader: ChunkReader,
-  encoding: string,
-  from: Checkpoint | undefined,
-  to: Checkpoint,
-): Promise<Units> {
-  const base = from ? historyStart(from) : 0
-  if (staysBytes(encoding)) {
-    const bytes = new Uint8Array(allocate(to.seen - base))
+/** The units between two offsets, from the bytes at `restart` on. They are too few if the file has become shorter. */
+export async function readUnits(input: FileInput, restart: Restart | undefined, from: number, to: number): Promise<Units> {
+  if (staysBytes(input.encoding)) {
+    const bytes = new Uint8Array(allocate(to - from))
     let length = 0
-    for (let chunk = await readBytes(reader); chunk; chunk = await readBytes(reader)) {
+    for (let chunk = await input.read(); chunk; chunk = await input.read()) {
       bytes.set(chunk, length)
       length += chunk.length
     }
     return bytes.subarray(0, length)
   }
-  const decoder = decoderFor(encoding, from, Infinity)
+  const decoder = decoderFor(input.encoding, restart, Infinity)
   const first = decoder.offset
   let text = ''
-  for (let chunk = await readBytes(reader); chunk; chunk = await readBytes(reader)) text += decoder.write(chunk, false)
-  return cut(text + decoder.write(new Uint8Array(), true), base - first, to.seen - first)
+  for (let chunk = await input.read(); chunk; chunk = await input.read()) text += decoder.write(chunk, false)
+  return cut(text + decoder.write(NO_BYTES, true), from - first, to - first)
 }
 
+/** All offsets that its methods take and give are the file's. */
 export class Block {
-  /** The offset of `units` in the file. All offsets that the methods take and give are the file's. */
-  private readonly base: number
-  /** By the options that say what is reported. */
-  private readonly found = new Map<string, Found>()
-  /** It is left where it last stopped, since questions tend to come in order. */
-  private reader?: Reader = undefined
+  private readonly backlog: Backlog
+  private readonly start: ScanState
+  /** By the settings that say what is reported. */
+  private readonly found = new Map<string, TokenList>()
+  /** The last answer of `modesAt`, since questions tend to come in order. */
+  private reached?: ScanState = undefined
 
   /** Without `from` it starts with the file. With `isLast`, `to` is the end of the file. */
   constructor(
-    private readonly program: Program,
-    private readonly options: StreamOptions,
-    private readonly units: Units,
+    private readonly settings: Settings,
+    encoding: string,
+    units: Units,
     private readonly from: Checkpoint | undefined,
     private readonly to: Checkpoint,
-    private readonly isLast: boolean,
+    isLast: boolean,
   ) {
-    this.base = from ? historyStart(from) : 0
+    this.start = from ?? stateAt(0, settings)
+    this.backlog = backlogAt(from, settings, encoding)
+    this.backlog.add(units, isLast, 0)
   }
 
   /** Whether it reads as it did when the index was made, as far as can be told. */
   get isAsIndexed(): boolean {
-    const { from, to } = this
-    return this.base + this.units.length === to.seen && this.scan().tokens.length === to.tokens - (from?.tokens ?? 0)
+    const { from, to, backlog } = this
+    return historyStart(from) + backlog.size === to.seen && this.tokens().length === to.tokens - (from?.tokens ?? 0)
   }
 
   /** Its tokens end by this offset. */
@@ -85,97 +68,60 @@ export class Block {
     return this.to.spanStart
   }
 
-  /** All of its tokens. */
-  get tokens(): Tokens {
-    return this.scan().tokens
+  /** All of them. */
+  tokens(settings = this.settings): TokenList {
+    const key = `${settings.firstKept} ${settings.kept}`
+    const known = this.found.get(key)
+    if (known) return known
+    const scanner = new Scanner(settings, this.backlog).seek(this.start, this.backlog.isFinal ? Infinity : this.end)
+    const isTooLong = scanner.run(MOST_TOKENS, true)
+    const tokens = scanner.listOf(scanner.take())
+    scanner.close()
+    if (isTooLong) throw new RangeError(`A result can have at most ${MOST_TOKENS} tokens. Ask for fewer at a time.`)
+    this.found.set(key, tokens)
+    return tokens
   }
 
   text(from: number, to: number): string {
-    const { source } = this.scan()
-    const start = Math.max(from - this.base, source.begin)
-    return decode(source.read(start, Math.max(start, to - this.base)), source.latin1)
+    const { base, begin, size, latin1 } = this.backlog
+    const start = Math.min(Math.max(from - base, begin), size)
+    return decode(this.backlog.read(start, Math.max(start, to - base)), latin1)
   }
 
-  /** Where a line starts, counting on from an anchor before it. Infinity if it starts after this block. */
-  lineStart(line: number, anchor: Anchor | undefined): number {
-    const { units, base } = this
-    const isText = typeof units === 'string'
-    let at = anchor ? anchor.offset - base : 0
-    for (let left = line - (anchor?.line ?? 1); left > 0; at++) {
-      if (at === units.length) return Infinity
-      const unit = isText ? units.charCodeAt(at) : units[at]
-      if (unit === 10 || (unit === 13 && (isText ? units.charCodeAt(at + 1) : units[at + 1]) !== 10)) left--
-    }
-    return base + at
+  /** Where a line starts, counting on from a checkpoint before it. Infinity if it starts after this block. */
+  lineStart(line: number, near: Checkpoint | undefined): number {
+    const { base, size } = this.backlog
+    const known = near ? movedAnchor(near, -base) : { offset: 0, line: 1, col: 1 }
+    const start = this.backlog.asSource().lines.startOf(line, known)
+    return start > size ? Infinity : base + start
   }
 
   /** The numbers of the first token that ends after `from`, and of the first that starts at or after `to`. */
-  overlapping(from: number, to: number, options?: StreamOptions): [number, number] {
-    const { tokens } = this.scan(options)
+  overlapping(from: number, to: number, settings?: Settings): [number, number] {
+    const tokens = this.tokens(settings)
     const last = countWhere(tokens.length, (index) => tokens.start(index) < to)
     return [countWhere(last, (index) => tokens.end(index) <= from), last]
   }
 
   /** Some of its tokens, with the mode and the stack at the first token boundary from `end` on. `near` is before `end`. */
-  cut(first: number, last: number, end: number, near: Checkpoint | undefined, options?: StreamOptions): Tokens {
-    const { source, spans } = this.scan(options)
-    const some = Object.assign(new Spans(true), spans, { first: spans.first + first, length: last - first })
-    return this.list(source, some, this.stateAt(source, end, near))
+  cut(first: number, last: number, end: number, near: Checkpoint | undefined, settings?: Settings): Tokens {
+    const { program } = this.settings
+    const { source, spans } = this.tokens(settings)
+    const { mode, stack } = this.modesAt(end, near)
+    return new TokenList(program, source, spans.slice(first, last), program.grammar.modes[mode], stack, this.backlog.base)
   }
 
-  private list(source: Source, spans: Spans, { mode, stack }: State): Tokens {
-    const { program } = this
-    return new TokenList(program, source, spans, program.grammar.modes[mode], stack, this.base)
-  }
-
-  private scan({ keepSkipped = this.options.keepSkipped, only = this.options.only }: StreamOptions = {}): Found {
-    const key = JSON.stringify([Boolean(keepSkipped), only])
-    const known = this.found.get(key)
-    if (known) return known
-    const lender = new Lender(this.program, { ...this.options, keepSkipped, only }, this.from)
-    lender.add(this.units, 0)
-    const scanner = lender.resume(this.isLast) as Scanner
-    const spans = new Spans(true)
-    const isTooLong = scanner.run(spans, MOST_TOKENS)
-    spans.close()
-    scanner.leave()
-    if (isTooLong) throw new RangeError(`A result can have at most ${MOST_TOKENS} tokens. Ask for fewer at a time.`)
-    const source = lender.wholeSource()
-    const found = { source, spans, tokens: this.list(source, spans, scanner) }
-    this.found.set(key, found)
-    return found
-  }
-
-  /** The last place before an offset from which a scan can go on. The core gets there much sooner than a `Reader`. */
-  private pauseBefore(offset: number, near: Checkpoint | undefined): Pause | undefined {
-    const { base } = this
-    if (offset <= (near?.seen ?? 0)) return near
-    const lender = new Lender(this.program, { ...this.options, maxPending: Infinity }, near)
-    lender.add(cut(this.units, (near ? historyStart(near) : 0) - base, offset - 1 - base), 0)
-    for (const _ of lender.batches(false));
-    const { pause } = lender
-    lender.leave()
-    return pause ?? near
-  }
-
-  /** Skipped tokens change the mode too, so this follows every match. */
-  private stateAt(source: Source, offset: number, near: Checkpoint | undefined): State {
-    const { program, base, from, to } = this
-    if ((this.isLast && offset >= to.seen) || program.isPlain.every(Boolean)) return to
-    const end = Math.min(offset, to.spanStart) - base
-    let { reader } = this
-    let isOpen = false
-    if (!reader || reader.end > end || (near && reader.end < near.spanStart - base)) {
-      reader = new Reader(program, source, { ...this.options, unmatched: 'token' })
-      const pause = this.pauseBefore(base + end, near && near.spanStart >= (from?.spanStart ?? 0) ? near : from)
-      if (pause) {
-        Object.assign(reader, { end: pause.matchStart - base, mode: pause.mode, stack: pause.stack }).rescan()
-        isOpen = !pause.isInError && pause.spanStart < pause.matchStart
-      }
-    }
-    if (isOpen) reader.next()
-    while (reader.end < end && reader.next());
-    this.reader = reader
-    return { mode: reader.mode, stack: reader.stack }
+  private modesAt(offset: number, near: Checkpoint | undefined): Readonly<Modes> {
+    const { settings, backlog, to } = this
+    if ((backlog.isFinal && offset >= to.seen) || settings.program.isPlain.every(Boolean)) return to
+    const end = Math.min(offset, this.end)
+    let from = this.start
+    for (const state of [near, this.reached])
+      if (state && state.spanStart <= end && state.spanStart > from.spanStart) from = state
+    const scanner = new Scanner(silent(settings), backlog).seek(from, end)
+    scanner.run(Infinity)
+    scanner.close()
+    this.reached = scanner.state
+    return scanner.state
   }
 }

@@ -1,11 +1,16 @@
 // The places where an index can open its file. A checkpoint is a pause of the scan, with a place before it where a
 // decoder can start. The text from there to the next checkpoint's `seen` gives exactly the tokens between the two.
 
-import type { Frame } from '../runtime/core/place.js'
-import type { Restart } from './decoder.js'
-import type { Pause } from './lender.js'
+import type { Settings } from '../runtime/scan/settings.js'
+import { Backlog, movedAnchor } from '../runtime/text/backlog.js'
+import type { Anchor } from '../runtime/text/source.js'
+import { HISTORY } from '../table/memory.js'
+import type { Frame, ScanState } from '../table/state.js'
+import type { Restart } from './host-decoder.js'
 
-export interface Checkpoint extends Pause, Restart {
+export interface Checkpoint extends ScanState, Anchor, Restart {
+  /** The units that had come. They make all the tokens before `spanStart` certain, and no others. */
+  readonly seen: number
   /** The bytes that gave the units `seen`. */
   readonly bytesSeen: number
   /** How many tokens came before. */
@@ -25,29 +30,31 @@ export function stepFor(size: number): number {
   return Math.min(size < HUGE ? MOST_STEP : 2 * MOST_STEP, Math.max(LEAST_STEP, Math.ceil(size / LEAST_COUNT)))
 }
 
+/** The first unit that a scan needs in order to go on from an anchor. */
+export function historyStart(anchor: Anchor | undefined): number {
+  return Math.max(0, (anchor?.offset ?? 0) - HISTORY)
+}
+
+/** For the text from an anchor's `historyStart`, or from the start of the file. */
+export function backlogAt(anchor: Anchor | undefined, { keepBom }: Settings, encoding: string): Backlog {
+  const base = historyStart(anchor)
+  return new Backlog(encoding === 'latin1', keepBom, true, base, anchor && movedAnchor(anchor, -base))
+}
+
 /** One literal, so that all have one compact shape. */
 export function checkpoint(
-  pause: Pause,
+  { spanStart, matchStart, isInError, mode, stack }: ScanState,
+  { offset, line, col }: Anchor,
   { byte, unit, primer }: Restart,
-  bytesSeen: number,
+  { seen, byte: bytesSeen }: { readonly seen: number; readonly byte: number },
   tokens: number,
 ): Checkpoint {
-  const { spanStart, matchStart, isInError, mode, stack, offset, line, col, seen } = pause
+  // biome-ignore format: a row for each part
   return {
-    spanStart,
-    matchStart,
-    isInError,
-    mode,
-    stack,
-    offset,
-    line,
-    col,
-    seen,
-    byte,
-    unit,
-    primer,
-    bytesSeen,
-    tokens,
+    spanStart, matchStart, isInError, mode, stack,
+    offset, line, col,
+    byte, unit, primer,
+    seen, bytesSeen, tokens,
   }
 }
 

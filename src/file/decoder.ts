@@ -1,21 +1,10 @@
-// What every decoder of a file does: it turns bytes into units a write at a time, and can start in the middle.
+// A file's bytes -> the units that a lexer reads, a write at a time. UTF-8 and Latin-1 stay bytes, and other encodings
+// become strings. A byte-order mark is kept, for the lexer to pass over.
 
-import { join } from '../runtime/text/backlog.js'
 import type { Units } from '../runtime/text/encoding.js'
-import type { Malformed } from './types.js'
-
-export const NO_BYTES: Uint8Array = new Uint8Array()
-
-/** A place where a fresh decoder can start: its offset in the file and in the units, and what to feed it first. */
-export interface Restart {
-  readonly byte: number
-  readonly unit: number
-  readonly primer: string
-}
-
-export const FILE_START: Restart = { byte: 0, unit: 0, primer: '' }
-
-export type BadBytes = Pick<Malformed, 'offset' | 'byte'>
+import { staysBytes } from './encodings.js'
+import { FILE_START, HostDecoder } from './host-decoder.js'
+import type { BadBytes } from './malformed.js'
 
 export interface Decoder {
   /** The units that have been returned, counted from the start of the file. */
@@ -26,10 +15,16 @@ export interface Decoder {
   write(bytes: Uint8Array, isLast: boolean): Units
 }
 
-export function bytesOf(ascii: string): Uint8Array {
-  return Uint8Array.from(ascii, (character) => character.charCodeAt(0))
+class Bytes implements Decoder {
+  constructor(public offset: number) {}
+
+  write(bytes: Uint8Array): Units {
+    this.offset += bytes.length
+    return bytes
+  }
 }
 
-export function joinBytes(...pieces: Uint8Array[]): Uint8Array {
-  return join(pieces) as Uint8Array
+/** Malformed bytes are looked for only from the unit `watchFrom` on. */
+export function decoderFor(encoding: string, restart = FILE_START, watchFrom = 0): Decoder {
+  return staysBytes(encoding) ? new Bytes(restart.unit) : new HostDecoder(encoding, restart, watchFrom)
 }

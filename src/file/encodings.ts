@@ -1,6 +1,8 @@
 // Which encoding a file is in. The first of these that applies decides: `latin1` was asked for, which is how binary data
 // is read; a byte-order mark; the encoding that was asked for; a look of UTF-16; and otherwise UTF-8.
 
+import { isLatin1 } from '../runtime/scan/settings.js'
+
 /** The bytes that tell every byte-order mark from the others. */
 const MARK_BYTES = 4
 const SAMPLE_BYTES = 512
@@ -15,7 +17,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 
 /** The standard name for a label, or undefined. `latin1` is the library's, though TextDecoder takes it for windows-1252. */
 export function encodingName(label: string): string | undefined {
-  if (/^(latin-?1|binary)$/i.test(label)) return 'latin1'
+  if (isLatin1(label)) return 'latin1'
   try {
     // Node's own spellings are no standard labels.
     return new TextDecoder(/^(utf16le|ucs2)$/i.test(label) ? 'utf-16le' : label).encoding

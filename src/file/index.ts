@@ -1,6 +1,7 @@
 // The entry point spanlex/file.
 
-export { indexFile } from './index-file.js'
+export { FileError, type FileErrorCode } from './errors.js'
+export { indexFile } from './indexing.js'
 export { scanFile } from './scan-file.js'
 export type {
   ByteStream,

@@ -1,10 +1,12 @@
 // Finds the first malformed UTF-8 of a file. The core checks each window as it opens it, so the bytes are looked at again
 // only where it cannot vouch for them.
 
-import type { Resumable } from '../runtime/scan/resumable.js'
+import type { Scanner } from '../runtime/scan/scanner.js'
 import { characterLength, wholeCharacters } from '../runtime/text/encoding.js'
-import type { BadBytes } from './decoder.js'
+import type { Malformed } from './types.js'
 import { isUtf8 } from './utf8.js'
+
+export type BadBytes = Pick<Malformed, 'offset' | 'byte'>
 
 /** `bytes` start with a character, at the offset `base`. */
 export function firstMalformed(bytes: Uint8Array, base: number): BadBytes | undefined {
@@ -20,18 +22,16 @@ export function firstMalformed(bytes: Uint8Array, base: number): BadBytes | unde
 
 export class Utf8Watcher {
   /** A character starts at the offset `checked`, and nothing before it is looked at. */
-  constructor(
-    private checked: number,
-    readonly report: (found: BadBytes) => void,
-  ) {}
+  constructor(private checked: number) {}
 
-  /** Looks at what is new among the first `length` bytes of a scan's backlog. It finds something only once. */
-  look({ backlog, base, scanner }: Resumable, length: number, final: boolean): BadBytes | undefined {
-    const from = this.checked - base
-    if (from >= length) return undefined
-    const fresh = backlog.read(from, length)
-    const bytes = (final ? fresh : wholeCharacters(fresh, false)) as Uint8Array
-    const found = scanner?.session.isWellFormed(from, length) ? undefined : firstMalformed(bytes, this.checked)
+  /** Looks at what is new in a scan's text. It finds something only once. */
+  look(scanner: Scanner): BadBytes | undefined {
+    const { text } = scanner
+    const from = this.checked - text.base
+    if (from >= text.length) return undefined
+    const fresh = text.read(from, text.length)
+    const bytes = (text.isFinal ? fresh : wholeCharacters(fresh, false)) as Uint8Array
+    const found = scanner.isWellFormed(from, text.length) ? undefined : firstMalformed(bytes, this.checked)
     this.checked += found ? Infinity : bytes.length
     return found
   }

@@ -1,12 +1,13 @@
 // A part of a file as plain JSON: the stretch between two checkpoints, and all that is needed to scan it elsewhere.
 
+import type { ScanResult } from '../contract/lexer.js'
 import { MAX_INPUT } from '../runtime/text/encoding.js'
 import type { Program } from '../runtime/tokens/program.js'
 import type { Checkpoint } from './checkpoints.js'
 import type { FileOptions, FilePart } from './types.js'
 
 /** The options that decide what a scan finds. */
-export type Settings = Pick<
+export type Choices = Pick<
   FileOptions,
   'unmatched' | 'keepSkipped' | 'keepBom' | 'only' | 'mode' | 'stack' | 'maxPending'
 >
@@ -15,28 +16,28 @@ export type Settings = Pick<
 export interface Survey {
   readonly size: number
   readonly encoding: string
-  readonly settings: Settings
+  readonly settings: Choices
 }
 
 /** Modes go by name, so that a lexer from a saved table will do. */
-type Saved = Omit<Checkpoint, 'mode' | 'stack'> & { readonly mode: string; readonly stack: readonly string[] }
+type Named = Omit<Checkpoint, keyof ScanResult> & ScanResult
 
 export interface Part extends FilePart, Survey {
-  readonly from?: Saved
-  readonly to?: Saved
+  readonly from?: Named
+  readonly to?: Named
 }
 
-export function settingsOf({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending }: FileOptions): Settings {
+export function choicesOf({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending }: FileOptions): Choices {
   // JSON has no Infinity.
   const limit = maxPending && Math.min(maxPending, MAX_INPUT)
   return JSON.parse(JSON.stringify({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending: limit }))
 }
 
-function saved(program: Program, point: Checkpoint): Saved {
-  return { ...point, mode: program.grammar.modes[point.mode], stack: program.stackNames(point.stack) }
+function named(program: Program, point: Checkpoint): Named {
+  return { ...point, ...program.named(point) }
 }
 
-export function restored(program: Program, point: Saved): Checkpoint {
+export function numbered(program: Program, point: Named): Checkpoint {
   return { ...point, mode: program.modeIndex(point.mode), stack: program.stackOf(point.stack) }
 }
 
@@ -52,8 +53,8 @@ export function makePart(
     start: from?.spanStart ?? 0,
     end: isLast ? to : to.spanStart,
     ...survey,
-    from: from && saved(program, from),
-    to: isLast ? undefined : saved(program, to),
+    from: from && named(program, from),
+    to: isLast ? undefined : named(program, to),
   }
   return JSON.parse(JSON.stringify(part))
 }

@@ -8,8 +8,8 @@
 // ISO-2022-JP also has a state, which its last escape sequence chose. The scout is fed a probe that reads differently in
 // each state. The escape that gives the same reading, with the probe, is the primer that puts a decoder in that state.
 
-import { bytesOf, FILE_START, joinBytes, NO_BYTES, type Restart } from './decoder.js'
-import type { Transcoder } from './transcode.js'
+import { bytesOf, joinBytes, NO_BYTES } from './bytes.js'
+import { FILE_START, type HostDecoder, type Restart } from './host-decoder.js'
 
 const ESCAPE = 0x1b
 const ESCAPES = ['\x1b(B', '\x1b(J', '\x1b(I', '\x1b$B']
@@ -27,7 +27,7 @@ export class Restarts {
   /** By what the probe reads as. */
   private readonly primers?: Map<string, string> = undefined
 
-  constructor(private readonly decoder: Transcoder) {
+  constructor(private readonly decoder: HostDecoder) {
     if (decoder.encoding !== 'iso-2022-jp') return
     this.primers = new Map(ESCAPES.map((shift) => [this.scout().decode(bytesOf(shift + PROBE)), shift + PROBE]))
   }

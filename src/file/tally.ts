@@ -1,8 +1,8 @@
 // Counts tokens by kind, in a small part of the time that it takes to find them.
 
-import type { Tokens } from '../contract/tokens.js'
-import { output, outputCount } from '../runtime/core/output.js'
 import type { Program } from '../runtime/tokens/program.js'
+import type { Spans } from '../runtime/tokens/spans.js'
+import { PAGE } from '../table/memory.js'
 
 /** Each action has four cells, which neighbouring tokens take in turn, so that no addition waits for the one before. */
 function countActions(actions: Uint16Array, length: number, cells: Int32Array): void {
@@ -18,27 +18,23 @@ function countActions(actions: Uint16Array, length: number, cells: Int32Array): 
 
 export class Tally {
   total = 0
-  /** By kind. */
-  readonly counts: Float64Array
   private readonly cells: Int32Array
 
   constructor(private readonly program: Program) {
-    this.counts = new Float64Array(program.grammar.types.length)
     this.cells = new Int32Array(4 * program.kinds.length)
   }
 
-  /** Takes a batch that has just been lent. Unless a hook has moved it, it is still the core's output. */
-  add(tokens: Tokens): void {
-    const { counts, cells } = this
-    const { length } = tokens
+  /** Takes those of a lent batch, which are never packed. */
+  add({ pages, length }: Spans): void {
     this.total += length
-    if (outputCount() !== length || length < cells.length) {
-      for (const kind of tokens.kinds) counts[kind]++
-      return
-    }
-    countActions(output().actions, length, cells)
-    const { kinds } = this.program
-    for (let at = 0; at < cells.length; at++) if (cells[at]) counts[kinds[at >> 2]] += cells[at]
+    for (const [index, { actions }] of pages.entries())
+      countActions(actions, index + 1 < pages.length ? PAGE : length - index * PAGE, this.cells)
+  }
+
+  /** Adds what it has counted since the last call to the counts by kind. */
+  pourInto(counts: Float64Array): void {
+    const { cells } = this
+    for (let at = 0; at < cells.length; at++) if (cells[at]) counts[this.program.kinds[at >> 2]] += cells[at]
     cells.fill(0)
   }
 }

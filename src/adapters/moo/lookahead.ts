@@ -5,9 +5,11 @@
 // text, at the same index and in the same state as the lexer is in now, and those three decide a token. A wrong guess
 // costs a new batch, which is no longer than the stretch for which the last guess held.
 
-import type { Frame } from '../../runtime/core/place.js'
-import { FIRST_BATCH, MOST_BATCH, Reader } from '../../runtime/scan/reader.js'
+import { FIRST_BATCH, Reader } from '../../runtime/scan/reader.js'
+import { MOST_BATCH } from '../../runtime/scan/scanner.js'
+import { resolve } from '../../runtime/scan/settings.js'
 import { Source } from '../../runtime/text/source.js'
+import { type Frame, pushed } from '../../table/state.js'
 import { type State, type States, Step } from './states.js'
 
 /** The fields of a lexer that decide its next tokens. */
@@ -29,9 +31,8 @@ const OPTIONS = {}
 
 function framesOf({ stack, states }: Place): Frame | undefined {
   let frame: Frame | undefined
-  for (let at = Math.max(0, stack.length - KNOWN_DEPTH), depth = 1; at < stack.length; at++, depth++) {
-    frame = { mode: states[stack[at]]?.mode ?? 0, depth, below: frame }
-  }
+  for (let at = Math.max(0, stack.length - KNOWN_DEPTH); at < stack.length; at++)
+    frame = pushed(frame, states[stack[at]]?.mode ?? 0)
   return frame
 }
 
@@ -99,7 +100,7 @@ export class Lookahead {
     if (text !== this.text) {
       // Some parsers look ahead by resetting to the rest of the buffer, and take only a token or two from each.
       this.size = this.end < this.text.length ? Math.min(this.end + 1, FIRST_BATCH) : FIRST_BATCH
-      this.reader?.leave()
+      this.reader?.close()
       this.reader = undefined
       this.at = this.stop = this.first
       this.end = this.trusted = this.clearFrom = this.clearTo = 0
@@ -127,7 +128,7 @@ export class Lookahead {
       this.trusted = index
     }
     this.at = this.stop = this.first
-    this.reader ??= new Reader(place.active.table.program, new Source(text, false, 0), OPTIONS)
+    this.reader ??= new Reader(resolve(place.active.table.program, OPTIONS), new Source(text, false, 0))
     const { pages, first, length } = this.reader.batchAt(index, place.active.mode, framesOf(place), this.size)
     this.size = Math.min(2 * this.size, MOST_BATCH)
     this.actions = pages[0].actions

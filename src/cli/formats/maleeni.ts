@@ -11,6 +11,7 @@ import type { Engine } from '../../runtime/tokens/program.js'
 import { readSpec } from '../../spec/read.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, TEST_ACTION } from '../../table/layout.js'
 import { readTable } from '../../table/read.js'
+import { changeMode, type Modes } from '../../table/state.js'
 import { denseAutomaton, type Grammar } from '../../table/types.js'
 import { quote } from '../io/terminal.js'
 import { type Rows, rowByRow } from './rows.js'
@@ -69,11 +70,11 @@ export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOption
   const { actions, modes, types } = grammar
   const { only } = options
   const places = kinds.map((list) => new Map(list.map((kind, index) => [kind, index + 1])))
-  const stack: number[] = []
-  let mode = options.mode === undefined ? grammar.start : modes.indexOf(options.mode)
+  const state: Modes = { mode: options.mode === undefined ? grammar.start : modes.indexOf(options.mode), stack: undefined }
   let row = 0
   let col = 0
   const format = (kind: number | undefined, text: string): string => {
+    const { mode } = state
     const ids =
       kind === undefined
         ? '0,"mode_kind_id":0,"kind_name":""'
@@ -85,7 +86,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOption
     fill: rowByRow((tokens, index, out) => {
       const id = tokens.kind(index)
       const text = tokens.text(index)
-      const { kind, skip, pops, next, push } = actions[id]
+      const { kind, skip } = actions[id]
       const isRule = id >= FIRST_RULE_ACTION
       const isShown = isRule ? !skip || options.keepSkipped : options.unmatched !== 'skip'
       if (isShown && (!only || only.includes(types[kind]))) out.add(format(isRule ? kind : undefined, text))
@@ -93,12 +94,7 @@ export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOption
         if (character === '\n') row++
         col = character === '\n' ? 0 : col + 1
       }
-      for (let left = pops; left && stack.length; left--) mode = stack.pop() as number
-      if (next >= 0) mode = next
-      if (push >= 0) {
-        stack.push(mode)
-        mode = push
-      }
+      changeMode(state, actions[id])
     }),
     end: () => format(undefined, ''),
   }

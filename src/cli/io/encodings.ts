@@ -1,9 +1,12 @@
 // What the command says about encodings, and how it decodes a spec. spanlex/file decodes the input.
 
 import { isUtf8 } from 'node:buffer'
-import { decodeWhole } from '../../file/decode.js'
+import { decoderFor } from '../../file/decoder.js'
 import { chooseEncoding, markedEncoding } from '../../file/encodings.js'
 import type { Malformed } from '../../file/index.js'
+import { firstMalformed } from '../../file/malformed.js'
+import { textStart } from '../../runtime/text/encoding.js'
+import { Source } from '../../runtime/text/source.js'
 import { FAULT, Failure } from '../failure.js'
 import { tell } from './messages.js'
 
@@ -29,7 +32,11 @@ export function decodeSpec(bytes: Buffer, file: string, given: string | undefine
   const { encoding, isGuess } = chooseEncoding(bytes, markedEncoding(bytes) ?? (isText ? 'utf-8' : given))
   if (encoding === 'utf-32') throw utf32Failure(file)
   if (isGuess) warnOfGuess(file, encoding)
-  const { text, malformed } = decodeWhole(bytes, encoding)
-  if (malformed) warnOfMalformed(file, malformed)
-  return text
+  const decoder = decoderFor(encoding)
+  const units = decoder.write(bytes, true)
+  const latin1 = encoding === 'latin1'
+  const source = new Source(units, latin1, Math.max(0, textStart(units, latin1, false)))
+  const found = encoding === 'utf-8' ? firstMalformed(bytes, 0) : decoder.malformed
+  if (found) warnOfMalformed(file, { ...source.position(found.offset), ...found, encoding })
+  return source.text
 }

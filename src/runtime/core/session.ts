@@ -1,102 +1,132 @@
-// One scan's claim on the core, and all that a driver can ask of it. Nothing else reads or writes a scan's registers.
+// One scan's turn on the core: its registers, its output and its window. Nothing else reads or writes them.
 //
-// The core holds the state of the last scan that used it: registers, memo, mode stack, window and bound table. When
-// another scan steps in (a second stream, a hook that lexes) that state moves out to JavaScript, and it moves back on
-// the next `enter`. So nothing is copied while a scan runs alone, and nothing needs disposing.
+// The core holds what the last scan left there. When another steps in (a second stream, a hook that lexes), the first is
+// told to take its output away, and a snapshot keeps the rest until its next `enter`. So nothing is copied while a scan
+// runs alone, and nothing needs disposing.
 
-import { ENTRY_BYTES, ENTRY_OUTCOME, KEPT, MARGIN, MEMO_BYTES, MEMOS, STACK, WINDOW } from '../../table/memory.js'
+import { KEPT, STACK, WINDOW } from '../../table/memory.js'
 import {
   BEST,
   BEST_END,
   BETWEEN,
-  COLUMN,
   DEPTH,
   EAGER,
-  END,
   FIRST_ASKED,
   IN_ERROR,
   INPUT_START,
   KEEP_UNMATCHED,
-  LINE,
   LOW_WATER,
-  MALFORMED_AT,
   MATCH_START,
   MEMO_COUNT,
   MEMO_SURE,
   MEMO_UNTIL,
   MODE,
-  MORE_INPUT,
   NEED_CELL,
   NEED_WINDOW,
   OPTIONS,
-  PAUSE,
   PEEK_AT,
   PHASE,
   POS,
   PROBE,
   READ_TO,
-  REGISTERS_END,
   RETRY,
   SIDE_MEMO,
   SPAN_START,
   STATE,
   STOP,
-  TEST_STATE,
+  TOKEN_COUNT,
   WANTED,
 } from '../../table/protocol.js'
+import { type Frame, pushed, type ScanState } from '../../table/state.js'
 import type { Automaton, Grammar } from '../../table/types.js'
-import { MAX_INPUT, type Text, wholeCharacters } from '../text/encoding.js'
-import type { Anchor } from '../text/source.js'
-import { bind, tune } from './arena.js'
+import type { Text } from '../text/source.js'
 import { type Core, getCore } from './core.js'
-import { freeOutput } from './output.js'
-import { type Frame, type Place, pushed } from './place.js'
-import { openWindow } from './window.js'
+import { type Output, outputOf } from './output.js'
+import { renumber, restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
+import { bind } from './tables.js'
+import { tune } from './tuning.js'
+import { Window } from './window.js'
 
-/** The units before a position that a window takes in, and that a stream must keep. */
-export const HISTORY = 2 * MARGIN
-/** A window after a jump or an interruption. It grows as the scan goes on, so that reloading costs in proportion. */
-const LEAST_WINDOW = 1024
-
-/** The lists of 16-bit numbers in a scan's state: where each is, the register that counts its items, and their size. */
-const LISTS = [
-  [MEMOS >> 1, MEMO_COUNT, ENTRY_BYTES >> 1],
-  [(MEMOS + MEMO_BYTES) >> 1, MEMO_COUNT + SIDE_MEMO, ENTRY_BYTES >> 1],
-  [STACK >> 1, DEPTH, 1],
-]
+const NO_STOP = 2 ** 31 - 1
 
 let owner: Session | undefined
 
+/** Takes the core from the scan that has it. Must come before anything else places a table or grows the memory. */
+export function vacate(): void {
+  owner?.moveOut()
+  owner = undefined
+}
+
 export class Session {
   private readonly core: Core = getCore()
-  /** Whether the text is all there is. */
-  final = true
-  /** For a reader: the most units that a window may have after the place that is wanted. */
-  longest = 0
-  private registers?: Int32Array = undefined
-  private lists?: Uint16Array[] = undefined
+  readonly window: Window
+  private snapshot?: Snapshot = undefined
   /** The generation of the lazy automaton that this scan's state numbers belong to. */
   private generation?: object = undefined
   /** The stack when it was last read. It is still right up to LOW_WATER. */
   private frames?: Frame = undefined
-  private windowFrom = 0
-  private windowTo = 0
-  private windowSize = WINDOW
 
+  /** `scan` is told when the output must go. For a FILTERED scan, `kept` has 1 for each action that is reported. */
   constructor(
+    private readonly scan: { saveOutput(): void },
     private readonly grammar: Grammar,
     readonly automaton: Automaton,
     readonly text: Text,
-    readonly latin1: boolean,
-    /** For a FILTERED scan: for each action, 1 if it is reported. */
-    private readonly kept?: Uint8Array,
-  ) {}
+    private readonly kept: Uint8Array | undefined,
+  ) {
+    this.window = new Window(this.core, text)
+  }
 
-  /** Starts a scan of text that starts at `start`. `options` are the core's OPTIONS. */
-  begin(start: number, mode: number, firstKept: number, options: number): void {
+  /** Starts at the text's beginning. `options` are the core's OPTIONS. */
+  begin(mode: number, firstKept: number, options: number): void {
     this.enter()
-    this.core.call.begin(start, mode, firstKept, options)
+    this.core.call.begin(this.text.begin, mode, firstKept, options)
     this.generation = this.automaton.cache?.generation
+  }
+
+  /** Gives the core to this scan. Must follow anything that may have run a user's code. */
+  enter(): void {
+    if (owner === this) return
+    vacate()
+    owner = this
+    const { core, snapshot } = this
+    core.call.closeWindow()
+    if (this.kept) core.bytes.set(this.kept, KEPT)
+    if (snapshot) {
+      restoreSnapshot(core, snapshot)
+      this.renumber()
+    }
+    bind(core, this.grammar, this.automaton)
+  }
+
+  moveOut(): void {
+    this.scan.saveOutput()
+    this.snapshot = takeSnapshot(this.core)
+  }
+
+  /** Gives the core up, with all that this scan has there. */
+  leave(): void {
+    this.snapshot = undefined
+    if (owner !== this) return
+    this.clearOutput()
+    owner = undefined
+  }
+
+  get isIn(): boolean {
+    return owner === this
+  }
+
+  get output(): Output {
+    return outputOf(this.core)
+  }
+
+  /** The tokens in the output. */
+  get count(): number {
+    return owner === this ? this.core.words[TOKEN_COUNT] : 0
+  }
+
+  clearOutput(): void {
+    if (owner === this) this.core.words[TOKEN_COUNT] = 0
   }
 
   get mode(): number {
@@ -157,7 +187,7 @@ export class Session {
   probe(entry: number): void {
     this.core.words[PROBE] = entry + 1
     this.core.words[PHASE] = RETRY
-    while (this.run() === NEED_WINDOW) this.nextWindow()
+    while (this.run() === NEED_WINDOW) this.nextWindow(WINDOW)
     this.core.words[PROBE] = 0
   }
 
@@ -193,158 +223,76 @@ export class Session {
     if (words[IN_ERROR] && !(words[OPTIONS] & KEEP_UNMATCHED)) words[SPAN_START] = words[MATCH_START]
   }
 
-  /** The mode stack at `matchStart`. Only the frames that are new since the last call are made. */
-  get stack(): Frame | undefined {
+  /** `base` is the offset of the text. Only the frames that are new since the last call are made. */
+  state(base: number): ScanState {
     const { words, halves } = this.core
-    let { frames } = this
-    while (frames && frames.depth > words[LOW_WATER]) frames = frames.below
-    for (let at = words[LOW_WATER]; at < words[DEPTH]; at++) frames = pushed(frames, halves[(STACK >> 1) + at])
+    let stack = this.frames
+    while (stack && stack.depth > words[LOW_WATER]) stack = stack.below
+    for (let at = words[LOW_WATER]; at < words[DEPTH]; at++) stack = pushed(stack, halves[(STACK >> 1) + at])
     words[LOW_WATER] = words[DEPTH]
-    this.frames = frames
-    return frames
+    this.frames = stack
+    const { spanStart, matchStart, isInError, mode } = this
+    return { spanStart: base + spanStart, matchStart: base + matchStart, isInError, mode, stack }
   }
 
-  get place(): Place {
-    const { spanStart, matchStart, isInError, mode, stack } = this
-    return { spanStart, matchStart, isInError, mode, stack }
-  }
-
-  /**
-   * Goes on from a place. The scan stops between tokens, at or after `stop`. A reader that keeps the stack itself can tell the core
-   * of only its top `depth` modes, and must then not read `stack`.
-   */
-  seek({ spanStart, matchStart, isInError, mode, stack }: Place, stop = 2 ** 31 - 1, depth = Infinity): void {
+  /** Goes on from a state. If the core is told only the top `depth` modes of the stack, `state` must not be called. */
+  seek({ spanStart, matchStart, isInError, mode, stack }: ScanState, base: number, depth = Infinity): void {
     const { words, halves } = this.core
     words[LOW_WATER] = words[DEPTH] = Math.min(stack?.depth ?? 0, depth)
     for (let at = words[DEPTH], frame = stack; at && frame; frame = frame.below)
       halves[(STACK >> 1) + --at] = frame.mode
     this.frames = stack
     words[MODE] = mode
-    words[FIRST_ASKED] = words[SPAN_START] = spanStart
-    words[MATCH_START] = matchStart
+    words[SPAN_START] = spanStart - base
+    words[MATCH_START] = matchStart - base
     words[PEEK_AT] = -1
-    words[STOP] = stop
     words[PHASE] = BETWEEN
     words[IN_ERROR] = Number(isInError)
   }
 
-  /** The first `count` units of the text are gone. */
+  /** No token will start at or after `stop`. With `givesUp`, none but the next will end after it either. */
+  stopAt(stop: number, givesUp: boolean): void {
+    const { words } = this.core
+    words[STOP] = Math.min(Math.max(stop, 0), NO_STOP)
+    words[FIRST_ASKED] = givesUp ? words[SPAN_START] : words[STOP] - 1
+  }
+
+  /** The text has changed, and its first `count` units are gone. */
   shift(count: number): void {
     const { words } = this.core
-    for (let register = POS; register <= INPUT_START; register++)
+    for (let register = POS; count && register <= INPUT_START; register++)
       words[register] = Math.max(words[register] - count, -1)
+    this.window.drop()
   }
 
-  /** Moves an anchor on to `offset`, counting lines in the core. */
-  measure(anchor: Anchor, offset: number): Anchor {
-    const { call, words } = this.core
-    let { line, col } = anchor
-    for (let from = anchor.offset; from < offset; ) {
-      // The window must hold the unit after the range, and may lose three at its end.
-      const to = Math.min(offset, from + WINDOW - HISTORY - 8)
-      if (to < offset || !call.measure(from, to)) {
-        this.dropWindow()
-        this.loadWindow(from, to + 8)
-        call.measure(from, to)
-      }
-      line += words[LINE]
-      col = words[COLUMN] + (words[LINE] ? 1 : col)
-      from = to
-    }
-    return { offset, line, col }
+  /** The offset at which the core wants a window. */
+  get wanted(): number {
+    return this.core.words[WANTED]
   }
 
-  /** Whether the open window vouches for a range of UTF-8, less a character that is cut at its end. */
-  isWellFormed(from: number, to: number): boolean {
-    const { windowFrom } = this
-    return from >= windowFrom && to <= this.windowTo && this.core.words[MALFORMED_AT] < from - windowFrom
+  /** Opens that window, with at most `most` units after that offset. Returns how many. */
+  nextWindow(most: number): number {
+    const { core } = this
+    const units = this.window.open(this.wanted, most)
+    tune(core, this.grammar, this.automaton, units, (core.words[OPTIONS] & EAGER) > 0)
+    return units
   }
 
-  /** Gives the core to this scan. Must follow anything that may have run a user's code. */
-  enter(): void {
-    freeOutput()
-    if (owner === this) return
-    owner?.moveOut()
-    owner = this
-    const { core, registers, lists } = this
-    core.call.closeWindow()
-    if (this.kept) core.bytes.set(this.kept, KEPT)
-    if (registers && lists) {
-      core.words.set(registers, POS)
-      for (const [index, [address]] of LISTS.entries()) core.halves.set(lists[index], address)
-      this.renumber()
-    }
-    bind(core, this.grammar, this.automaton)
-  }
-
-  private moveOut(): void {
-    const { words, halves } = this.core
-    this.registers = words.slice(POS, REGISTERS_END)
-    this.lists = LISTS.map(([address, count, size]) => halves.slice(address, address + size * words[count]))
-    this.windowSize = LEAST_WINDOW / 4
-  }
-
-  /** Ends the scan: its state need not be saved. */
-  leave(): void {
-    if (owner === this) owner = undefined
-  }
-
-  /** Gives the DFA states that the scan holds their numbers in the lazy automaton's present generation. */
   private renumber(): void {
     const { generation } = this
     const { cache } = this.automaton
     if (!cache || !generation || generation === cache.generation) return
-    const { words, halves } = this.core
-    for (const register of [STATE, TEST_STATE]) words[register] = 4 * cache.adopt(generation, words[register] / 4)
-    LISTS.slice(0, 2).forEach(([address, count, size], memo) => {
-      for (let at = address; at < address + size * words[count]; at += size) {
-        halves[at] = cache.adopt(generation, halves[at])
-        // The outcome of a side scan is a state too.
-        const outcome = at + (ENTRY_OUTCOME >> 1)
-        if (memo === SIDE_MEMO) halves[outcome] = cache.adopt(generation, halves[outcome])
-      }
-    })
+    renumber(this.core, cache, generation)
     this.generation = cache.generation
   }
 
   /** Has the lazy automaton build the cell that the core wants. */
   private buildCell(): void {
     const { core, grammar, automaton } = this
-    const column = bind(core, grammar, automaton).columnAt(core.words[WANTED])
+    const column = bind(core, grammar, automaton).table.columnAt(core.words[WANTED])
     automaton.cache?.clearIfFull()
     this.renumber()
-    bind(core, grammar, automaton).fill(core.words, core.words[STATE] / 4, column)
+    bind(core, grammar, automaton).table.fill(core.words, core.words[STATE] / 4, column)
     bind(core, grammar, automaton)
-  }
-
-  /** The text has changed. */
-  dropWindow(): void {
-    this.core.call.closeWindow()
-    this.windowFrom = 0
-    this.windowTo = this.text.length
-    this.windowSize = WINDOW
-  }
-
-  /** Opens the window that the core has asked for. */
-  nextWindow(): void {
-    const position = this.core.words[WANTED]
-    const { longest, core } = this
-    // A scan that is often dropped after a few tokens starts with small windows.
-    this.loadWindow(position, longest ? position + Math.min(3 * position + LEAST_WINDOW, longest) : MAX_INPUT)
-    tune(core, this.grammar, this.automaton, this.windowTo - position, (core.words[OPTIONS] & EAGER) > 0)
-  }
-
-  /** Opens a window on `position`, which ends by `limit`. */
-  private loadWindow(position: number, limit: number): void {
-    const { core, text, latin1 } = this
-    const goesOn = !this.windowTo || (position >= this.windowFrom && position <= this.windowTo)
-    this.windowSize = goesOn ? Math.min(4 * this.windowSize, WINDOW) : LEAST_WINDOW
-    const from = Math.max(0, position - HISTORY)
-    const to = Math.min(from + this.windowSize, text.length, limit)
-    const edge = to < text.length ? MORE_INPUT : this.final ? END : PAUSE
-    const units = edge === END ? text.read(from, to) : wholeCharacters(text.read(from, to), latin1)
-    this.windowFrom = from
-    this.windowTo = to
-    openWindow(core, units, latin1, from, edge)
   }
 }

@@ -1,10 +1,14 @@
 // Copies input into the core.
 
-import { RAW, UNITS } from '../../table/memory.js'
-import { LATIN1, UTF8, UTF16 } from '../../table/protocol.js'
-import type { Units } from '../text/encoding.js'
+import { HISTORY, RAW, UNITS, WINDOW } from '../../table/memory.js'
+import { COLUMN, END, LATIN1, LINE, MALFORMED_AT, MORE_INPUT, PAUSE, UTF8, UTF16 } from '../../table/protocol.js'
+import { type Units, wholeCharacters } from '../text/encoding.js'
+import type { Anchor, Text } from '../text/source.js'
 import type { Core } from './core.js'
 import { writeAscii, writeUnits } from './platform.js'
+
+/** The units that a window has after the position that was wanted, at the least. */
+export const LEAST_AHEAD = 1024
 
 /** Puts text at `address` if it goes in as bytes, or else at `wideAddress`. Returns the encoding that it has there. */
 export function writeText(core: Core, units: Units, latin1: boolean, address: number, wideAddress: number): number {
@@ -16,7 +20,62 @@ export function writeText(core: Core, units: Units, latin1: boolean, address: nu
   return latin1 ? LATIN1 : UTF8
 }
 
-/** Makes `units` the window at `start`, for the table that is bound. `edge` says what lies past it. */
-export function openWindow(core: Core, units: Units, latin1: boolean, start: number, edge: number): void {
-  core.call.openWindow(start, units.length, writeText(core, units, latin1, UNITS, RAW), edge)
+/** The part of a scan's text that is in the core, for the table that is bound. */
+export class Window {
+  private from = 0
+  /** 0 if the next window is the first on this text. */
+  private to = 0
+
+  constructor(
+    private readonly core: Core,
+    private readonly text: Text,
+  ) {}
+
+  /** The text has changed. */
+  drop(): void {
+    this.core.call.closeWindow()
+    this.to = 0
+  }
+
+  /**
+   * Opens a window with at most `most` units after `position`, and returns how many it has. It is at most four times
+   * what was used of the last one, so that jumps and interruptions cost in proportion to the text that is scanned.
+   */
+  open(position: number, most: number): number {
+    const { core, text } = this
+    const used = position <= this.to ? position - this.from - HISTORY : 0
+    const ahead = Math.min(this.to ? Math.max(4 * used, LEAST_AHEAD) : WINDOW, most)
+    const from = Math.max(0, position - HISTORY)
+    const to = Math.min(position + ahead, from + WINDOW, text.length)
+    const edge = to < text.length ? MORE_INPUT : text.isFinal ? END : PAUSE
+    const units = edge === END ? text.read(from, to) : wholeCharacters(text.read(from, to), text.latin1)
+    this.from = from
+    this.to = to
+    core.call.openWindow(from, units.length, writeText(core, units, text.latin1, UNITS, RAW), edge)
+    return to - position
+  }
+
+  /** Moves an anchor on to `offset`, counting lines in the core. */
+  measure(anchor: Anchor, offset: number): Anchor {
+    const { call, words } = this.core
+    let { line, col } = anchor
+    for (let from = anchor.offset; from < offset; ) {
+      // The window must hold the unit after the range, and may lose three at its end.
+      const to = Math.min(offset, from + WINDOW - HISTORY - 8)
+      if (to < offset || !call.measure(from, to)) {
+        this.to = 0
+        this.open(from, to + 8 - from)
+        call.measure(from, to)
+      }
+      line += words[LINE]
+      col = words[COLUMN] + (words[LINE] ? 1 : col)
+      from = to
+    }
+    return { offset, line, col }
+  }
+
+  /** Whether it vouches for a range of UTF-8, less a character that is cut at its end. */
+  isWellFormed(from: number, to: number): boolean {
+    return from >= this.from && to <= this.to && this.core.words[MALFORMED_AT] < from - this.from
+  }
 }

@@ -1,35 +1,24 @@
-import type { Cursor, SavedCursor, ScanOptions } from '../../contract/lexer.js'
+import type { Cursor, SavedCursor } from '../../contract/lexer.js'
 import type { Token } from '../../contract/tokens.js'
-import { ERROR_ACTION } from '../../table/layout.js'
 import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
 import { makeToken } from '../tokens/tokens.js'
 import { Puller } from './puller.js'
 import { type Bookmark, Reader } from './reader.js'
-
-interface Saved {
-  readonly reader: Reader
-  readonly place: Bookmark
-}
+import { isReported, type Settings } from './settings.js'
 
 export class TokenCursor implements Cursor {
+  private readonly program: Program
   private readonly reader: Reader
-  private readonly firstKept: number
-  /** With the option `only`: for each action, 1 if it is reported. */
-  private readonly kept: Uint8Array | undefined
-  private readonly unmatched: ScanOptions['unmatched']
   /** The token that `peek` found, and the place after it. */
   private ahead?: { readonly token: Token | undefined; readonly place: Bookmark } = undefined
 
   constructor(
-    private readonly program: Program,
+    private readonly settings: Settings,
     source: Source,
-    options: ScanOptions,
   ) {
-    this.firstKept = options.keepSkipped ? program.firstSkipped : program.firstKept
-    this.kept = options.only && program.keptActions(options.only, this.firstKept, options.unmatched === 'token')
-    this.reader = new Reader(program, source, options)
-    this.unmatched = options.unmatched ?? 'throw'
+    this.program = settings.program
+    this.reader = new Reader(settings, source)
   }
 
   get mode(): string {
@@ -48,8 +37,7 @@ export class TokenCursor implements Cursor {
       return ahead.token
     }
     for (let id = reader.next(); id; id = reader.next()) {
-      const isReported = id === ERROR_ACTION ? this.unmatched === 'token' : id >= this.firstKept
-      if (isReported && this.kept?.[id] !== 0) return makeToken(program, reader.source, id, reader.start, reader.end, 0)
+      if (isReported(this.settings, id)) return makeToken(program, reader.source, id, reader.start, reader.end, 0)
     }
     return undefined
   }
@@ -67,38 +55,32 @@ export class TokenCursor implements Cursor {
   }
 
   save(): SavedCursor {
-    return {
-      reader: this.reader,
-      place: this.reader.save(),
-    } satisfies Saved as unknown as SavedCursor
+    return this.reader.save() as unknown as SavedCursor
   }
 
   restore(saved: SavedCursor): void {
-    const { reader, place } = Object(saved) as Saved
-    if (reader !== this.reader) throw new TypeError('restore takes what save returned on the same cursor')
+    const place: Bookmark = Object(saved)
+    if (place.reader !== this.reader) throw new TypeError('restore takes what save returned on the same cursor')
     // What `peek` scanned is thrown away too.
     if (this.ahead) this.next()
-    reader.restore(place)
+    this.reader.restore(place)
   }
 
   setMode(mode: string): void {
-    const index = this.program.modeIndex(String(mode))
-    if (index === this.reader.mode) return
-    this.reader.mode = index
-    this.changed()
+    const next = this.program.modeIndex(String(mode))
+    if (next !== this.reader.mode) this.change(0, next, -1)
   }
 
   pushMode(mode: string): void {
-    this.reader.push(this.program.modeIndex(String(mode)))
-    this.changed()
+    this.change(0, -1, this.program.modeIndex(String(mode)))
   }
 
   popMode(): void {
-    this.reader.pop()
-    this.changed()
+    this.change(1, -1, -1)
   }
 
-  private changed(): void {
+  private change(pops: number, next: number, push: number): void {
+    this.reader.move({ pops, next, push }, this.reader.end)
     this.ahead = undefined
     this.reader.rescan()
   }

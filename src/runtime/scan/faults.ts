@@ -31,6 +31,10 @@ export function tooDeep(offset: number): Fault {
   return { code: 'limit', offset, reason: `The mode stack is at its limit of ${MAX_DEPTH} (is a "pop" missing?)` }
 }
 
+export function tooLong(offset: number, maxPending: number): Fault {
+  return { code: 'limit', offset, reason: `The stream's maxPending limit of ${maxPending} is too small for the token` }
+}
+
 export function endlessPeeks(offset: number, rule: string): Fault {
   const reason = `Rule "${rule}" is one of the "peek" rules that go round for ever (the limit is ${MAX_PEEKS} in a row; one of their modes must take the text)`
   return { code: 'limit', offset, reason }
@@ -84,7 +88,8 @@ function causeOf(rules: readonly string[], character: string): string {
 
 export function lexError(fault: Fault, source: Source, mode: string, base: number, tokens?: Tokens): LexError {
   const { code, offset } = fault
-  const { line, col } = source.position(offset)
+  const head = source.upTo((fault.failure?.offset ?? offset) + 1)
+  const { line, col } = head.position(offset)
   const details = { code, offset: base + offset, line, col, mode }
   const place = `at line ${line}, column ${col}, in mode "${mode}"`
   const [character, excerpt] = excerptAt(source, offset)
@@ -93,7 +98,7 @@ export function lexError(fault: Fault, source: Source, mode: string, base: numbe
     return new LexError(`${reason} ${place}${code === 'utf-16' ? '' : excerpt}`, details, tokens)
   }
   const { rules } = fault.failure
-  const failure = { offset: base + fault.failure.offset, ...source.position(fault.failure.offset), rules }
+  const failure = { offset: base + fault.failure.offset, ...head.position(fault.failure.offset), rules }
   const [last, there] = excerptAt(source, fault.failure.offset)
   const cause = `${causeOf(rules, last)}, at line ${failure.line}, column ${failure.col}${there}`
   // What was left open on an earlier line is as likely to be the mistake.

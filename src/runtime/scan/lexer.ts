@@ -3,6 +3,7 @@ import {
   type Input,
   type Lexer,
   type ScanOptions,
+  type ScanResult,
   STOP,
   type Stats,
   type StreamOptions,
@@ -12,19 +13,16 @@ import {
 } from '../../contract/lexer.js'
 import type { Tokens } from '../../contract/tokens.js'
 import { EXTRA_COLUMNS } from '../../table/layout.js'
-import { MAX_INPUT, respelled, textStart, unitsOf } from '../text/encoding.js'
+import { MAX_INPUT, textStart, unitsOf } from '../text/encoding.js'
 import { Source } from '../text/source.js'
 import { type Engine, Program } from '../tokens/program.js'
-import { Spans } from '../tokens/spans.js'
-import { keepShapes, TokenList } from '../tokens/tokens.js'
-import { feed } from './async-stream.js'
+import { keepShapes } from '../tokens/tokens.js'
 import { TokenCursor } from './cursor.js'
 import { type Fault, lexError, UTF16_FAULT } from './faults.js'
-import { checkOptions, Scanner } from './scanner.js'
-import { Stream } from './stream.js'
+import { Scanner } from './scanner.js'
+import { resolve, type Settings } from './settings.js'
+import { feed, Stream } from './stream.js'
 
-/** In one result of `tokenize`, which then takes 1.3 GB. */
-const MAX_TOKENS = 2 ** 27
 const NO_OPTIONS: ScanOptions = {}
 
 /** Shared by the CommonJS and ES module builds, since one program can load both. */
@@ -35,6 +33,16 @@ export function programOf(lexer: Lexer): Program {
   const program = (lexer as Partial<TableLexer> | undefined)?.[PROGRAM]?.()
   if (!program) throw new TypeError('Expected a lexer, as compile or load returns')
   return program
+}
+
+function sourceOf(input: Input, { program, latin1, keepBom, mode }: Settings): Source {
+  const units = unitsOf(input)
+  const begin = textStart(units, latin1, keepBom)
+  const source = new Source(units, latin1, Math.max(begin, 0))
+  if (begin >= 0 && units.length <= MAX_INPUT) return source
+  const reason = 'The input is over the limit of 2 GiB (use stream or tokenizeStream)'
+  const fault: Fault = begin < 0 ? UTF16_FAULT : { code: 'limit', offset: source.begin, reason }
+  throw lexError(fault, source, program.grammar.modes[mode], 0)
 }
 
 export class TableLexer implements Lexer {
@@ -58,73 +66,33 @@ export class TableLexer implements Lexer {
     return { engine: cache ? 'lazy' : 'dense', states: states - 1, classes, tableBytes }
   }
 
-  #source(input: Input, options: ScanOptions): Source {
-    checkOptions(options)
-    const units = unitsOf(input)
-    const begin = textStart(units, options)
-    const source = new Source(units, options.encoding === 'latin1', Math.max(begin, 0))
-    if (begin >= 0 && units.length <= MAX_INPUT) return source
-    const reason = 'The input is over the limit of 2 GiB (use stream or tokenizeStream)'
-    const fault: Fault = begin < 0 ? UTF16_FAULT : { code: 'limit', offset: source.begin, reason }
-    throw lexError(fault, source, this.#program.grammar.modes[this.#program.modeIndex(options.mode)], 0)
+  tokenize(input: Input, options: ScanOptions = NO_OPTIONS): Tokens {
+    const settings = resolve(this.#program, options)
+    return new Scanner(settings, sourceOf(input, settings)).collect()
   }
 
-  #scanner(source: Source, options: ScanOptions): Scanner {
-    return new Scanner(this.#program, this.#program.engine.automaton(source.units), source, source.begin, options)
-  }
-
-  tokenize(input: Input, given: ScanOptions = NO_OPTIONS): Tokens {
-    const options = respelled(given)
-    const program = this.#program
-    const source = this.#source(input, options)
-    const scanner = this.#scanner(source, options)
-    const spans = new Spans(true)
-    const isTooLong = scanner.run(spans, MAX_TOKENS)
-    spans.close()
-    scanner.leave()
-    const tokens = new TokenList(program, source, spans, program.grammar.modes[scanner.mode], scanner.stack, 0)
-    if (isTooLong || tokens.length > MAX_TOKENS) {
-      const reason = `The result is at its limit of ${MAX_TOKENS} tokens (use scan, stream or tokenizeStream)`
-      throw lexError({ code: 'limit', offset: tokens.start(MAX_TOKENS), reason }, source, tokens.mode, 0)
+  scan(input: Input, onBatch: (tokens: Tokens) => unknown, options: ScanOptions = NO_OPTIONS): ScanResult {
+    const settings = resolve(this.#program, options)
+    const scanner = new Scanner(settings, sourceOf(input, settings))
+    try {
+      for (let tokens = scanner.lend(); tokens && onBatch(tokens) !== STOP; ) tokens = scanner.lend()
+    } finally {
+      scanner.close()
     }
-    if (scanner.fault) throw lexError(scanner.fault, source, tokens.mode, 0, tokens)
-    return tokens
-  }
-
-  scan(input: Input, onBatch: (tokens: Tokens) => unknown, given: ScanOptions = NO_OPTIONS): void {
-    const options = respelled(given)
-    const program = this.#program
-    const { modes } = program.grammar
-    const source = this.#source(input, options)
-    const scanner = this.#scanner(source, options)
-    for (let hasMore = true; hasMore; ) {
-      const spans = new Spans()
-      hasMore = scanner.run(spans, 0)
-      if (!hasMore) scanner.leave()
-      const tokens = new TokenList(program, source, spans, modes[scanner.mode], scanner.stack, 0, true)
-      try {
-        if (tokens.length && onBatch(tokens) === STOP) {
-          scanner.leave()
-          return
-        }
-      } finally {
-        tokens.expire()
-      }
-    }
-    if (scanner.fault) throw lexError(scanner.fault, source, modes[scanner.mode], 0)
+    return this.#program.named(scanner.state)
   }
 
   stream(options: StreamOptions = NO_OPTIONS): TokenStream {
-    return new Stream(this.#program, respelled(options))
+    return new Stream(resolve(this.#program, options))
   }
 
   tokenizeStream(source: StreamSource, options: TokenizeStreamOptions = NO_OPTIONS): AsyncIterable<Tokens> {
-    return feed(new Stream(this.#program, respelled(options)), source, options.signal)
+    return feed(new Stream(resolve(this.#program, options)), source, options.signal)
   }
 
-  cursor(input: Input, given: ScanOptions = NO_OPTIONS): Cursor {
-    const options = respelled(given)
-    return new TokenCursor(this.#program, this.#source(input, options), options)
+  cursor(input: Input, options: ScanOptions = NO_OPTIONS): Cursor {
+    const settings = resolve(this.#program, options)
+    return new TokenCursor(settings, sourceOf(input, settings))
   }
 
   serialize(): Uint8Array<ArrayBuffer> {

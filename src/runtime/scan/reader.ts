@@ -5,29 +5,24 @@
 // then start again at one token and double, so the work that is thrown away is at most the work that was used.
 
 import { MAX_PEEKS } from '../../table/actions.js'
-import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
+import { ERROR_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
-import { STOPPED } from '../../table/protocol.js'
-import type { Action } from '../../table/types.js'
-import { type Frame, pushed } from '../core/place.js'
-import { MAX_INPUT } from '../text/encoding.js'
+import { changeMode, type Frame, type Modes, type Move, type ScanState, stateAt } from '../../table/state.js'
 import type { Source } from '../text/source.js'
 import type { Program } from '../tokens/program.js'
 import { Spans } from '../tokens/spans.js'
 import { endlessPeeks, type Fault, lexError, tooDeep, unexpectedEnd } from './faults.js'
-import { type Options, Scanner } from './scanner.js'
+import { MOST_BATCH, Scanner } from './scanner.js'
+import { everyMatch, type Settings } from './settings.js'
 
-/** In units of input. A batch must fit in one page, which holds twice the most. */
+/** In units of input. */
 export const FIRST_BATCH = 512
-export const MOST_BATCH = 32_768
 /** After a return to an earlier batch. A parser that often goes back would never get past a smaller size. */
 const RESTORED_BATCH = 256
 
-export interface Bookmark {
-  readonly end: number
-  readonly mode: number
-  readonly stack: Frame | undefined
-  readonly front: number
+/** A reader's state, with the batch that it had there. */
+export interface Bookmark extends ScanState {
+  readonly reader: Reader
   readonly hasEnded: boolean
   readonly ahead: Batch
   readonly index: number
@@ -45,10 +40,15 @@ interface Batch {
 
 const NO_BATCH: Batch = { spans: new Spans(), actions: new Uint16Array(), ends: new Int32Array(), stop: 0, floor: 0 }
 
-export class Reader extends Scanner {
+export class Reader implements Modes {
+  readonly program: Program
   // The last token. `mode` and `stack` are those after it.
   start: number
   end: number
+  mode: number
+  stack: Frame | undefined
+  /** What `next` last threw for. */
+  fault?: Fault = undefined
   /** Called with the span of a match whose rule pops more modes than are saved. */
   onStrayPop?: (start: number, end: number) => void = undefined
 
@@ -59,21 +59,17 @@ export class Reader extends Scanner {
   private ahead = NO_BATCH
   private index = 0
   private batch = FIRST_BATCH
-  /** Whether the scan has given the core up, and so must begin again. */
-  private hasLeft = false
+  private readonly scanner: Scanner
 
   /** Unless `unmatched` is 'throw', unmatched text is read as a token. */
   constructor(
-    program: Program,
+    settings: Settings,
     readonly source: Source,
-    options: Options,
   ) {
-    const kept: Options =
-      options.unmatched === 'skip' || options.only
-        ? { ...options, unmatched: options.unmatched === 'skip' ? 'token' : options.unmatched, only: undefined }
-        : options
-    super(program, program.engine.automaton(source.units), source, source.begin, kept, HOST_ACTION)
-    this.session.longest = MOST_BATCH
+    this.program = settings.program
+    this.scanner = new Scanner(everyMatch(settings), source)
+    this.mode = settings.mode
+    this.stack = settings.stack
     this.start = this.end = source.begin
   }
 
@@ -112,7 +108,7 @@ export class Reader extends Scanner {
       this.move(this.program.grammar.actions[id], this.end)
       this.hasEnded = true
     } else if (this.front < 0) return 0
-    else if (this.throws) this.fail(unexpectedEnd(this.front))
+    else if (this.scanner.settings.unmatched === 'throw') this.fail(unexpectedEnd(this.front))
     return this.endToken(id || ERROR_ACTION, this.end)
   }
 
@@ -124,24 +120,11 @@ export class Reader extends Scanner {
   }
 
   /** Makes the change of mode of a match that ends at `end`. */
-  private move({ pops, next, push }: Action, end: number): void {
+  move(move: Move, end: number): void {
     const depth = this.stack?.depth ?? 0
-    if (push >= 0 && !pops && depth === MAX_DEPTH) this.fail(tooDeep(this.end))
-    if (pops > depth) this.onStrayPop?.(this.end, end)
-    for (let left = Math.min(pops, depth); left; left--) this.pop()
-    if (next >= 0) this.mode = next
-    if (push >= 0) this.push(push)
-  }
-
-  push(mode: number): void {
-    if (this.stack?.depth === MAX_DEPTH) this.fail(tooDeep(this.end))
-    this.stack = pushed(this.stack, this.mode)
-    this.mode = mode
-  }
-
-  pop(): void {
-    this.mode = this.stack?.mode ?? this.mode
-    this.stack = this.stack?.below
+    if (move.push >= 0 && !move.pops && depth === MAX_DEPTH) this.fail(tooDeep(this.end))
+    if (move.pops > depth) this.onStrayPop?.(this.end, end)
+    changeMode(this, move)
   }
 
   /** Must follow any change to `end`, `mode` or `stack` from outside. */
@@ -167,7 +150,8 @@ export class Reader extends Scanner {
 
   save(): Bookmark {
     const { end, mode, stack, front, hasEnded, ahead, index } = this
-    return { end, mode, stack, front, hasEnded, ahead, index }
+    const spanStart = front < 0 ? end : front
+    return { spanStart, matchStart: end, isInError: false, mode, stack, reader: this, hasEnded, ahead, index }
   }
 
   restore(place: Bookmark): void {
@@ -177,10 +161,10 @@ export class Reader extends Scanner {
 
   /** `restore`, for a caller that will come back to the present batch, so that it is not thrown away. */
   moveTo(place: Bookmark): void {
-    this.end = place.end
+    this.end = place.matchStart
     this.mode = place.mode
     this.stack = place.stack
-    this.front = place.front
+    this.front = place.spanStart < place.matchStart ? place.spanStart : -1
     this.hasEnded = place.hasEnded
     this.ahead = place.ahead
     this.index = place.index
@@ -191,59 +175,39 @@ export class Reader extends Scanner {
     throw lexError(fault, this.source, this.program.grammar.modes[this.mode], 0)
   }
 
-  /** The core is ahead of the reader's own place. */
-  protected override settle(): void {}
-
-  protected override endAction(): number {
-    return 0
+  /** Gives the core up, until the next batch. */
+  close(): void {
+    this.scanner.close()
   }
 
-  protected override defers(spans: Spans): boolean {
-    return spans.length > 0
-  }
-
-  protected override hook(spans: Spans): number {
-    // A hook can load windows itself, and so carry a batch past the end of one.
-    if (spans.length > MOST_BATCH / 2) return STOPPED
-    const start = this.session.matchStart
-    const status = super.hook(spans)
-    // An empty match might repeat for ever.
-    return status || (this.session.matchStart === start ? STOPPED : status)
-  }
-
-  private fill(isLent = false): boolean {
-    const { end, mode, session } = this
+  private fill(isBrief = false): boolean {
+    const { end, scanner, batch } = this
     if (end === this.source.length) return false
-    if (this.hasLeft) this.beginAgain()
-    else session.enter()
-    this.hasLeft = false
-    // A token that STOP cuts is finished outside the lanes, however long it is. So a batch of full size ends with a
+    // A token that the stop cuts is finished outside the lanes, however long it is. So a batch of full size ends with a
     // window instead, and leaves the token that is cut there to the next.
-    const isFull = this.batch === MOST_BATCH
+    const isFull = batch === MOST_BATCH
     // A batch seldom pops more modes than it has units, so the core is told no more of the stack.
-    const floor = Math.max((this.stack?.depth ?? 0) - 2 * this.batch, 0)
-    session.seek(
-      { spanStart: end, matchStart: end, isInError: false, mode, stack: this.stack },
-      isFull ? MAX_INPUT : end + this.batch,
-      2 * this.batch,
-    )
-    this.batch = Math.min(2 * this.batch, MOST_BATCH)
+    const floor = Math.max((this.stack?.depth ?? 0) - 2 * batch, 0)
+    this.batch = Math.min(2 * batch, MOST_BATCH)
     this.fault = undefined
-    const spans = new Spans()
-    if (this.run(spans, isFull ? 0 : MOST_BATCH / 2) && isLent) spans.drain()
-    else spans.close()
+    scanner.seek(stateAt(end, this), isFull ? Infinity : end + batch, 2 * batch)
+    let spans: Spans
+    let hasMore = false
+    try {
+      hasMore = scanner.run(isFull ? 0 : MOST_BATCH / 2)
+    } finally {
+      // If a hook throws, the tokens before it will be found again.
+      spans = scanner.take(hasMore && isBrief)
+    }
     // A fault waits until the tokens before it have been read. It is then met again, unless the mode has changed.
-    const fault = this.fault as Fault | undefined
+    const { fault, session } = scanner
     if (fault && !spans.length)
       this.fail(fault.code === 'unexpected-end' && this.front >= 0 ? { ...fault, offset: this.front } : fault)
     const { pages, first, length } = spans
     this.ahead = { spans, actions: pages[0].actions, ends: pages[0].ends, stop: first + length, floor }
     this.index = first
     // Most inputs are read once, and the next scan should not have to save this one's state.
-    if (session.spanStart === this.source.length && !session.hasMemo) {
-      this.hasLeft = true
-      this.leave()
-    }
+    if (session.spanStart === this.source.length && !session.hasMemo) this.close()
     return true
   }
 }

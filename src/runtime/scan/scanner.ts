@@ -1,10 +1,14 @@
-// Drives the core through one input, and does for it what only JavaScript can.
+// The one engine under every entry point. It takes settings, a text, a state to start from and a place to stop, drives
+// the core through them, and gives batches of tokens. Whole inputs, streams, cursors, files and documents differ only in
+// where their text comes from and which states they keep.
+//
+// Tokens stay in the core's output for as long as they can. A lent batch reads them there, and they are copied to
+// `spans` only when the core needs the room, or another scan needs the core.
 
-import type { ScanOptions } from '../../contract/lexer.js'
 import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
+import { HISTORY } from '../../table/memory.js'
 import {
   DONE,
-  EAGER,
   ENDLESS_PEEKS,
   FILTERED,
   KEEP_UNMATCHED,
@@ -12,209 +16,288 @@ import {
   NEED_WINDOW,
   PAUSED,
   RUNNING,
-  SCALAR_ONLY,
   STOPPED,
   THROW_UNMATCHED,
   TOO_DEEP,
-  UNMATCHED,
 } from '../../table/protocol.js'
-import { type Action, type Automaton, failingKinds } from '../../table/types.js'
-import { outputCount } from '../core/output.js'
-import type { Frame } from '../core/place.js'
+import { type ScanState, stateAt } from '../../table/state.js'
+import { failingKinds } from '../../table/types.js'
 import { Session } from '../core/session.js'
-import type { Text } from '../text/encoding.js'
-import { Finder } from '../text/finder.js'
-import type { Source } from '../text/source.js'
-import type { Hosts, Match, Program } from '../tokens/program.js'
-import type { Spans } from '../tokens/spans.js'
-import { endlessPeeks, type Fault, tooDeep, UNFINISHED, unexpectedEnd } from './faults.js'
-import { closerAt, extended } from './tails.js'
+import { LEAST_AHEAD } from '../core/window.js'
+import { Backlog } from '../text/backlog.js'
+import { Source, type Text } from '../text/source.js'
+import { Spans } from '../tokens/spans.js'
+import { TokenList } from '../tokens/tokens.js'
+import { endlessPeeks, type Fault, lexError, tooDeep, tooLong, UTF16_FAULT, unexpectedEnd } from './faults.js'
+import { Hooks } from './hooks.js'
+import { isReported, type Settings } from './settings.js'
 
-/** `scalar` keeps the scan out of the lanes, so that tests and the benchmark can compare the two. `eager` is EAGER. */
-export type Options = ScanOptions & { scalar?: boolean; eager?: boolean }
+/** In one result, which then takes 1.3 GB. */
+export const MOST_TOKENS = 2 ** 27
+/** The most units that a reader scans ahead. A batch must fit in one page, which holds twice as many tokens. */
+export const MOST_BATCH = 32_768
 
-/** How far the end of an `until` token is looked for if the token has not been asked for. */
-const MOST_UNASKED = 1024
-
-export function checkOptions({ unmatched, encoding }: ScanOptions): void {
-  if (unmatched !== undefined && unmatched !== 'throw' && unmatched !== 'token' && unmatched !== 'skip') {
-    throw new RangeError(`unmatched must be 'throw', 'token' or 'skip', not ${unmatched}`)
-  }
-  if (encoding !== undefined && encoding !== 'utf-8' && encoding !== 'latin1') {
-    throw new RangeError(`encoding must be 'utf-8' or 'latin1', not ${encoding}`)
-  }
-}
+/** What a batch of no tokens points into, since joining a long pending token at each write would be quadratic. */
+const NO_TEXT = /* @__PURE__ */ new Source('', false, 0)
 
 export class Scanner {
-  /** Why the scan cannot go on. */
+  /** Where `run` last returned, in offsets of the whole input. A reader keeps its own. */
+  state: ScanState
+  /** Why the scan cannot go on. Its offsets are the text's. */
   fault?: Fault = undefined
-  /** Whether `run` last returned at the end of the input. */
-  isDone = false
-  /** The mode and the stack when `run` last returned. */
-  mode: number
-  stack: Frame | undefined
-  readonly session: Session
-  protected readonly throws: boolean
-  private readonly options: number
-  /** The search for the end of an `until` token, while it waits for more input. */
-  private finder?: Finder = undefined
+  /** The tokens that have left the core and are in no batch yet. */
+  spans = new Spans()
+  /** Made by the first run that has text. */
+  session!: Session
+  /** Why `run` last returned. */
+  private status = RUNNING
+  private stop = Infinity
+  private depth = Infinity
+  /** Whether the core has been told of the scan, and of `state`. */
+  private isOpen = false
+  private isPlaced = false
+  /** The end of the text at the last run, or Infinity if that was final. */
+  private seen = 0
+  private hooks?: Hooks = undefined
+  private loan?: TokenList = undefined
+  private isLoanInCore = false
+  private thrown?: { readonly error: unknown } = undefined
 
-  /** `firstKept` is for a reader that wants other actions than the options say. */
   constructor(
-    readonly program: Program,
-    automaton: Automaton,
-    text: Text,
-    private readonly begin: number,
-    { unmatched = 'throw', encoding, keepSkipped, mode, stack, only, scalar, eager }: Options,
-    private readonly firstKept = keepSkipped ? program.firstSkipped : program.firstKept,
+    readonly settings: Settings,
+    readonly text: Text,
+    from: ScanState = stateAt(0, settings),
   ) {
-    const kept = only && program.keptActions(only, firstKept, unmatched === 'token')
-    this.session = new Session(program.grammar, automaton, text, encoding === 'latin1', kept)
-    this.mode = program.modeIndex(mode)
-    this.stack = stack && program.stackOf(stack)
-    const policy =
-      unmatched === 'throw' ? THROW_UNMATCHED : unmatched === 'token' && kept?.[ERROR_ACTION] !== 0 ? KEEP_UNMATCHED : 0
-    this.throws = unmatched === 'throw'
-    this.options = policy | (scalar ? SCALAR_ONLY : 0) | (eager ? EAGER : 0) | (kept ? FILTERED : 0)
-    this.beginAgain()
-    if (this.stack) this.session.seek({ ...this.session.place, stack: this.stack })
+    this.state = from
   }
 
-  beginAgain(): void {
-    this.session.begin(this.begin, this.mode, this.firstKept, this.options)
+  /** A reader scans on a guess that its caller will not change the mode, and sees to `atEnd` itself. */
+  get isReader(): boolean {
+    return this.settings.firstKept === HOST_ACTION
+  }
+
+  /** Whether it has come to the place to stop. */
+  get hasStopped(): boolean {
+    return this.status === STOPPED
+  }
+
+  /** The tokens that are in no batch yet. */
+  get count(): number {
+    return this.spans.length + this.session.count
   }
 
   /**
-   * Adds tokens to `spans`. Returns true, with `spans` still open, at the end of a window if it holds more than `most`.
-   * Otherwise it goes as far as it can and returns false; then the caller must drain or close `spans`.
+   * The next run goes on from `state`, to the first boundary between tokens at or after `stop`. A reader gives up any
+   * token but the first that runs past that, and tells the core only the top `depth` modes of its stack.
    */
-  run(spans: Spans, most: number): boolean {
-    const { session } = this
-    session.enter()
+  seek(state: ScanState, stop: number, depth = Infinity): this {
+    this.state = state
+    this.stop = stop
+    this.depth = depth
+    this.isPlaced = false
+    this.status = RUNNING
+    this.fault = undefined
+    return this
+  }
+
+  /**
+   * Goes as far as it can, and returns false; or true, at the end of a window, once it has more than `most` tokens. `packs`
+   * is as in `Spans`.
+   */
+  run(most: number, packs = false): boolean {
+    this.spans.packs = packs
+    if (!this.resume()) return false
+    const { session, text, isReader } = this
+    session.stopAt(this.stop - text.base, isReader)
+    this.status = RUNNING
     let status = RUNNING
     while (status === RUNNING) {
       status = session.run()
-      if (status === NEED_HOOK) status = this.hook(spans)
+      if (status === NEED_HOOK) {
+        this.hooks ??= new Hooks(this)
+        status = this.hooks.finishToken()
+      }
       if (status !== NEED_WINDOW) continue
-      if (spans.length + outputCount() > most) break
-      spans.drain()
-      session.nextWindow()
+      if (this.count > most) break
+      this.saveOutput()
+      const { wanted } = session
+      // A reader is often dropped after a few tokens, so it starts with small windows.
+      const ahead = isReader ? 3 * wanted : Math.max(this.stop - text.base - wanted, 0) + LEAST_AHEAD
+      session.nextWindow(Math.min(ahead + LEAST_AHEAD, isReader ? MOST_BATCH : Infinity))
       status = RUNNING
     }
     if (status === DONE) status = this.finish()
-    this.isDone = status === DONE
-    this.settle()
-    const offset = session.matchStart
-    if (status === UNMATCHED) this.fault = { code: 'unmatched', offset, failure: this.failure(spans) }
-    else if (status === TOO_DEEP) this.fault = tooDeep(offset)
-    else if (status === ENDLESS_PEEKS) this.fault = endlessPeeks(offset, this.program.names[session.best])
+    else if (status === PAUSED && text instanceof Backlog) this.pause()
+    this.status = status
+    if (!isReader) this.state = session.state(text.base)
+    if (status > DONE) this.fault = this.faultOf(status)
     return status === NEED_WINDOW
   }
 
-  /** The action of the token that comes at the end of the input, or 0. */
-  protected endAction(): number {
-    return this.program.grammar.ends[this.session.mode]
+  /** The tokens so far, as a result that can be kept. With `isBrief` they are good only until they are released. */
+  take(isBrief = false): Spans {
+    const { session, spans } = this
+    if (isBrief) this.saveOutput()
+    else if (session) spans.close(session.output, session.count)
+    session?.clearOutput()
+    this.spans = new Spans()
+    return spans
+  }
+
+  listOf(spans: Spans, isLent = false): TokenList {
+    const { text, state } = this
+    const { program } = this.settings
+    const source = spans.length ? text.asSource() : NO_TEXT
+    return new TokenList(program, source, spans, program.grammar.modes[state.mode], state.stack, text.base, isLent)
+  }
+
+  /** Throws the fault, if there is one. */
+  raise(tokens?: TokenList): void {
+    const { fault, text } = this
+    const { modes } = this.settings.program.grammar
+    if (fault) throw lexError(fault, text.asSource(), modes[this.state.mode], text.base, tokens)
+  }
+
+  /** All the tokens that the text makes certain, as a result that can be kept. A fault is thrown with those before it. */
+  collect(most = MOST_TOKENS): TokenList {
+    this.run(most, true)
+    const tokens = this.listOf(this.take())
+    if (tokens.length > most) {
+      const reason = `The result is at its limit of ${most} tokens (use scan, stream or tokenizeStream)`
+      this.fault = { code: 'limit', offset: tokens.from(most), reason }
+    }
+    if (this.fault || this.text.isFinal) this.close()
+    this.raise(tokens)
+    return tokens
+  }
+
+  /**
+   * The next batch, which is never empty and lasts until the next call or `close`. Undefined once it can go no further.
+   * A fault, or what a hook has thrown, is thrown after the tokens before it.
+   */
+  lend(): TokenList | undefined {
+    this.endLoan()
+    try {
+      if (!this.thrown) this.run(0)
+    } catch (error) {
+      this.thrown = { error }
+    }
+    const { session, spans } = this
+    if (session && this.count) {
+      this.isLoanInCore = !spans.length
+      if (this.isLoanInCore) spans.borrow(session.output, session.count)
+      else this.saveOutput()
+      this.loan = this.listOf(spans, true)
+    } else if (this.thrown) throw this.thrown.error
+    else this.raise()
+    return this.loan
+  }
+
+  /** At a pause: lets the backlog go of the text that has given all its tokens. */
+  forget(): void {
+    const { session, text } = this
+    if (!this.isOpen || !(text instanceof Backlog)) return
+    session.enter()
+    session.shift(text.forget(session.spanStart, HISTORY, session.window))
+  }
+
+  /** Whether the core vouches for a range of the text as UTF-8, less a character that is cut at its end. */
+  isWellFormed(from: number, to: number): boolean {
+    return this.isOpen && this.session.isIn && this.session.window.isWellFormed(from, to)
+  }
+
+  /** Gives the core up, so that the next scan need not save this one. A later run starts afresh from `state`. */
+  close(): void {
+    this.endLoan()
+    this.session?.leave()
+    this.isOpen = this.isPlaced = false
+  }
+
+  /** Copies the tokens out of the core. */
+  saveOutput(): void {
+    const { session, spans } = this
+    const { count } = session
+    if (!count) return
+    if (this.isLoanInCore) spans.length = 0
+    this.isLoanInCore = false
+    spans.add(session.output, count)
+    session.clearOutput()
+    this.loan?.closeView()
+  }
+
+  private endLoan(): void {
+    if (!this.loan) return
+    this.loan.expire()
+    this.session.clearOutput()
+    this.spans.release()
+    this.spans = new Spans()
+    this.loan = undefined
+    this.isLoanInCore = false
+  }
+
+  /** Readies the core for the text as it is now. Returns false if there is nothing to do. */
+  private resume(): boolean {
+    const { text } = this
+    const seen = text.isFinal ? Infinity : text.base + text.length
+    const hasGrown = seen !== this.seen
+    if (this.fault || (!hasGrown && this.status !== RUNNING && this.status !== NEED_WINDOW)) return false
+    if (this.isOpen) this.session.enter()
+    else if (!this.open(seen)) return false
+    if (hasGrown) this.session.shift(0)
+    this.seen = seen
+    const { state } = this
+    const first = text.base + text.begin
+    if (!this.isPlaced) this.session.seek(state.spanStart < first ? stateAt(first, state) : state, text.base, this.depth)
+    this.isPlaced = true
+    return true
+  }
+
+  private open(seen: number): boolean {
+    const { text, settings } = this
+    const { program, kept, unmatched } = settings
+    const { engine } = program
+    // A host pattern needs all of the text at once.
+    if (!text.isFinal && (engine.hosts || !text.length || seen < this.state.matchStart)) return false
+    if (text.begin < 0) this.fault = UTF16_FAULT
+    if (this.fault) return false
+    // Given all of a short text, the engine need not build its whole automaton.
+    const isWhole = text instanceof Source || (text instanceof Backlog && text.isFinal)
+    this.session ??= new Session(this, program.grammar, engine.automaton(isWhole ? text.asSource().units : undefined), text, kept)
+    const policy = unmatched === 'throw' ? THROW_UNMATCHED : isReported(settings, ERROR_ACTION) ? KEEP_UNMATCHED : 0
+    this.session.begin(this.state.mode, settings.firstKept, settings.flags | policy | (kept ? FILTERED : 0))
+    this.isOpen = true
+    return true
+  }
+
+  private pause(): void {
+    const { session } = this
+    const { maxPending } = this.settings
+    session.dropUnwanted()
+    if (this.text.length - session.spanStart > maxPending) this.fault ??= tooLong(session.spanStart, maxPending)
   }
 
   /** Deals with what is pending at the end of the input, and returns a status. */
   private finish(): number {
-    const { session } = this
+    const { session, settings } = this
     const { spanStart, matchStart } = session
-    const id = this.endAction()
+    const id = this.isReader ? 0 : settings.program.grammar.ends[session.mode]
     if (id) return session.commit(id, matchStart) || DONE
-    if (spanStart < matchStart && this.throws) this.fault = unexpectedEnd(spanStart)
+    if (spanStart < matchStart && settings.unmatched === 'throw') this.fault = unexpectedEnd(spanStart)
     else if (spanStart < matchStart) session.endError()
     return DONE
   }
 
-  /** Why no rule matches, if that is not the fault of the first character. */
-  private failure(spans: Spans): Fault['failure'] {
-    const { session, program } = this
-    spans.drain()
-    if (this.defers(spans)) return undefined
-    const { offset, state } = session.deadEnd()
-    // A best match is a host pattern's, and the host does not say how far that one got.
-    if (session.best || offset === session.matchStart) return undefined
-    const kinds = failingKinds(program.grammar, session.automaton, state)
-    return kinds.length ? { offset, rules: kinds.map((kind) => program.grammar.types[kind]) } : undefined
-  }
-
-  /** Notes where the core has stopped. */
-  protected settle(): void {
-    this.mode = this.session.mode
-    this.stack = this.session.stack
-  }
-
-  /** Ends the scan: its state need not be saved. */
-  leave(): void {
-    this.session.leave()
-  }
-
-  private probe(entry: number): Match {
+  private faultOf(status: number): Fault {
     const { session } = this
-    session.probe(entry)
-    return { action: session.best, end: session.bestEnd }
-  }
-
-  /** Whether the present token is only being read ahead, so that nothing slow or with effects should be done for it. */
-  protected defers(_spans: Spans): boolean {
-    return false
-  }
-
-  /** Finishes a token that the core cannot. Until it is committed, the core will stop at it again. */
-  protected hook(spans: Spans): number {
-    const { session } = this
-    spans.drain()
-    if (session.best === HOST_ACTION) {
-      const hosts = this.program.engine.hosts as Hosts
-      const match = hosts.resolve(session.text as Source, session.matchStart, session.mode, (entry) =>
-        this.probe(entry),
-      )
-      session.setBest(match.action, match.end)
-    }
-    const action = this.program.grammar.actions[session.best]
-    if (action.extend && this.defers(spans)) return STOPPED
-    if (!action.extend && !action.until) return this.take(spans, session.bestEnd)
-    if (session.isInError && session.endError() === STOPPED) return STOPPED
-    spans.drain()
-    return action.until ? this.takeUntil(spans, action) : this.takeExtended(spans, action)
-  }
-
-  /** Commits the best match as a token that ends at `end`. */
-  private take(spans: Spans, end: number): number {
-    const { best, bestEnd, matchStart, spanStart } = this.session
-    if (this.program.grammar.actions[best].groups && (matchStart > spanStart || bestEnd < end)) {
-      spans.matches = (spans.matches ?? new Map()).set(end, [matchStart, bestEnd])
-    }
-    return this.session.commit(best, end)
-  }
-
-  private takeUntil(spans: Spans, action: Action): number {
-    const { session } = this
-    const { text, latin1, final, bestEnd } = session
-    const finder = this.finder ?? new Finder(closerAt(session, action, this.program.engine.hosts && (text as Source)))
-    const isUnasked = this.defers(spans)
-    const limit = isUnasked ? Math.min(bestEnd + MOST_UNASKED, text.length) : text.length
-    const end = finder.find(text, bestEnd, limit, latin1, final)
-    this.finder = end < 0 && !final ? finder : undefined
-    if (end >= 0) return this.take(spans, end)
-    if (isUnasked) return STOPPED
-    if (final && this.throws)
-      this.fault = unexpectedEnd(session.spanStart, this.program.grammar.types[action.kind], finder.wanted)
-    if (!final || this.throws) return PAUSED
-    session.abandon(text.length)
-    return RUNNING
-  }
-
-  private takeExtended(spans: Spans, action: Action): number {
-    const { session } = this
+    const { grammar, names } = this.settings.program
     const offset = session.matchStart
-    const end = extended(session, action, offset, session.bestEnd)
-    session.enter()
-    const isMisuse = typeof end === 'string'
-    if (!isMisuse && end >= 0) return this.take(spans, end)
-    const reason = `Rule "${this.program.grammar.types[action.kind]}": ${isMisuse ? end : UNFINISHED}`
-    if (isMisuse || session.final) this.fault = { code: 'extend', offset, reason, isMisuse }
-    return PAUSED
+    if (status === TOO_DEEP) return tooDeep(offset)
+    if (status === ENDLESS_PEEKS) return endlessPeeks(offset, names[session.best])
+    this.saveOutput()
+    const end = this.isReader && this.count ? undefined : session.deadEnd()
+    // A best match is a host pattern's, and the host does not say how far that one got.
+    const kinds = !end || session.best || end.offset === offset ? [] : failingKinds(grammar, session.automaton, end.state)
+    const failure = end && kinds.length ? { offset: end.offset, rules: kinds.map((kind) => grammar.types[kind]) } : undefined
+    return { code: 'unmatched', offset, failure }
   }
 }

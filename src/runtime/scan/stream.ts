@@ -1,98 +1,87 @@
 // A stream: each write resumes the scan, and returns the tokens found as a batch that can be kept.
 
 import { LexError } from '../../contract/errors.js'
-import type { Input, StreamOptions, TokenStream } from '../../contract/lexer.js'
+import type { Input, StreamSource, TokenStream } from '../../contract/lexer.js'
 import type { Tokens } from '../../contract/tokens.js'
-import { type Units, unitsOf } from '../text/encoding.js'
-import type { Source } from '../text/source.js'
-import type { Program } from '../tokens/program.js'
-import { Spans } from '../tokens/spans.js'
-import { TokenList } from '../tokens/tokens.js'
-import { type Fault, lexError } from './faults.js'
-import { Resumable } from './resumable.js'
+import { Backlog } from '../text/backlog.js'
+import { cut, unitsOf } from '../text/encoding.js'
+import { ChunkReader, chunksOf, READ_SIZE } from './chunks.js'
+import { Scanner } from './scanner.js'
+import type { Settings } from './settings.js'
 
 export class Stream implements TokenStream {
-  private readonly scan: Resumable
-  /** Tokens stay here if a hook throws, for the next write. */
-  private spans = new Spans(true)
+  private readonly backlog: Backlog
+  /** Tokens stay in it if a hook throws, for the next write. */
+  private readonly scanner: Scanner
   private isBusy = false
   private hasEnded = false
   private error?: LexError = undefined
 
-  constructor(program: Program, options: StreamOptions) {
-    this.scan = new Resumable(program, options)
-    const { hosts } = program.engine
-    if (hosts) {
+  constructor(settings: Settings) {
+    const { engine, grammar } = settings.program
+    if (engine.hosts) {
       throw new LexError(
-        `Rule "${hosts.rule}" has a host pattern, which needs the whole input. Use tokenize, scan or cursor, or rewrite it with a mode or "extend".`,
-        { code: 'host-pattern', offset: 0, line: 1, col: 1, mode: this.scan.mode },
+        `Rule "${engine.hosts.rule}" has a host pattern, which needs the whole input. Use tokenize, scan or cursor, or rewrite it with a mode or "extend".`,
+        { code: 'host-pattern', offset: 0, line: 1, col: 1, mode: grammar.modes[settings.mode] },
       )
     }
+    this.backlog = new Backlog(settings.latin1, settings.keepBom, false)
+    this.scanner = new Scanner(settings, this.backlog)
   }
 
   write(chunk: Input): Tokens {
-    return this.feed(chunk, false)
+    return this.take(chunk, false)
   }
 
   end(chunk: Input = ''): Tokens {
-    return this.feed(chunk, true)
+    return this.take(chunk, true)
   }
 
   /** After a write has thrown, for a caller that will not write again: the tokens before the error. */
   salvage(): Tokens {
-    const { scanner, backlog } = this.scan
-    if (scanner) this.spans.close()
-    return this.error?.tokens ?? this.batch(backlog.read(0, backlog.length))[0]
+    return this.error?.tokens ?? this.scanner.listOf(this.scanner.take())
   }
 
-  /** The tokens found since the last batch, and the text that they point into. */
-  private batch(units: Units): [Tokens, Source] {
-    const { scan, spans } = this
-    const source = scan.source(units)
-    this.spans = new Spans(true)
-    return [new TokenList(scan.program, source, spans, scan.mode, scan.stack, scan.base), source]
-  }
-
-  private feed(chunk: Input, final: boolean): Tokens {
+  private take(chunk: Input, isLast: boolean): Tokens {
+    const { scanner } = this
     if (this.error) throw this.error
     if (this.hasEnded) throw new Error('The stream has ended')
     if (this.isBusy) throw new Error('A hook cannot write to the stream that called it')
-    this.scan.add(unitsOf(chunk))
+    this.backlog.add(unitsOf(chunk), isLast)
     this.isBusy = true
     try {
-      return this.deliver(this.run(final))
+      const tokens = scanner.collect(Infinity)
+      this.hasEnded = isLast
+      scanner.forget()
+      return tokens
+    } catch (error) {
+      if (scanner.fault) this.error = error as LexError
+      throw error
     } finally {
       this.isBusy = false
     }
   }
+}
 
-  private run(final: boolean): Fault | undefined {
-    const { scan } = this
-    if (!scan.scanner) {
-      if (!final && !scan.canOpen()) return undefined
-      const fault = scan.passMark()
-      if (fault) return fault
+/** Feeds a stream from any source of chunks. It reads only when the consumer asks for more. */
+export async function* feed(stream: Stream, source: StreamSource, signal?: AbortSignal): AsyncGenerator<Tokens> {
+  const reader = new ChunkReader(chunksOf(source), signal)
+  try {
+    for (let units = await reader.read(); units !== undefined; units = await reader.read()) {
+      // A large chunk is cut, which bounds the size of a batch.
+      for (let at = 0; at < units.length; at += READ_SIZE) {
+        signal?.throwIfAborted()
+        const tokens = stream.write(cut(units, at, at + READ_SIZE))
+        if (tokens.length) yield tokens
+      }
     }
-    const scanner = scan.scanner ?? scan.open(scan.program.engine.automaton(), scan.backlog)
-    scan.resume(scanner, final)
-    scanner.run(this.spans, Infinity)
-    this.spans.close()
-    this.hasEnded = final
-    return scan.pause(scanner)
-  }
-
-  private deliver(fault: Fault | undefined): Tokens {
-    const { scan } = this
-    const { backlog, scanner, anchor } = scan
-    const reach = scanner ? scan.reach(scanner) : 0
-    // A write that only lengthens the pending token must not touch the rest of it.
-    const hasMoved = reach > anchor.offset
-    const units = fault || this.spans.length || hasMoved ? backlog.read(0, backlog.length) : ''
-    const [tokens, source] = this.batch(units)
-    if (fault) this.error = lexError(fault, source, tokens.mode, scan.base, tokens)
-    if (fault || this.hasEnded) scanner?.leave()
-    else if (scanner && hasMoved) scan.forget(scanner, scanner.session.measure(anchor, reach), units)
-    if (this.error) throw this.error
-    return tokens
+    // Even if it is empty, since its mode shows an unclosed construct.
+    yield stream.end()
+  } catch (error) {
+    const before = stream.salvage()
+    if (before.length) yield before
+    throw error
+  } finally {
+    await reader.close()
   }
 }

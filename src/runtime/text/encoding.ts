@@ -1,14 +1,8 @@
 // Strings, UTF-8 and Latin-1: reading the same text from each.
 
-import type { Input, ScanOptions } from '../../contract/lexer.js'
+import type { Input } from '../../contract/lexer.js'
 
 export type Units = string | Uint8Array
-
-/** Input that can be read a piece at a time. */
-export interface Text {
-  readonly length: number
-  read(from: number, to: number): Units
-}
 
 /** Positions in the core are signed 32-bit integers. */
 export const MAX_INPUT = 2 ** 31 - 2 ** 20
@@ -30,18 +24,10 @@ export function unitAt(units: Units, at: number): number {
   return typeof units === 'string' ? units.charCodeAt(at) : units[at]
 }
 
-/** The options, with any other spelling of an encoding replaced by the one that the runtime tests for. */
-export function respelled<O extends ScanOptions>(options: O): O {
-  const { encoding } = options
-  if (encoding === undefined || encoding === 'utf-8' || encoding === 'latin1') return options
-  const name = /^utf-?8$/i.test(encoding) ? 'utf-8' : /^(latin-?1|binary)$/i.test(encoding) ? 'latin1' : encoding
-  return { ...options, encoding: name }
-}
-
 /** Where the text starts: past a byte-order mark, or -1 if the mark is that of UTF-16. */
-export function textStart(units: Units, { keepBom, encoding }: ScanOptions): number {
+export function textStart(units: Units, latin1: boolean, keepBom: boolean): number {
   if (typeof units === 'string') return !keepBom && units.charCodeAt(0) === 0xfeff ? 1 : 0
-  if (encoding === 'latin1') return 0
+  if (latin1) return 0
   if (units[0] + units[1] === 0xff + 0xfe) return -1
   return !keepBom && units[0] === 0xef && units[1] === 0xbb && units[2] === 0xbf ? 3 : 0
 }

@@ -4,7 +4,8 @@
 // once, however long the string and however the text is cut. (`indexOf` is quadratic for some long strings.) Bytes are
 // decoded first, so that a malformed sequence is U+FFFD here as it is to a pattern.
 
-import { advance, decode, type Text, wholeCharacters } from './encoding.js'
+import { advance, decode, wholeCharacters } from './encoding.js'
+import type { Text } from './source.js'
 
 const FIRST_PIECE = 64
 const MOST_PIECE = 65_536
@@ -30,16 +31,17 @@ export class Finder {
 
   /**
    * The offset after the first occurrence from `from` on, or -1 if none ends by `limit`. A later call, with `from` at
-   * the same place in the text, goes on where this one stopped. `final` says that the text will not grow.
+   * the same place in the text, goes on where this one stopped.
    */
-  find(text: Text, from: number, limit: number, latin1: boolean, final: boolean): number {
+  find(text: Text, from: number, limit: number): number {
+    const { latin1, isFinal } = text
     const { wanted } = this
     if (!wanted) return from
     for (let size = FIRST_PIECE; ; size = Math.min(4 * size, MOST_PIECE)) {
       const start = from + this.passed
       const to = Math.min(start + size, limit)
       const all = text.read(start, to)
-      const units = final && to === text.length ? all : wholeCharacters(all, latin1)
+      const units = isFinal && to === text.length ? all : wholeCharacters(all, latin1)
       const piece = decode(units, latin1)
       for (let at = 0; at < piece.length; ) {
         if (!this.seen) at = piece.indexOf(wanted[0], at)

@@ -1,7 +1,7 @@
 // Lines and columns on demand. Line starts are found only as far as they are asked for, and are not even kept
 // until a caller first goes back.
 
-import { lastAtMost } from './search.js'
+import { countWhere } from './search.js'
 import type { Anchor, Source } from './source.js'
 
 function find(text: string, character: string, from: number): number {
@@ -9,13 +9,13 @@ function find(text: string, character: string, from: number): number {
   return found < 0 ? text.length + 2 : found
 }
 
-/** A typed array's `indexOf` takes one byte at a time. This passes over four unless one of them is below 14. */
+/** A typed array's `indexOf` takes one byte at a time. This passes over four unless one of them is from 10 to 15. */
 function lineAfterBytes(bytes: Uint8Array, view: DataView, start: number): number {
   const length = view.byteLength
   for (let at = start; at < length; at++) {
     for (; at + 4 < length; at += 4) {
-      const word = view.getInt32(at, true)
-      const low = (word - 0x0e0e0e0e) & ~word & 0x80808080
+      const word = view.getInt32(at, true) ^ 0x0f0f0f0f
+      const low = (word - 0x06060606) & ~word & 0x80808080
       if (low === 0) continue
       at += (31 - Math.clz32(low & -low)) >> 3
       break
@@ -53,6 +53,15 @@ export class Lines {
     return this.source.index(offset) - this.zero
   }
 
+  /** Where a line starts, counting on from a position before it. Past the end of the text if there is no such line. */
+  startOf(line: number, known: Anchor): number {
+    let start = known.offset
+    this.nextLineFeed = this.nextReturn = -1
+    for (let left = line - known.line; left > 0 && start <= this.source.length; left--) start = this.lineAfter(start)
+    this.nextLineFeed = this.nextReturn = -1
+    return start
+  }
+
   private lineAfter(start: number): number {
     const { units } = this.source
     if (typeof units !== 'string') return lineAfterBytes(units, this.source.view, start)
@@ -77,7 +86,7 @@ export class Lines {
     this.starts ??= [this.anchor.offset]
     const { starts } = this
     while (starts[starts.length - 1] <= offset) starts.push(this.lineAfter(starts[starts.length - 1]))
-    this.current = lastAtMost(starts, offset)
+    this.current = Math.max(countWhere(starts.length, (index) => starts[index] <= offset) - 1, 0)
     this.from = starts[this.current]
     this.to = starts[this.current + 1]
   }

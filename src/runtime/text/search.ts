@@ -1,9 +1,11 @@
-/** The last index of a sorted list whose value is at most `value`, or 0 if there is none. */
-export function lastAtMost(sorted: readonly number[], value: number): number {
+// Binary search over anything that is in order.
+
+/** How many of the numbers below `length` pass a test. Those that pass come first. */
+export function countWhere(length: number, passes: (index: number) => boolean): number {
   let low = 0
-  for (let high = sorted.length; high - low > 1; ) {
+  for (let high = length; low < high; ) {
     const middle = (low + high) >> 1
-    if (sorted[middle] <= value) low = middle
+    if (passes(middle)) low = middle + 1
     else high = middle
   }
   return low

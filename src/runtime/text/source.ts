@@ -2,7 +2,7 @@
 // every token, in any order, takes linear time.
 
 import type { Position, Token } from '../../contract/tokens.js'
-import { characterLength, countUnits, cut, decode, type Text, type Units } from './encoding.js'
+import { characterLength, countUnits, cut, decode, type Units } from './encoding.js'
 import { Lines } from './lines.js'
 
 /** Bytes are decoded this many at a time, since a call to TextDecoder costs as much as decoding some hundreds. */
@@ -17,13 +17,27 @@ export interface Anchor extends Position {
   readonly offset: number
 }
 
+/** What a scan reads. Its offsets count from `base`, the offset of its first unit in the whole input. */
+export interface Text {
+  readonly base: number
+  /** Where the input starts, past a byte-order mark. */
+  readonly begin: number
+  readonly length: number
+  /** Unless it is, a scan pauses at `length`, and goes on once there is more. */
+  readonly isFinal: boolean
+  readonly latin1: boolean
+  read(from: number, to: number): Units
+  /** All that has been read, for tokens to point into. */
+  asSource(): Source
+}
+
 let sources = 0
 
 export class Source implements Text {
   /** Stands for it where it must not be kept alive. */
   readonly serial: number = ++sources
   readonly length: number
-  private lines?: Lines = undefined
+  private ownLines?: Lines = undefined
   private whole?: string = undefined
   private dataView?: DataView = undefined
 
@@ -53,12 +67,12 @@ export class Source implements Text {
   /** The furthest offset that has been counted up to. */
   private furthest = 0
 
-  /** `begin` is past a byte-order mark. With no `anchor`, it is line 1, column 1. */
+  /** `begin` is past a byte-order mark. With no `anchor` when a position is first asked for, it is line 1, column 1. */
   constructor(
     readonly units: Units,
     readonly latin1: boolean,
     readonly begin: number,
-    private readonly anchor?: Anchor,
+    public anchor?: Anchor,
   ) {
     this.length = units.length
     this.indexedAt = begin
@@ -67,6 +81,18 @@ export class Source implements Text {
       this.pieceFrom = 0
       this.flatTo = units.length
     }
+  }
+
+  get base(): number {
+    return 0
+  }
+
+  get isFinal(): boolean {
+    return true
+  }
+
+  asSource(): Source {
+    return this
   }
 
   read(from: number, to: number): Units {
@@ -167,6 +193,16 @@ export class Source implements Text {
     return this.dataView
   }
 
+  get lines(): Lines {
+    this.ownLines ??= new Lines(this, this.anchor ?? { offset: this.begin, line: 1, col: 1 })
+    return this.ownLines
+  }
+
+  /** The same text up to an offset, so that a position there costs nothing for the rest of a long line. */
+  upTo(offset: number): Source {
+    return new Source(this.read(0, Math.min(offset, this.length)), this.latin1, this.begin, this.anchor)
+  }
+
   /** Sets `line` and returns the column. */
   seek(offset: number): number {
     if (offset >= this.stretchTo || offset < this.stretchFrom) this.enterStretch(offset)
@@ -174,7 +210,6 @@ export class Source implements Text {
   }
 
   private enterStretch(offset: number): void {
-    this.lines ??= new Lines(this, this.anchor ?? { offset: this.begin, line: 1, col: 1 })
     const { lines } = this
     this.columnZero = offset - lines.seek(offset)
     this.line = lines.line

@@ -1,10 +1,11 @@
 // What a lexer runs. The compiler and the table reader each make one; the lazy engine and host patterns reach the
 // runtime only through it.
 
+import type { ScanResult } from '../../contract/lexer.js'
 import { ERROR_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
+import { type Frame, type Modes, modesOf, pushed } from '../../table/state.js'
 import { type Action, type Automaton, firstOfRank, type Grammar } from '../../table/types.js'
-import { type Frame, modesOf, pushed } from '../core/place.js'
 import type { Units } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 
@@ -28,6 +29,8 @@ export interface Engine {
   automaton(input?: Units): Automaton
   serialize(): Uint8Array<ArrayBuffer>
 }
+
+const NO_NAMES: readonly string[] = /* @__PURE__ */ Object.freeze([])
 
 function checkList(option: string, names: readonly string[]): void {
   if (!Array.isArray(names)) throw new TypeError(`${option} must be an array of names, not ${typeof names}`)
@@ -74,7 +77,11 @@ export class Program {
 
   /** Outermost first. */
   stackNames(stack: Frame | undefined): readonly string[] {
-    return Object.freeze(modesOf(stack).map((mode) => this.grammar.modes[mode]))
+    return stack ? Object.freeze(modesOf(stack).map((mode) => this.grammar.modes[mode])) : NO_NAMES
+  }
+
+  named({ mode, stack }: Readonly<Modes>): ScanResult {
+    return { mode: this.grammar.modes[mode], stack: this.stackNames(stack) }
   }
 
   /** For each action, 1 if a scan with the option `only` reports it. */

@@ -3,9 +3,9 @@
 // A long result is a list of full pages and a trimmed last one, so it never has to be copied in order to grow. Short
 // results share a slab, since allocating a typed array costs more than lexing a line.
 
-import { PAGE, PAGE_MASK } from '../../table/memory.js'
-import { clearOutput, output, outputCount } from '../core/output.js'
-import { pack } from './packing.js'
+import { PAGE, PAGE_BITS, PAGE_MASK } from '../../table/memory.js'
+import { countWhere } from '../text/search.js'
+import { endAt, pack } from './packing.js'
 import { copy, newPage, type Page, trim } from './pages.js'
 
 const SLAB = 4096
@@ -24,24 +24,30 @@ export class Spans {
   length = 0
   /** By a token's end, the span of its pattern's match, if it has groups and `more`, `until` or `extend` has added text. */
   matches?: Map<number, readonly [number, number]> = undefined
+  /** For tokens that outlive the call and are read only through packing.ts. */
+  packs = false
   /** The page being filled, which is too large to keep. */
   private open?: Page = undefined
 
-  /** `packs` is for tokens that outlive the call and are read only through packing.ts. */
-  constructor(private readonly packs = false) {}
-
-  /** Spans that come from no scan. The arrays are not copied. */
-  static of(actions: Uint16Array, starts: Int32Array, ends: Int32Array): Spans {
-    const spans = new Spans()
-    spans.pages = [{ actions, starts, ends, words: undefined }]
-    spans.length = actions.length
-    return spans
+  /** Some of them, in the same pages. */
+  slice(from: number, to: number): Spans {
+    return Object.assign(new Spans(), this, { first: this.first + from, length: to - from })
   }
 
-  /** Takes the tokens that the core has written. */
-  drain(): void {
-    const count = outputCount()
-    clearOutput()
+  /** How many end at or before an offset. */
+  countUpTo(offset: number): number {
+    const { pages, first } = this
+    return countWhere(this.length, (at) => endAt(pages[(first + at) >> PAGE_BITS], (first + at) & PAGE_MASK) <= offset)
+  }
+
+  /** Has the first tokens of a page as its own, without copying them. It must have none. */
+  borrow(page: Page, count: number): void {
+    this.pages = [page]
+    this.length = count
+  }
+
+  /** Copies the first tokens of a page to its end. */
+  add(page: Page, count: number): void {
     for (let done = 0; done < count; ) {
       const at = this.length & PAGE_MASK
       if (!at) {
@@ -51,7 +57,7 @@ export class Spans {
         else this.pages = [this.open]
       }
       const part = Math.min(count - done, PAGE - at)
-      copy(output(), done, this.open as Page, at, part)
+      copy(page, done, this.open as Page, at, part)
       done += part
       this.length += part
       const packed = this.packs && at + part === PAGE && pack(this.open as Page, PAGE)
@@ -62,16 +68,14 @@ export class Spans {
     }
   }
 
-  /** Takes the core's last tokens, and moves the last page to one of the right size. */
-  close(): void {
-    const count = outputCount()
+  /** Adds the last tokens, and moves the last page to one of the right size. */
+  close(page: Page, count: number): void {
     if (!this.length && count && count < PAGE) {
-      clearOutput()
       this.length = count
-      this.keep(output(), count)
+      this.keep(page, count)
       return
     }
-    this.drain()
+    this.add(page, count)
     if (!this.open || !(this.length & PAGE_MASK)) return
     this.pages.pop()
     this.keep(this.open, this.length & PAGE_MASK)

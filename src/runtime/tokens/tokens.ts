@@ -6,8 +6,7 @@
 
 import type { Position, Token, TokenArrays, Tokens } from '../../contract/tokens.js'
 import { PAGE, PAGE_BITS } from '../../table/memory.js'
-import { dropOutput, holdOutput, output, outputCount } from '../core/output.js'
-import type { Frame } from '../core/place.js'
+import type { Frame } from '../../table/state.js'
 import { Source } from '../text/source.js'
 import { type ArrayType, fillArrays, Loan, type SpanArrays } from './arrays.js'
 import { numberAt, POINT, SpanColumn } from './column.js'
@@ -54,38 +53,26 @@ export class TokenList implements Tokens {
   private wholeColumn?: SpanColumn = undefined
   private stackNames?: readonly string[] = undefined
 
-  /**
-   * `base` is the offset of the source in its stream. A list that `isLent` also takes the tokens that are still in the
-   * core, and must be ended with `expire`.
-   */
+  /** `base` is the offset of the source in its stream. A list that `isLent` must be ended with `expire`. */
   constructor(
     private readonly program: Program,
     readonly source: Source,
-    private readonly spans: Spans,
+    readonly spans: Spans,
     readonly mode: string,
     private readonly frames: Frame | undefined,
     private readonly base: number,
     private readonly isLent = false,
   ) {
-    if (isLent && spans.length) spans.drain()
     this.length = spans.length
-    if (isLent && !spans.length) {
-      holdOutput(this)
-      this.page = output()
-      this.length = this.viewTo = outputCount()
-    }
   }
 
-  /** Another scan wants the core. */
-  moveOut(): void {
-    this.spans.drain()
+  /** Its spans are now in other pages. */
+  closeView(): void {
     this.viewTo = 0
   }
 
   expire(): void {
     if (this.hasExpired) return
-    dropOutput(this)
-    this.spans.release()
     this.ownLoan?.end()
     this.arrays = this.mark = undefined
     this.viewTo = 0

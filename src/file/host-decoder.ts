@@ -1,7 +1,17 @@
 // Decodes any encoding but UTF-8 and Latin-1 to strings, with the host's TextDecoder.
 
 import type { Units } from '../runtime/text/encoding.js'
-import { bytesOf, type Decoder, joinBytes, NO_BYTES, type Restart } from './decoder.js'
+import { bytesOf, joinBytes, NO_BYTES } from './bytes.js'
+import type { BadBytes } from './malformed.js'
+
+/** A place where a fresh decoder can start: its offset in the file and in the units, and what to feed it first. */
+export interface Restart {
+  readonly byte: number
+  readonly unit: number
+  readonly primer: string
+}
+
+export const FILE_START: Restart = { byte: 0, unit: 0, primer: '' }
 
 /**
  * Node's decoder throws if a write gives more than two units for each of its bytes. In these encodings a malformed
@@ -49,12 +59,12 @@ function sieveFor(encoding: string): Sieve {
   return encoding.startsWith('gb') ? gb18030Sieve(encoding) : (text, from) => text.indexOf('\ufffd', from)
 }
 
-export class Transcoder implements Decoder {
+export class HostDecoder {
   offset: number
   /** The bytes that have been decoded, counted from the start of the file, and those of the last write. */
   byte: number
   taken = NO_BYTES
-  malformed: Decoder['malformed'] = undefined
+  malformed?: BadBytes = undefined
   private readonly decoder: TextDecoder
   private waiting = NO_BYTES
   private readonly sieve: Sieve

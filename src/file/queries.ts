@@ -1,23 +1,22 @@
 // An index answers each question by reading and scanning again the block between the two checkpoints around it.
 
 import type { Position, Tokens } from '../contract/tokens.js'
+import { resolve, type Settings } from '../runtime/scan/settings.js'
 import { MAX_INPUT } from '../runtime/text/encoding.js'
+import { countWhere } from '../runtime/text/search.js'
 import { Source } from '../runtime/text/source.js'
 import type { Program } from '../runtime/tokens/program.js'
 import { Spans } from '../runtime/tokens/spans.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
 import { Block, readUnits } from './block.js'
-import type { Checkpoint } from './checkpoints.js'
-import { historyStart } from './lender.js'
-import { changed, readingAgain } from './open.js'
-import { makePart, type Settings } from './parts.js'
-import { countWhere } from './search.js'
+import { type Checkpoint, historyStart } from './checkpoints.js'
+import { changed } from './errors.js'
+import { type FileInput, readFile } from './input.js'
+import { makePart, type Survey } from './parts.js'
 import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
 
 /** What the pass over the file has found. It grows until `isDone`. */
-export interface Findings {
-  size: number
-  encoding: string
+export interface Findings extends Survey {
   malformed: Position | undefined
   /** In order. The last is as far as the pass has come, and in the end it is the end of the file. */
   readonly points: Checkpoint[]
@@ -45,10 +44,10 @@ export class Index implements FileIndex {
   /** The last block, for as long as the collector leaves it. */
   #cached?: WeakRef<Cached>
 
-  constructor(program: Program, file: FileSource, settings: Settings, findings: Findings) {
-    this.#program = program
+  constructor(settings: Settings, file: FileSource, findings: Findings) {
+    this.#program = settings.program
     this.#file = file
-    this.#settings = settings
+    this.#settings = { ...settings, maxPending: Infinity }
     this.#findings = findings
   }
 
@@ -69,12 +68,11 @@ export class Index implements FileIndex {
   }
 
   get mode(): string {
-    return this.#program.grammar.modes[this.#last?.mode ?? this.#program.modeIndex(this.#settings.mode)]
+    return this.#program.grammar.modes[(this.#last ?? this.#settings).mode]
   }
 
   get stack(): readonly string[] {
-    const last = this.#last
-    return last ? this.#program.stackNames(last.stack) : [...(this.#settings.stack ?? [])]
+    return this.#program.stackNames((this.#last ?? this.#settings).stack)
   }
 
   get encoding(): string {
@@ -95,16 +93,16 @@ export class Index implements FileIndex {
     const end = block.lineStart(toLine + 1, near)
     // An empty token at the end of the file is on its last line, even if nothing else is.
     const [first, last] = block.overlapping(start, end)
-    const isEmptyThere = first > 0 && block.tokens.start(first - 1) === start
+    const isEmptyThere = first > 0 && block.tokens().start(first - 1) === start
     return this.#cut(block, first - Number(isEmptyThere), last, end)
   }
 
   async slice(from: number, to: number): Promise<Tokens> {
     checkRange('The numbers of tokens', 0, from, to)
     if (!this.#last) return this.#nothing()
-    const start = this.#before(({ tokens }) => tokens < from)
+    const start = this.#before(({ tokens }) => tokens < from + Number(from < Math.min(to, this.length)))
     const block = await this.#block(start, ({ tokens }) => tokens < to)
-    const { tokens } = block
+    const tokens = block.tokens()
     const [first, last] = [from, to].map((number) => Math.min(number - (start?.tokens ?? 0), tokens.length))
     return this.#cut(block, first, last, last ? tokens.end(last - 1) : (start?.spanStart ?? 0))
   }
@@ -113,7 +111,10 @@ export class Index implements FileIndex {
     checkRange('Offsets', 0, from, to)
     if (!this.#last) return this.#nothing()
     const block = await this.#blockAt(from, to)
-    return this.#cut(block, ...block.overlapping(from, to, options), to, options)
+    const { settings: choices } = this.#findings
+    const { only = choices.only, keepSkipped = choices.keepSkipped } = options ?? {}
+    const settings = resolve(this.#program, { ...choices, only, keepSkipped, maxPending: Infinity })
+    return this.#cut(block, ...block.overlapping(from, to, settings), to, settings)
   }
 
   async text(from: number, to: number): Promise<string> {
@@ -125,7 +126,7 @@ export class Index implements FileIndex {
     if (!(Number.isInteger(count) && count > 0)) {
       throw new RangeError(`The number of parts must be a whole number from 1, not ${count}`)
     }
-    const { points, size, encoding, isDone } = this.#findings
+    const { points, size, encoding, settings, isDone } = this.#findings
     if (!isDone) throw new Error('The index is not complete, so the file cannot be split')
     const { seen } = points[points.length - 1]
     const inner = points.slice(0, -1).filter(({ spanStart }) => spanStart < seen)
@@ -136,15 +137,14 @@ export class Index implements FileIndex {
       const [low, high] = [inner[after - 1] ?? inner[after], inner[after] ?? inner[after - 1]]
       cuts.add(ideal - low.spanStart < high.spanStart - ideal ? low : high)
     }
-    const survey = { size, encoding, settings: this.#settings }
+    const survey = { size, encoding, settings }
     const ends = [...cuts, seen]
     return [undefined, ...cuts].map((from, part) => makePart(this.#program, survey, from, ends[part]))
   }
 
   /** The answer before the first checkpoint. */
   #nothing(): Tokens {
-    const program = this.#program
-    return new TokenList(program, new Source('', false, 0), new Spans(), this.mode, program.stackOf(this.stack), 0)
+    return new TokenList(this.#program, new Source('', false, 0), new Spans(), this.mode, this.#settings.stack, 0)
   }
 
   #count(passes: (point: Checkpoint) => boolean): number {
@@ -157,15 +157,14 @@ export class Index implements FileIndex {
     return this.#findings.points[this.#count(passes) - 1]
   }
 
-  #cut(block: Block, first: number, last: number, end: number, options?: FileOptions): Tokens {
-    const { only, keepSkipped } = options ?? {}
+  #cut(block: Block, first: number, last: number, end: number, settings?: Settings): Tokens {
     const near = this.#before(({ spanStart }) => spanStart < Math.min(end, block.end))
-    return block.cut(first, last, end, near, { only, keepSkipped })
+    return block.cut(first, last, end, near, settings)
   }
 
   #blockAt(from: number, to: number): Promise<Block> {
     return this.#block(
-      this.#before(({ spanStart }) => spanStart < from),
+      this.#before(({ spanStart }) => spanStart < from + Number(from < to)),
       ({ spanStart }) => spanStart < to,
     )
   }
@@ -174,21 +173,21 @@ export class Index implements FileIndex {
   async #block(from: Checkpoint | undefined, isInside: (point: Checkpoint) => boolean): Promise<Block> {
     const file = this.#file
     const { points, size, encoding, isDone } = this.#findings
-    const options = { ...this.#settings, encoding: encoding === 'latin1' ? encoding : undefined } as const
     const to = points[this.#count(isInside)]
     const isLast = isDone && to === this.#last
-    if (to.seen - (from ? historyStart(from) : 0) > MAX_INPUT) {
+    if (to.seen - historyStart(from) > MAX_INPUT) {
       throw new RangeError('The text of a result must be under the limit of 2 GiB. Ask for fewer tokens at a time.')
     }
-    const block = await readingAgain(file, size, [from?.byte ?? 0, to.bytesSeen], undefined, (reader) => {
+    const work = (input: FileInput): Promise<Block> => {
       let cached = this.#cached?.deref()
       if (!cached || cached.from !== from || cached.to !== to) {
-        const read = readUnits(reader, encoding, from, to)
-        cached = { from, to, block: read.then((units) => new Block(this.#program, options, units, from, to, isLast)) }
+        const read = readUnits(input, from, historyStart(from), to.seen)
+        cached = { from, to, block: read.then((units) => new Block(this.#settings, encoding, units, from, to, isLast)) }
         this.#cached = new WeakRef(cached)
       }
       return cached.block
-    }).catch((error) => {
+    }
+    const block = await readFile(file, {}, work, { from: from?.byte ?? 0, to: to.bytesSeen, size, encoding }).catch((error) => {
       this.#cached = undefined
       throw error
     })

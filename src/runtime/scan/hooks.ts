@@ -1,0 +1,143 @@
+// Finishes the tokens that the core cannot: those of host patterns, and what `until` or `extend` adds to a match.
+
+import { MAX_BACK } from '../../table/actions.js'
+import { HOST_ACTION } from '../../table/layout.js'
+import { PAGE } from '../../table/memory.js'
+import { PAUSED, RUNNING, STOPPED } from '../../table/protocol.js'
+import type { Action } from '../../table/types.js'
+import { closerOf } from '../../table/until.js'
+import type { Session } from '../core/session.js'
+import { execExactly, stickyOf } from '../text/captures.js'
+import { advance, decode, wholeCharacters } from '../text/encoding.js'
+import { Finder } from '../text/finder.js'
+import type { Source, Text } from '../text/source.js'
+import type { Hosts } from '../tokens/program.js'
+import { UNFINISHED, unexpectedEnd } from './faults.js'
+import type { Scanner } from './scanner.js'
+
+/** How far the end of an `until` token is looked for if the token has not been asked for. */
+const MOST_UNASKED = 1024
+/** The most units in a character. */
+const CHARACTER = 4
+
+/** The text that ends the token which the session has stopped at. A spec with host patterns has a whole `source`. */
+function closerAt(session: Session, action: Action, source?: Source): string {
+  const { until = '', opener, looksFar } = action
+  if (!until.includes('$')) return until
+  const { text, matchStart: start, bestEnd: end } = session
+  const read = (from: number, to: number): string => decode(text.read(from, Math.min(to, text.length)), text.latin1)
+  const matched = read(start, end)
+  if (!opener) return closerOf(until, matched)
+  if (source && looksFar) return closerOf(until, matched, source.exec(stickyOf(opener), start))
+  const before = read(Math.max(session.inputStart, start - CHARACTER), start)
+  const after = read(end, (looksFar ? session.readTo : end + MAX_BACK * CHARACTER) + CHARACTER)
+  const match = execExactly(opener, before + matched + after, before.length, before.length + matched.length)
+  return closerOf(until, matched, match)
+}
+
+/** The end of the token after its `extend` hook; -1 if the text ran out; or what is wrong with the hook's answer. */
+function extended(text: Text, { extend }: Action, start: number, end: number): number | string {
+  const { latin1, isFinal } = text
+  const match = text.read(start, end)
+  const matched = decode(match, latin1)
+  // Slicing a string is free, but bytes are decoded a little at a time.
+  for (let size = typeof match === 'string' ? Infinity : 256; ; size *= 4) {
+    const to = Math.min(end + size, text.length)
+    const all = text.read(end, to)
+    const isEnd = isFinal && to === text.length
+    const units = isEnd ? all : wholeCharacters(all, latin1)
+    const rest = decode(units, latin1)
+    const taken = extend?.(rest, matched, isEnd)
+    if (taken !== undefined) {
+      if (taken >>> 0 === taken && taken <= rest.length) return end + advance(units, 0, taken, latin1)
+      return `"extend" must return undefined or a length from 0 to ${rest.length}, not ${taken}, for the token`
+    }
+    if (to === text.length) return -1
+  }
+}
+
+export class Hooks {
+  /** The search for the end of an `until` token, while it waits for more input. */
+  private finder?: Finder = undefined
+
+  constructor(private readonly scanner: Scanner) {}
+
+  /** Returns a status. Until the token is committed, the core will stop at it again. */
+  finishToken(): number {
+    const { session, isReader, count } = this.scanner
+    if (!isReader) return this.finish()
+    // A hook can load windows itself, and so carry a reader's batch past the end of one.
+    if (count > PAGE / 4) return STOPPED
+    const start = session.matchStart
+    // An empty match might repeat for ever.
+    return this.finish() || (session.matchStart === start ? STOPPED : RUNNING)
+  }
+
+  /** Whether the token is only being read ahead, so that nothing slow or with effects should be done for it. */
+  private get isUnasked(): boolean {
+    return this.scanner.isReader && this.scanner.count > 0
+  }
+
+  private finish(): number {
+    const { session, settings } = this.scanner
+    if (session.best === HOST_ACTION) this.askHosts(settings.program.engine.hosts as Hosts)
+    const action = settings.program.grammar.actions[session.best]
+    if (action.extend && this.isUnasked) return STOPPED
+    if (!action.extend && !action.until) return this.take(session.bestEnd)
+    if (session.isInError && session.endError() === STOPPED) return STOPPED
+    return action.until ? this.takeUntil(action) : this.takeExtended(action)
+  }
+
+  private askHosts(hosts: Hosts): void {
+    const { session, text } = this.scanner
+    // A probe may load windows, and the output has room for the tokens of one.
+    this.scanner.saveOutput()
+    const { action, end } = hosts.resolve(text.asSource(), session.matchStart, session.mode, (entry) => {
+      session.probe(entry)
+      return { action: session.best, end: session.bestEnd }
+    })
+    session.setBest(action, end)
+  }
+
+  /** Commits the best match as a token that ends at `end`. */
+  private take(end: number): number {
+    const { session, spans, settings } = this.scanner
+    const { best, bestEnd, matchStart, spanStart } = session
+    if (settings.program.grammar.actions[best].groups && (matchStart > spanStart || bestEnd < end)) {
+      spans.matches = (spans.matches ?? new Map()).set(end, [matchStart, bestEnd])
+    }
+    return session.commit(best, end)
+  }
+
+  private takeUntil(action: Action): number {
+    const { scanner, isUnasked } = this
+    const { session, text } = scanner
+    const { program, unmatched } = scanner.settings
+    const { bestEnd } = session
+    const finder = this.finder ?? new Finder(closerAt(session, action, program.engine.hosts && text.asSource()))
+    const end = finder.find(text, bestEnd, isUnasked ? Math.min(bestEnd + MOST_UNASKED, text.length) : text.length)
+    this.finder = end < 0 && !text.isFinal ? finder : undefined
+    if (end >= 0) return this.take(end)
+    if (isUnasked) return STOPPED
+    if (!text.isFinal) return PAUSED
+    if (unmatched === 'throw') {
+      scanner.fault = unexpectedEnd(session.spanStart, program.grammar.types[action.kind], finder.wanted)
+      return PAUSED
+    }
+    session.abandon(text.length)
+    return RUNNING
+  }
+
+  private takeExtended(action: Action): number {
+    const { scanner } = this
+    const { session, text } = scanner
+    const offset = session.matchStart
+    const end = extended(text, action, offset, session.bestEnd)
+    session.enter()
+    const isMisuse = typeof end === 'string'
+    if (!isMisuse && end >= 0) return this.take(end)
+    const reason = `Rule "${scanner.settings.program.grammar.types[action.kind]}": ${isMisuse ? end : UNFINISHED}`
+    if (isMisuse || text.isFinal) scanner.fault = { code: 'extend', offset, reason, isMisuse }
+    return PAUSED
+  }
+}
