@@ -35,6 +35,13 @@ export interface TokenizeStreamOptions<M extends string = string, T extends stri
   signal?: AbortSignal
 }
 
+/** Where a scan ended. They show a construct that was never closed. */
+export interface ScanResult {
+  readonly mode: string
+  /** The saved modes, outermost first. */
+  readonly stack: readonly string[]
+}
+
 export interface TokenStream<T extends string = string, K = Token<T>> {
   /** Returns the tokens that this chunk makes certain. */
   write(chunk: Input): Tokens<T, K>
@@ -85,7 +92,7 @@ export interface Lexer<T extends string = string, K = Token<T>, M extends string
     input: Input,
     onBatch: (tokens: Tokens<T, K>) => unknown,
     options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
-  ): void
+  ): ScanResult
   stream<Mode extends string, Type extends string>(
     options?: StreamOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
   ): TokenStream<T, K>

@@ -98,7 +98,10 @@ export class EditedText implements TokenDocument {
     scanner.close()
 
     const first = this.#pieceBefore(state)
-    text.anchor = { offset: Math.max(pieces.startOf(first) - base, begin), ...pieces.positionOf(first, start.spanStart) }
+    text.anchor = {
+      offset: Math.max(pieces.startOf(first) - base, begin),
+      ...pieces.positionOf(first, start.spanStart),
+    }
     const tokens = scanner.listOf(spans.slice(spans.countUpTo(from - base), spans.length))
     scanner.raise(tokens)
     return tokens

@@ -1,5 +1,5 @@
-import { HISTORY } from '../table/memory.js'
 import { type Anchor, Source, type Text } from '../runtime/text/source.js'
+import { HISTORY } from '../table/memory.js'
 import type { Pieces } from './pieces.js'
 
 /** The units to keep on each side of what a scan reads: what it may look back at, and what an error's message quotes. */

@@ -29,7 +29,12 @@ export function blobChunks(blob: Blob, from: number, to: number): Chunks {
       chunks ??= chunksOf(from || to < blob.size ? blob.slice(from, Math.min(to, blob.size)) : blob)
       const step = await Promise.resolve(chunks.next()).catch((error) => {
         // Each host has its own error for this, and Chromium's is "network error".
-        throw fileError('changed', blob, 'cannot be read. It has changed or gone since it was opened, or is a folder.', error)
+        throw fileError(
+          'changed',
+          blob,
+          'cannot be read. It has changed or gone since it was opened, or is a folder.',
+          error,
+        )
       })
       if (Date.now() - since >= TURN_MS && typeof MessageChannel === 'function') {
         await nextTurn()

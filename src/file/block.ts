@@ -17,7 +17,12 @@ import type { Restart } from './host-decoder.js'
 import type { FileInput } from './input.js'
 
 /** The units between two offsets, from the bytes at `restart` on. They are too few if the file has become shorter. */
-export async function readUnits(input: FileInput, restart: Restart | undefined, from: number, to: number): Promise<Units> {
+export async function readUnits(
+  input: FileInput,
+  restart: Restart | undefined,
+  from: number,
+  to: number,
+): Promise<Units> {
   if (staysBytes(input.encoding)) {
     const bytes = new Uint8Array(allocate(to - from))
     let length = 0
@@ -108,7 +113,14 @@ export class Block {
     const { program } = this.settings
     const { source, spans } = this.tokens(settings)
     const { mode, stack } = this.modesAt(end, near)
-    return new TokenList(program, source, spans.slice(first, last), program.grammar.modes[mode], stack, this.backlog.base)
+    return new TokenList(
+      program,
+      source,
+      spans.slice(first, last),
+      program.grammar.modes[mode],
+      stack,
+      this.backlog.base,
+    )
   }
 
   private modesAt(offset: number, near: Checkpoint | undefined): Readonly<Modes> {

@@ -29,7 +29,12 @@ export function nameOf(file: FileSource | ByteStream): string {
   return name ? `The file '${name}'` : 'The file'
 }
 
-export function fileError(code: FileErrorCode, file: FileSource | ByteStream, what: string, cause?: unknown): FileError {
+export function fileError(
+  code: FileErrorCode,
+  file: FileSource | ByteStream,
+  what: string,
+  cause?: unknown,
+): FileError {
   return new FileError(`${nameOf(file)} ${what}`, code, cause ? { cause } : undefined)
 }
 

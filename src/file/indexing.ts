@@ -43,7 +43,15 @@ class Recorder implements Listener {
     const counts = new Float64Array(program.grammar.types.length)
     this.step = stepFor(size)
     this.signal = options.signal
-    this.findings = { size, encoding, settings: choicesOf(options), malformed: undefined, points: [], counts, isDone: false }
+    this.findings = {
+      size,
+      encoding,
+      settings: choicesOf(options),
+      malformed: undefined,
+      points: [],
+      counts,
+      isDone: false,
+    }
     this.index = new Index(settings, file, this.findings)
     this.tally = new Tally(program)
     this.pass = new Pass(settings, encoding, this)
@@ -71,7 +79,13 @@ class Recorder implements Listener {
     if (state.spanStart <= (this.findings.points.at(-1)?.spanStart ?? 0)) return
     // This scan has lost the start of the unmatched run, and a later one may ask for it.
     if (state.isInError && settings.unmatched === 'token' && !isReported(settings, ERROR_ACTION)) return
-    const point = checkpoint({ ...state, stack: this.stacks.share(state.stack) }, anchor, restart, pass, this.tally.total)
+    const point = checkpoint(
+      { ...state, stack: this.stacks.share(state.stack) },
+      anchor,
+      restart,
+      pass,
+      this.tally.total,
+    )
     this.put(point)
     if (pass.byte - (this.kept?.bytesSeen ?? 0) >= this.step) this.kept = point
   }

@@ -36,4 +36,3 @@ export async function openFile(file: FileSource | ByteStream, signal: AbortSigna
     throw error
   }
 }
-

@@ -187,10 +187,12 @@ export class Index implements FileIndex {
       }
       return cached.block
     }
-    const block = await readFile(file, {}, work, { from: from?.byte ?? 0, to: to.bytesSeen, size, encoding }).catch((error) => {
-      this.#cached = undefined
-      throw error
-    })
+    const block = await readFile(file, {}, work, { from: from?.byte ?? 0, to: to.bytesSeen, size, encoding }).catch(
+      (error) => {
+        this.#cached = undefined
+        throw error
+      },
+    )
     if (block.isAsIndexed) return block
     this.#cached = undefined
     throw changed(file)

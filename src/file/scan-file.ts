@@ -28,15 +28,21 @@ async function scanPart(
   const pass = new Pass(settings, encoding, { ...listener, onBatch }, from, to?.spanStart)
   const range = { from: pass.byte, to: to?.bytesSeen ?? size, size, encoding }
   try {
-    await readFile(file, options, async (input) => {
+    await readFile(
+      file,
+      options,
+      async (input) => {
         await pass.feed(input)
         // Another engine than that of the index may have to read further to be sure of the last token.
         const rest = { ...range, from: range.to, to: size }
-        if (!pass.isOver && rest.from < size) await readFile(file, { signal: options.signal }, (more) => pass.feed(more), rest)
+        if (!pass.isOver && rest.from < size)
+          await readFile(file, { signal: options.signal }, (more) => pass.feed(more), rest)
         if (!pass.isOver && pass.byte < size) throw changed(file)
         await pass.finish()
         if (!pass.isStopped) input.finish()
-      }, range)
+      },
+      range,
+    )
     return { ...pass.result, ...(to && !pass.isStopped && program.named(to)) }
   } finally {
     pass.scanner.close()

@@ -70,7 +70,10 @@ export function maleeniRows({ grammar, kinds }: Traced, options: Omit<ScanOption
   const { actions, modes, types } = grammar
   const { only } = options
   const places = kinds.map((list) => new Map(list.map((kind, index) => [kind, index + 1])))
-  const state: Modes = { mode: options.mode === undefined ? grammar.start : modes.indexOf(options.mode), stack: undefined }
+  const state: Modes = {
+    mode: options.mode === undefined ? grammar.start : modes.indexOf(options.mode),
+    stack: undefined,
+  }
   let row = 0
   let col = 0
   const format = (kind: number | undefined, text: string): string => {

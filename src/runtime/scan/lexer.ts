@@ -28,9 +28,32 @@ const NO_OPTIONS: ScanOptions = {}
 /** Shared by the CommonJS and ES module builds, since one program can load both. */
 const PROGRAM: unique symbol = /* @__PURE__ */ Symbol.for('spanlex.program')
 
-/** For the entry points that take a lexer. */
+/** The build defines it, as a hash of the source. */
+declare const SPANLEX_BUILD: string | undefined
+const BUILD = typeof SPANLEX_BUILD === 'string' ? SPANLEX_BUILD : 'source'
+
+const OTHER_VERSION =
+  'The lexer was made by another version of spanlex than this one. Import both from one copy (`npm ls spanlex` lists them), or pass load(lexer.serialize()).'
+
+/** Throws for a lexer of another version, whose insides this one cannot read. Undefined for any other object. */
+function ownProgram(lexer: Lexer): Program | undefined {
+  const answer = (lexer as Partial<TableLexer> | undefined)?.[PROGRAM]?.(BUILD)
+  if (answer && answer.build !== BUILD) throw new TypeError(OTHER_VERSION)
+  return answer?.program
+}
+
+/** For the entry points that can do with a lexer's public methods. */
+export function findProgram(lexer: Lexer): Program | undefined {
+  try {
+    return ownProgram(lexer)
+  } catch {
+    return undefined
+  }
+}
+
+/** For the entry points that cannot. */
 export function programOf(lexer: Lexer): Program {
-  const program = (lexer as Partial<TableLexer> | undefined)?.[PROGRAM]?.()
+  const program = ownProgram(lexer)
   if (!program) throw new TypeError('Expected a lexer, as compile or load returns')
   return program
 }
@@ -55,8 +78,10 @@ export class TableLexer implements Lexer {
     this.types = Object.freeze([...engine.grammar.types])
   }
 
-  [PROGRAM](): Program {
-    return this.#program
+  /** Both sides check, since an older version may not. */
+  [PROGRAM](build?: string): { build: string; program: Program } {
+    if (build !== BUILD) throw new TypeError(OTHER_VERSION)
+    return { build, program: this.#program }
   }
 
   get stats(): Stats {

@@ -247,7 +247,8 @@ export class Scanner {
     this.seen = seen
     const { state } = this
     const first = text.base + text.begin
-    if (!this.isPlaced) this.session.seek(state.spanStart < first ? stateAt(first, state) : state, text.base, this.depth)
+    if (!this.isPlaced)
+      this.session.seek(state.spanStart < first ? stateAt(first, state) : state, text.base, this.depth)
     this.isPlaced = true
     return true
   }
@@ -262,7 +263,13 @@ export class Scanner {
     if (this.fault) return false
     // Given all of a short text, the engine need not build its whole automaton.
     const isWhole = text instanceof Source || (text instanceof Backlog && text.isFinal)
-    this.session ??= new Session(this, program.grammar, engine.automaton(isWhole ? text.asSource().units : undefined), text, kept)
+    this.session ??= new Session(
+      this,
+      program.grammar,
+      engine.automaton(isWhole ? text.asSource().units : undefined),
+      text,
+      kept,
+    )
     const policy = unmatched === 'throw' ? THROW_UNMATCHED : isReported(settings, ERROR_ACTION) ? KEEP_UNMATCHED : 0
     this.session.begin(this.state.mode, settings.firstKept, settings.flags | policy | (kept ? FILTERED : 0))
     this.isOpen = true
@@ -296,8 +303,10 @@ export class Scanner {
     this.saveOutput()
     const end = this.isReader && this.count ? undefined : session.deadEnd()
     // A best match is a host pattern's, and the host does not say how far that one got.
-    const kinds = !end || session.best || end.offset === offset ? [] : failingKinds(grammar, session.automaton, end.state)
-    const failure = end && kinds.length ? { offset: end.offset, rules: kinds.map((kind) => grammar.types[kind]) } : undefined
+    const kinds =
+      !end || session.best || end.offset === offset ? [] : failingKinds(grammar, session.automaton, end.state)
+    const failure =
+      end && kinds.length ? { offset: end.offset, rules: kinds.map((kind) => grammar.types[kind]) } : undefined
     return { code: 'unmatched', offset, failure }
   }
 }

@@ -69,5 +69,16 @@ export function silent(settings: Settings): Settings {
 export function everyMatch(settings: Settings): Settings {
   const { program, latin1, keepBom, mode, stack, maxPending, flags } = settings
   const unmatched = settings.unmatched === 'throw' ? 'throw' : 'token'
-  return { program, unmatched, latin1, keepBom, firstKept: HOST_ACTION, kept: undefined, mode, stack, maxPending, flags }
+  return {
+    program,
+    unmatched,
+    latin1,
+    keepBom,
+    firstKept: HOST_ACTION,
+    kept: undefined,
+    mode,
+    stack,
+    maxPending,
+    flags,
+  }
 }
