@@ -3,10 +3,11 @@
 // The entry points of one format share their code through chunks. So they share one WebAssembly instance too, and one
 // call of useCore serves them all. esbuild splits only ES modules, and the CommonJS files are those converted one by one.
 
-import { existsSync } from 'node:fs'
+import { createHash } from 'node:crypto'
+import { existsSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
-import type { Files } from './files.js'
+import { type Files, filesIn } from './files.js'
 import { languageModules } from './languages.js'
 
 export interface Bundle {
@@ -31,6 +32,13 @@ const HOSTS = {
   web: { platform: 'browser', plugins: [languageModules] },
 } satisfies Record<string, BuildOptions>
 
+/** Copies of the library that have the same one can read each other's lexers. */
+const sourceHash = filesIn('src')
+  .filter((path) => !path.endsWith('core-bytes.ts'))
+  .reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256'))
+  .digest('hex')
+  .slice(0, 12)
+
 /** The import of a chunk or of a language. */
 const LINK = /"\.\/(chunk-\w+|languages\/[\w-]+)\.js"/g
 
@@ -49,6 +57,7 @@ async function bundle(
     format: 'esm',
     target: 'es2022',
     minifySyntax: true,
+    define: { SPANLEX_BUILD: JSON.stringify(sourceHash) },
     outdir: `dist/${host}`,
     ...HOSTS[host],
     ...options,

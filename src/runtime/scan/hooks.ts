@@ -2,7 +2,7 @@
 
 import { MAX_BACK } from '../../table/actions.js'
 import { HOST_ACTION } from '../../table/layout.js'
-import { PAGE } from '../../table/memory.js'
+import { MARGIN, PAGE } from '../../table/memory.js'
 import { PAUSED, RUNNING, STOPPED } from '../../table/protocol.js'
 import type { Action } from '../../table/types.js'
 import { closerOf } from '../../table/until.js'
@@ -29,7 +29,7 @@ function closerAt(session: Session, action: Action, source?: Source): string {
   const matched = read(start, end)
   if (!opener) return closerOf(until, matched)
   if (source && looksFar) return closerOf(until, matched, source.exec(stickyOf(opener), start))
-  const before = read(Math.max(session.inputStart, start - CHARACTER), start)
+  const before = read(Math.max(session.inputStart, start - MARGIN), start)
   const after = read(end, (looksFar ? session.readTo : end + MAX_BACK * CHARACTER) + CHARACTER)
   const match = execExactly(opener, before + matched + after, before.length, before.length + matched.length)
   return closerOf(until, matched, match)
