@@ -8,9 +8,12 @@ import { ENTRIES, listEntries } from './entries.js'
 import { type Files, syncFolder } from './files.js'
 import { LANGUAGE_FILE, languageFiles } from './languages.js'
 import { notices } from './notices.js'
+import { isBuilt, noteBuilt } from './stamp.js'
 
 const quick = process.argv.includes('--quick')
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+
+if (isBuilt()) process.exit()
 
 listEntries()
 const core = await buildCore()
@@ -25,3 +28,4 @@ const files: Files = new Map([...bundles.flatMap((bundle) => [...bundle.files]),
 files.set('dist/core.wasm', core)
 files.set('dist/THIRD-PARTY-NOTICES.txt', notices(bundles.flatMap(({ inputs }) => inputs)))
 syncFolder('dist', files, (path) => quick && (path.startsWith('dist/types/') || LANGUAGE_FILE.test(path)))
+if (!quick) noteBuilt()
