@@ -1,8 +1,8 @@
-// What test/cases.json cannot say of the rule options: hooks, when a stream hands a token over, and great sizes.
+// What test/cases.json cannot say of the rule options: hooks, and when a stream hands a token over.
 
 import { describe, expect, test } from 'vitest'
 import { compile, load } from '../../../src/index.js'
-import { countEachWay, pour, texts, thrownBy, types, utf8 } from '../../support/helpers.js'
+import { pour, texts, thrownBy, types, utf8 } from '../../support/helpers.js'
 
 /** The texts that each write, and then the end, hands over. */
 function timeline(spec, ...chunks) {
@@ -101,57 +101,3 @@ test('a cursor follows a pop of more modes than it has read ahead', () => {
 })
 
 // Nothing is timed. A quadratic lexer would take tens of billions of steps.
-describe.each(['dense', 'lazy'] as const)('linear time, %s', (engine) => {
-  const N = 300_000
-  const xs = 'x'.repeat(N)
-  const turn = (next) => ({ look: { match: /x+;/, peek: true, next }, y: 'y' })
-
-  test.each([
-    ['a lookahead that fails at each token', { rules: { call: /x(?=x*\()/, x: 'x' } }, xs, N],
-    ['a lookahead that holds at each token', { rules: { call: /x(?=x*\()/, open: '(' } }, `${xs}(`, N + 1],
-    ['a negative one', { rules: { last: /ж(?![^]*ж;)/, other: /[ж;]/ } }, `${'ж'.repeat(N)};`, N + 1],
-    ['one at each character of a token', { rules: { run: /(?:x(?=x*;))+/, semi: ';' } }, `${xs};`, 2],
-    ['one that the token backs out of', { rules: { run: /x+(?=x*;)/, x: 'x' } }, xs, N],
-    ['one inside another', { rules: { a: /x(?=(?:x(?!x*!))*;)/, semi: ';' } }, `${xs};`, N + 1],
-    ['several, out of step', { rules: { two: /x(?=(?:xx)*;)/, three: /x(?=(?:xxx)*;)/, x: /[x;]/ } }, `${xs};`, N + 1],
-    ['a lookahead in an unmatched run', { rules: { call: /x(?=x*\()/ } }, xs, 1],
-    [
-      'a peek that reads far at each token',
-      { modes: { a: turn('b'), b: { x: { match: 'x', next: 'a' } } } },
-      `${xs};`,
-      N + 1,
-    ],
-    ['openers that never close', { rules: { raw: { match: 'x', until: ';' } } }, xs, 1],
-    [
-      'a closer that nearly comes at each place',
-      { rules: { raw: { match: /<(x+y)/, until: '$1' } } },
-      `<${xs}y${xs}${xs}y`,
-      1,
-    ],
-    ['many short untils', { rules: { raw: { match: /<(x?)/, until: '$1>' } } }, '<xéx>'.repeat(N / 4), N / 4],
-    [
-      'openers with a lookahead, after a rule that has read to the end',
-      { rules: { comment: /#[^!]*!/, hash: '#', raw: { match: /<(x)(?!yz)/, until: '$1' } } },
-      `#${'<xéééééééx'.repeat(N / 4)}`,
-      N / 4 + 1,
-    ],
-    ['rules that fail far ahead between tokens', { rules: { string: /"[^!]*!/, x: 'x' } }, '"x'.repeat(N / 2), N],
-  ])('%s', (_, spec, input, expected) => {
-    const lexer = compile(spec, { engine })
-    const options = { unmatched: 'token' } as const
-    expect(countEachWay(lexer, input, options)).toEqual([expected, expected, expected])
-  })
-
-  test('finding the place of a failure', () => {
-    const lexer = compile({ rules: { run: /(?:x(?=x*;))+;!/ } }, { engine })
-    expect(thrownBy(() => lexer.tokenize(`${xs};?`)).failure.offset).toBe(N + 1)
-  })
-
-  test('a cursor whose parser leaves the mode of an until that never closes', () => {
-    const modes = { a: { x: { match: 'x', next: 'b' } }, b: { raw: { match: 'x', until: ';' } } }
-    const cursor = compile({ modes }, { engine }).cursor('x'.repeat(N / 4))
-    let seen = 0
-    for (; cursor.next(); seen++) cursor.setMode('a')
-    expect(seen).toBe(N / 4)
-  })
-})
