@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
@@ -12,14 +13,16 @@ const nodeFiles = {
   },
 }
 
-const FULL = 'test/**/*.full.test.ts'
-
-/** `--mode full` runs the files that are slow, huge or in need of another toolchain, in place of the others. */
+/** `--mode full` adds the files that are slow, huge or in need of another toolchain. See also test/support/effort.ts. */
 export default defineConfig(({ mode }) => ({
   plugins: [nodeFiles],
   test: {
-    include: [mode === 'full' ? FULL : 'test/**/*.test.ts'],
-    exclude: ['test/browser/**', 'test/package/**', ...(mode === 'full' ? [] : [FULL])],
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/browser/**', 'test/package/**', ...(mode === 'full' ? [] : ['**/*.full.test.ts'])],
+    // The default spares a core for the main process, which is mostly idle.
+    maxWorkers: Math.min(availableParallelism(), 8),
+    // Node reads that file at every start, and hundreds of processes start here. None uses the network.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     testTimeout: 120_000,
   },
 }))

@@ -7,10 +7,6 @@ const only = (code, spec) => check(spec).filter((diagnostic) => diagnostic.code 
 const messages = (spec) => warnings(spec).map(({ message }) => message)
 const brief = (spec) => warnings(spec).map(({ code, path }) => `${code} ${path.join('.')}`)
 
-test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))('examples/%s has no warning', (name) => {
-  expect(warnings(JSON.parse(readFileSync(`examples/${name}`, 'utf8')))).toEqual([])
-})
-
 describe('errors', () => {
   test('are those that compile throws, and come alone', () => {
     const spec = { rules: { name: /\w+/, hidden: 'if', empty: /a*/, broken: { regex: '(' } } }

@@ -3,6 +3,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { check } from '../../src/index.js'
+import { share } from '../support/effort.js'
 import { Oracle } from '../support/oracle.js'
 import { wildPattern } from '../support/random-pattern.js'
 import { randomSpec } from '../support/random-spec.js'
@@ -132,8 +133,8 @@ test('unreachable rules, overlaps and unmatched characters are exactly those of 
       else expect(occurs(starts), character).toBe(true)
     }
   })
-  fc.assert(property, { seed: 5, numRuns: 300 })
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(50)
+  fc.assert(property, { seed: 5, numRuns: share(300) })
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(share(50))
 })
 
 test('the dead alternatives are exactly those that no match goes through', () => {
@@ -153,8 +154,8 @@ test('the dead alternatives are exactly those that no match goes through', () =>
       else expect(INPUTS.some(takes) || LONG_INPUTS.some(takes), `alternative ${number}`).toBe(true)
     }
   })
-  fc.assert(property, { seed: 5, numRuns: 400 })
-  expect(seen).toBeGreaterThan(50)
+  fc.assert(property, { seed: 5, numRuns: share(400) })
+  expect(seen).toBeGreaterThan(share(50))
 })
 
 test('a host pattern causes no false claim', () => {
@@ -168,8 +169,8 @@ test('a host pattern causes no false claim', () => {
       seen += Math.sign(found('host-pattern').length)
     }
   })
-  fc.assert(property, { seed: 5, numRuns: 300 })
-  expect(seen).toBeGreaterThan(10)
+  fc.assert(property, { seed: 5, numRuns: share(300) })
+  expect(seen).toBeGreaterThan(share(10))
 })
 
 test('over the whole syntax, each example goes to the rule named, and no unreachable rule wins', () => {
@@ -195,6 +196,6 @@ test('over the whole syntax, each example goes to the rule named, and no unreach
       seen++
     }
   })
-  fc.assert(property, { seed: 5, numRuns: 200 })
-  expect(seen).toBeGreaterThan(100)
+  fc.assert(property, { seed: 5, numRuns: share(200) })
+  expect(seen).toBeGreaterThan(share(100))
 })

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { slow } from '../support/effort.js'
 import { jsonLines, ROOT, WORDS, workspace } from './run.js'
 
 const { cwd, run, write } = workspace()
@@ -48,9 +49,9 @@ bad.json:3:24: error: rule "b": unknown key "skipp"; did you mean "skip"? [unkno
     expect(run(['check', '-'], '{"rules":{"\\u001b[2J":""}}').out).toContain('rule "\\u001b[2J"')
   })
 
-  test.each(readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.json')))('%s is clean', (name) => {
-    expect(places(join(ROOT, 'examples', name))).toEqual([])
-  })
+  const isClean = (name) => expect(places(join(ROOT, 'examples', name))).toEqual([])
+  test('a shipped spec is clean', () => isClean('xml.json'))
+  slow.each(readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.json')))('%s is clean', isClean)
 })
 
 describe('JSON specs', () => {

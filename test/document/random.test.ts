@@ -11,6 +11,7 @@ import { compile, type Lexer, type ScanOptions, type Spec } from '../../src/inde
 import { programOf } from '../../src/runtime/scan/lexer.js'
 import cases from '../cases.json' with { type: 'json' }
 import type { Case } from '../support/cases.js'
+import { share } from '../support/effort.js'
 import { grow, recipe, seeded } from '../support/random-input.js'
 import { tamePattern, wildPattern } from '../support/random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from '../support/random-spec.js'
@@ -54,7 +55,7 @@ test.each([
       play(compile(spec, { engine }), text, optionsFor(spec, draft), pieceSize, recipe.seed, 20)
     },
   )
-  fc.assert(property, { seed: SEED, numRuns: numRuns * SCALE, endOnFailure: true })
+  fc.assert(property, { seed: SEED, numRuns: share(numRuns * SCALE), endOnFailure: true })
 })
 
 test('random edits of the cases of the suite', () => {
@@ -134,7 +135,7 @@ test.each<[string, Spec, ScanOptions[]]>([
       play(lexer, text, { unmatched: 'token', ...options }, pieceSize, seed, 25)
     },
   )
-  fc.assert(property, { seed: SEED, numRuns: 30 * SCALE, endOnFailure: true })
+  fc.assert(property, { seed: SEED, numRuns: share(30 * SCALE), endOnFailure: true })
 })
 
 test('random edits of real JavaScript, in pieces of the real size', () => {

@@ -3,6 +3,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { loadModule, scanSync } from 'libpg-query'
+import { test } from 'vitest'
+import { IS_FULL } from '../support/effort.js'
 import { REFUSED } from './support.js'
 
 await loadModule()
@@ -38,8 +40,8 @@ export function scanPostgresql(text: string) {
   }
 }
 
-/** Where Debian keeps a folder for each version. The variable can name that of a package unpacked by `dpkg -x`. */
-const SHARE = process.env.POSTGRESQL_SHARE ?? '/usr/share/postgresql'
+/** Where Debian keeps a folder for each version. */
+const SHARE = '/usr/share/postgresql'
 
 const SCRIPTS = (existsSync(SHARE) ? readdirSync(SHARE) : [])
   .map((version) => join(SHARE, version, 'extension'))
@@ -47,7 +49,8 @@ const SCRIPTS = (existsSync(SHARE) ? readdirSync(SHARE) : [])
   .flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)))
   .filter((file) => file.endsWith('.sql'))
 
-export const hasExtensionScripts = SCRIPTS.length > 0
+/** `test`, for one that reads the scripts. A quick run does without, since installing their package starts a server. */
+export const needsServer = test.runIf(SCRIPTS.length > 0 || IS_FULL)
 
 export function extensionScripts() {
   return SCRIPTS.map((file) => ({ file, text: readFileSync(file, 'utf8') }))

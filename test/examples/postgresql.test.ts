@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
-import { extensionScripts, hasExtensionScripts, scanPostgresql } from './postgresql-reference.js'
-import { expectSame, forTexts, needs, orRefused, REFUSED, show, specOf } from './support.js'
+import { extensionScripts, needsServer, scanPostgresql } from './postgresql-reference.js'
+import { expectSame, forTexts, orRefused, REFUSED, show, specOf } from './support.js'
 
 const spec = specOf('postgresql')
 const lexer = compile(spec)
 const ours = (text) =>
   orRefused(() => show(lexer.tokenize(text, { keepSkipped: true })).filter((token) => !token.startsWith('space')))
 
-needs(hasExtensionScripts)("agrees with PostgreSQL's scanner on all its extension scripts", () => {
+needsServer("agrees with PostgreSQL's scanner on all its extension scripts", () => {
   const scripts = extensionScripts()
   expect(scripts.length).toBeGreaterThan(100)
   for (const { file, text } of scripts) expectSame(ours(text), scanPostgresql(text), file)

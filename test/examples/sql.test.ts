@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
-import { extensionScripts, hasExtensionScripts, scanPostgresql } from './postgresql-reference.js'
-import { expectSame, needs, show, specOf } from './support.js'
+import { extensionScripts, needsServer, scanPostgresql } from './postgresql-reference.js'
+import { expectSame, show, specOf } from './support.js'
 
 const lexer = compile(specOf('sql'))
 const texts = (text) => Array.from(lexer.tokenize(text), (token) => token.text)
@@ -32,23 +32,20 @@ test('finds keywords in any case, and not inside names', () => {
   ])
 })
 
-needs(hasExtensionScripts)(
-  "agrees with PostgreSQL's scanner on all its extension scripts, but for keywords and parameters",
-  () => {
-    const scripts = extensionScripts()
-    expect(scripts.length).toBeGreaterThan(100)
-    for (const { file, text: script } of scripts) {
-      // `@extschema@` and `@extowner@` are filled in before the script is run, and `?` starts a parameter here.
-      const text = script.replace(/@ext(?:schema|owner)[^@]*@/g, 'public').replace(/(?<!@)\?/g, '^')
-      const expected = scanPostgresql(text)
-        .filter((token) => !token.startsWith('comment'))
-        .map((token) => token.replace(/^keyword/, 'name').replace(/^string \$/, 'dollarQuote $'))
-      const actual = show(lexer.tokenize(text)).map((token) => token.replace(/^keyword/, 'name'))
-      expectSame(actual, expected, file)
-      expect(() => lexer.tokenize(script), file).not.toThrow()
-    }
-  },
-)
+needsServer("agrees with PostgreSQL's scanner on all its extension scripts, but for keywords and parameters", () => {
+  const scripts = extensionScripts()
+  expect(scripts.length).toBeGreaterThan(100)
+  for (const { file, text: script } of scripts) {
+    // `@extschema@` and `@extowner@` are filled in before the script is run, and `?` starts a parameter here.
+    const text = script.replace(/@ext(?:schema|owner)[^@]*@/g, 'public').replace(/(?<!@)\?/g, '^')
+    const expected = scanPostgresql(text)
+      .filter((token) => !token.startsWith('comment'))
+      .map((token) => token.replace(/^keyword/, 'name').replace(/^string \$/, 'dollarQuote $'))
+    const actual = show(lexer.tokenize(text)).map((token) => token.replace(/^keyword/, 'name'))
+    expectSame(actual, expected, file)
+    expect(() => lexer.tokenize(script), file).not.toThrow()
+  }
+})
 
 test.each([
   ['dollarQuote', ["$$it's$$", '$$a$$', '$$$$', '$$ $a $ $$', '$f$ $$ $F$ $f$', '$é1$\n$é1$']],

@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { test } from 'vitest'
 import { indexFile, scanFile } from '../../src/file/index.js'
 import { compile, LexError } from '../../src/index.js'
+import { share } from '../support/effort.js'
 import { grow, recipe, seeded, shortInput, someChunkings } from '../support/random-input.js'
 import { tamePattern, wildPattern } from '../support/random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from '../support/random-spec.js'
@@ -177,7 +178,7 @@ test.each([
   '%s',
   async (_, runs, specs, inputs) => {
     const property = fc.asyncProperty(specs, inputs, drafts, forms, fc.nat(), check)
-    const result = await fc.check(property, { seed: Number(SEED), numRuns: runs * ROUNDS, endOnFailure: true })
+    const result = await fc.check(property, { seed: Number(SEED), numRuns: share(runs * ROUNDS), endOnFailure: true })
     if (!result.failed) return
     const [spec, input, ...rest] = result.counterexample
     const repro = `spec ${show(spec)}\narguments ${show(rest)}\ninput ${show(input).slice(0, 600)}`

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { graph, ruleNames } from '../../src/graph/index.js'
 import { SpecError } from '../../src/index.js'
+import { IS_FULL } from '../support/effort.js'
 
 /** The edges of a drawing as `from -label-> to`, with each state under its label. */
 function edges(spec, automaton = 'dfa', more = {}) {
@@ -129,7 +130,9 @@ test('a faulty spec, or one too large to draw, is a SpecError', () => {
   expect(() => graph({ rules: { a: /a{6000}/ } }, { automaton: 'nfa' })).toThrow(SpecError)
 })
 
-test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))('examples/%s can be drawn', (name) => {
+const shipped = IS_FULL ? readdirSync('examples').filter((name) => name.endsWith('.json')) : ['css.json', 'xml.json']
+
+test.each(shipped)('examples/%s can be drawn', (name) => {
   const spec = JSON.parse(readFileSync(`examples/${name}`, 'utf8'))
   // MySQL's keywords alone make an NFA past the limit.
   for (const automaton of name === 'mysql.json' ? ['dfa'] : ['nfa', 'dfa']) {

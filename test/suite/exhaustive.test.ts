@@ -2,6 +2,7 @@
 
 import { expect, test } from 'vitest'
 import { compile, SpecError } from '../../src/index.js'
+import { IS_FULL } from '../support/effort.js'
 import { expectedOf } from '../support/expected.js'
 import { Oracle } from '../support/oracle.js'
 import { allStrings } from '../support/strings.js'
@@ -27,7 +28,9 @@ const joined = (strings) => strings.map((string) => `<${string}~`).join('')
 
 function disagreements(specs, input) {
   const options = { unmatched: 'skip' } as const
+  // A quick run takes every fifth spec.
   return specs.filter((spec, i) => {
+    if (!IS_FULL && i % 5) return false
     const want = expectedOf(new Oracle(spec, true), input, options).tokens
     const got = compile(spec, { engine: i % 4 ? 'dense' : 'lazy' }).tokenize(input, options)
     const differs = (token, i) => token.type !== got.type(i) || token.start !== got.start(i) || token.end !== got.end(i)

@@ -4,10 +4,11 @@ import fc from 'fast-check'
 import real from 'moo'
 import { expect, test } from 'vitest'
 import ours from '../../../src/adapters/moo/index.js'
+import { share } from '../../support/effort.js'
 import { call, copy, definition, input, STATES } from './random-rules.js'
 
 const SEED = Number(process.env.MOO_SEED ?? 4)
-const RUNS = Number(process.env.MOO_RUNS ?? 1500)
+const RUNS = Number(process.env.MOO_RUNS ?? share(1500))
 
 function attempt(action) {
   try {

@@ -4,6 +4,7 @@
 import { describe, expect, test } from 'vitest'
 import * as spanlex from '../../../src/index.js'
 import { BLOCK, LANES, SHORT_LANE, WINDOW } from '../../../src/table/memory.js'
+import { IS_FULL, slow } from '../../support/effort.js'
 import { seeded, someChunkings } from '../../support/random-input.js'
 import { Subject } from '../../support/runner.js'
 
@@ -90,7 +91,7 @@ test('a mode stack that grows over several blocks and then unwinds past empty', 
   check(template, `${'{a`'.repeat(3000)}${'`b}'.repeat(3000)}}}c`, 0, 7)
 })
 
-test('more tokens than a page holds', () => {
+slow('more tokens than a page holds', () => {
   check(template, '-é\n*'.repeat(23_000), 0, 17)
 })
 
@@ -99,7 +100,7 @@ test.each([65_535, 65_536, 65_537, 131_073])('exactly %i tokens', (length) => {
   expect([tokens.length, tokens.at(-1)?.start, tokens.toArrays().ends.at(-1)]).toEqual([length, length - 1, length])
 })
 
-test.each([58, 61, 62, 63, 126, 300])('%i classes of non-ASCII characters', (classes) => {
+test.each([58, 61, 62, 63, ...(IS_FULL ? [126, 300] : [])])('%i classes of non-ASCII characters', (classes) => {
   const letters = Array.from({ length: classes }, (_, i) => String.fromCodePoint([0xc0, 0x4e00, 0x20000][i % 3] + i))
   const rules = letters.map((letter, i) => ({
     type: `t${i}`,
@@ -111,7 +112,7 @@ test.each([58, 61, 62, 63, 126, 300])('%i classes of non-ASCII characters', (cla
   check(subject, Array.from({ length: 5000 }, phrase).join(''), classes, 11)
 })
 
-test('more kinds than a byte holds, and thousands of states', () => {
+slow('more kinds than a byte holds, and thousands of states', () => {
   const random = seeded(1)
   const word = () => Array.from({ length: 3 + random(6) }, () => 'abcdefghijklmnopqrstuvwxyz'[random(26)]).join('')
   const words = [...new Set(Array.from({ length: 600 }, word))]

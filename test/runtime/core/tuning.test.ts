@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { compile } from '../../../src/index.js'
 import { getCore } from '../../../src/runtime/core/core.js'
 import { PAIRS, POP_LOG, TROUBLES } from '../../../src/table/layout.js'
+import { share } from '../../support/effort.js'
 import { seeded } from '../../support/random-input.js'
 
 const LENGTH = 300_000
@@ -87,7 +88,7 @@ test('an unmatched run goes on through a token whose long lookahead fails', () =
 // Far more specs and text than the oracle has time for, on so few letters that rules fail and overlap all the time.
 test('tuned lanes agree with the exact loop on dense conflicts', () => {
   const first = Number(process.env.SEED ?? 1)
-  for (let seed = first; seed < first + Number(process.env.ROUNDS ?? 1) * 150; seed++) {
+  for (let seed = first; seed < first + Number(process.env.ROUNDS ?? 1) * share(150); seed++) {
     const random = seeded(seed)
     const oneOf = (choices) => choices[random(choices.length)]
     const some = (most, make) => Array.from({ length: 1 + random(most) }, make)

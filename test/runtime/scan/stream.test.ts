@@ -2,6 +2,7 @@ import { Readable } from 'node:stream'
 import { describe, expect, test } from 'vitest'
 import { compile, LexError } from '../../../src/index.js'
 import { notation } from '../../support/cases.js'
+import { slow } from '../../support/effort.js'
 import { expectedOf } from '../../support/expected.js'
 import { pour, texts, thrownBy, utf8 } from '../../support/helpers.js'
 import { Oracle } from '../../support/oracle.js'
@@ -115,7 +116,7 @@ describe('errors', () => {
   })
 })
 
-test('offsets and lines are exact past 2^32, in bounded memory', () => {
+slow('offsets and lines are exact past 2^32, in bounded memory', () => {
   const stream = compile({ rules: { filler: { match: /x+\n/, skip: true }, name: /[a-c]+/ } }).stream()
   const chunk = utf8(`${'x'.repeat(4095)}\n`.repeat(256))
   const before = process.memoryUsage.rss()

@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
-import { expect, inject, test } from 'vitest'
+import { expect, test } from 'vitest'
 
 async function minified(name, entry) {
-  const stdin = { contents: `export { ${name} } from '${entry}'`, resolveDir: inject('project') }
+  const stdin = { contents: `export { ${name} } from '${entry}'`, resolveDir: process.cwd() }
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })
   return outputFiles[0].text
 }
