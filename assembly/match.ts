@@ -10,15 +10,14 @@
 // The stack has frames of three words:
 //
 //   step       position   -1         another way to try
-//   a RUN      position   its start  the run can give characters back
+//   a RUN      position   its start  the run can give ASCII back
 //   a LOOK     position   frame      where a lookaround began, and the one that it is inside
 //   -slot      value                 undoes a SAVE or a CLEAR
 //   0          address    shift      a place in the memo, on the path through a lookaround
 //
 // Here a position is the address of its byte.
 
-import { MATCH_BITS, MATCH_STATUS, WORK } from '../src/table/memory'
-import { LATIN1, UTF16 } from '../src/table/protocol'
+import { MATCH_STATUS, WORK } from '../src/table/memory'
 import {
   ALONE_FLAG,
   BACK,
@@ -35,24 +34,28 @@ import {
   LOOK_AGAINST,
   LOOK_AND_KEEP,
   MATCH,
-  MET_HALF,
   RUN,
-  SAVE,
-  SET_COUNT,
   SPLIT,
   STEP_BIT,
   STEP_GUARD,
+  STEP_LENGTH,
+  STEP_LOWS,
   STEP_NEXT,
   STEP_OTHER,
+  STEP_OUTSIDE,
+  STEP_SAVES,
+  STEP_SELF,
   STEP_SET,
-  UNICODE_FLAG,
 } from '../src/table/steps'
-import { characterSize, decodeUtf8, textBytes, textEncoding, textFrom, textHalves, textTo } from './text'
+import { before, has, hasAscii, outsiders, prepareSets, size } from './characters'
+import { textBytes, textFrom, textTo } from './text'
 
 // What `matchSpan` returns, besides LACKS_TEXT and LACKS_ROOM.
 const MATCHED = 0
 const UNMATCHED = -1
 const OVER_BUDGET = -2
+/** In place of an operation. */
+const FAILED = -1
 
 const FRAME = 12
 const TRIED = 1
@@ -61,7 +64,6 @@ const COMPLETED = 2
 const BUDGET_EACH = 8
 const COST_OF_RETURN = 4
 
-let flags = 0
 /** The ends of the input, as far as it is in memory. */
 let first = 0
 let last = 0
@@ -76,213 +78,190 @@ let stackEnd = 0
 let memo = 0
 let isMemoClear = false
 let budget = 0
-let status = 0
-/** Of the character that `codeAt` read last. */
-let size = 0
 
-/** The code point at a position; or without the u flag, the UTF-16 unit. */
-function codeAt(at: i32): i32 {
-  let code = <i32>load<u8>(at)
-  size = 1
-  if (code < 0x80 || textEncoding === LATIN1) return code
-  const isUnicode = flags & UNICODE_FLAG
-  if (textEncoding === UTF16) {
-    const pair = load<u32>(textHalves + 2 * (at - textBytes))
-    if (!isUnicode || (pair & 0xfc00fc00) !== 0xdc00d800) return pair & 0xffff
-    size = 2
-    return 0x10000 + ((pair & 0x3ff) << 10) + ((pair >> 16) & 0x3ff)
+// Where the match has come to.
+let current = 0
+let position = 0
+let top = 0
+
+function push(a: i32, b: i32, c: i32): void {
+  const frame = top
+  store<i32>(frame, a)
+  store<i32>(frame, b, 4)
+  store<i32>(frame, c, 8)
+  top = frame + FRAME
+}
+
+/**
+ * Takes the steps that need only ASCII and no memo, and returns the operation of the first that needs more. This is nearly
+ * all of a match, and apart from the rest its variables fit in the processor's registers.
+ */
+function glide(limit: i32, slots: i32): i32 {
+  let step = current
+  let at = position
+  let op = FAILED
+  while (true) {
+    const length = load<i32>(step, STEP_LENGTH)
+    const offsets = i8x16.sub(v128.load(at), v128.load(step, STEP_LOWS))
+    const outside = v128.load(step, STEP_OUTSIDE)
+    op = FAILED
+    if (at + length > limit) {
+      at = limit
+      break
+    }
+    if (v128.any_true(v128.xor(i8x16.add_sat_u(offsets, outside), i8x16.add(offsets, outside)))) break
+    const slotA = slots + load<i32>(step, STEP_SAVES) * slotStride
+    const slotB = slots + load<i32>(step, STEP_SAVES + 8) * slotStride
+    if (top > stackBase && slotA > slots) {
+      inline.always(push(-slotA, load<i32>(slotA), 0))
+      inline.always(push(-slotB, load<i32>(slotB), 0))
+    }
+    store<i32>(slotA, at - textBytes + load<i32>(step, STEP_SAVES + 4))
+    store<i32>(slotB, at - textBytes + load<i32>(step, STEP_SAVES + 12))
+    at += length
+    op = load<i32>(step)
+    const set = load<i32>(step, STEP_SET)
+    if (op > SPLIT) {
+      if (op > CLEAR) break
+      step = load<i32>(step, STEP_SELF)
+      continue
+    }
+    const byte = <i32>load<i8>(at)
+    if ((byte | (limit - at - 1) | budget | (stackEnd - top)) < 0) break
+    const other = load<i32>(step, STEP_OTHER)
+    if (op === SPLIT) {
+      budget--
+      if (!inline.always(hasAscii(set, byte))) {
+        step = other
+        continue
+      }
+      if (inline.always(hasAscii(load<i32>(step, STEP_GUARD), byte))) inline.always(push(other, at, -1))
+    } else if (op | other) {
+      // A CHAR that a RUN of its set follows is the first character of that run.
+      const start = at + RUN - op
+      if (op === CHAR) step = load<i32>(step, STEP_NEXT)
+      let stops = inline.always(outsiders(set, at))
+      while (!stops) {
+        at += 16
+        stops = inline.always(outsiders(set, at)) | (inline.always(outsiders(set, at + 16)) << 16)
+        if (at >= limit) stops = 1
+        if (!stops) at += 16
+      }
+      at += ctz(stops)
+      budget -= (at - start + 8) >> 2
+      op = FAILED
+      if (at < start) break
+      op = RUN
+      if (at > limit) at = limit
+      if (load<i32>(step, STEP_OTHER)) inline.always(push(step, at, start))
+      if (load<i8>(at) < 0) break
+    } else {
+      op = FAILED
+      if (!inline.always(hasAscii(set, byte))) break
+      at++
+    }
+    step = load<i32>(step, STEP_NEXT)
   }
-  code = isUnicode || code >= 0xc0 ? 0 : decodeUtf8(at - 2)
-  if (code > 0xffff) code = 0xdc00 | (code & 0x3ff)
-  else {
-    code = decodeUtf8(at)
-    size = characterSize
-    if (isUnicode || code <= 0xffff) return code < 0 ? 0xfffd : code
-    code = 0xd7c0 + (code >> 10)
-  }
-  status = MET_HALF
-  size = 2
-  return code
+  current = step
+  position = at
+  return op
 }
 
-function before(at: i32): i32 {
-  let back = load<i8>(at - 1) < 0 ? min(4, at - first) : 1
-  for (; back > 1; back--) {
-    codeAt(at - back)
-    if (size === back) break
-  }
-  return at - back
-}
-
-function has(set: i32, at: i32): bool {
-  const code = codeAt(at)
-  let low = 0
-  for (let high = load<i32>(set, SET_COUNT); low < high; ) {
-    const middle = (low + high) >> 1
-    if (load<i32>(set + 4 * middle, SET_COUNT + 4) > code) high = middle
-    else low = middle + 1
-  }
-  return <bool>(low & 1)
-}
-
-function hasAscii(set: i32, byte: i32): i32 {
-  return (<i32>load<u8>(set + (byte & 15)) >> (byte >> 4)) & 1
-}
-
-/** A guard knows only ASCII. */
-function admits(guard: i32, byte: i32): i32 {
-  return inline.always(hasAscii(guard, byte)) | (byte >> 7)
-}
-
-function push(top: i32, a: i32, b: i32, c: i32): i32 {
-  store<i32>(top, a)
-  store<i32>(top, b, 4)
-  store<i32>(top, c, 8)
-  return top + FRAME
-}
-
-/** The first position from `from` on whose byte is not ASCII of the set. It may pass `limit`. */
-function passOver(set: i32, from: i32, limit: i32): i32 {
-  const rows = v128.load(set)
-  const bits = v128.load(MATCH_BITS)
-  const nibbles = v128.load(MATCH_BITS + 16)
-  let at = from
-  let stops = 0
-  for (;;) {
-    const bytes = v128.load(at)
-    const row = i8x16.swizzle(rows, v128.and(bytes, nibbles))
-    const bit = i8x16.swizzle(bits, v128.and(i16x8.shr_u(bytes, 4), nibbles))
-    stops = i8x16.bitmask(i8x16.eq(v128.and(row, bit), i8x16.splat(0)))
-    if (stops || at >= limit) break
-    at += 16
-  }
-  return at + ctz(stops)
-}
-
-/** A lookaround has matched. Drops its frames but those that undo, and returns the new top. */
-function endLook(look: i32, top: i32): i32 {
+/** A lookaround has matched. Drops its frames but those that undo. */
+function endLook(look: i32): void {
   const mark = load<i32>(load<i32>(look)) === LOOK_AND_KEEP ? TRIED : COMPLETED
-  let kept = look
-  for (let frame = look; frame < top; frame += FRAME) {
+  const end = top
+  for (let frame = (top = look); frame < end; frame += FRAME) {
     const step = load<i32>(frame)
     const word = load<i32>(frame, 4)
-    if (step < 0) kept = push(kept, step, word, 0)
+    if (step < 0) push(step, word, 0)
     else if (!step) store<u8>(word, load<u8>(word) ^ (mark << load<i32>(frame, 8)))
   }
-  return kept
 }
 
-/** Writes the offsets of the groups to the slots from `slots` on. */
+/** Writes the offsets of the groups to the slots, of which the first is one stride after `slots`. */
 function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
-  let step = load<i32>(WORK + HEAD_ENTRY)
-  let at = from
-  let limit = to
-  let top = stackBase
+  current = load<i32>(WORK + HEAD_ENTRY)
+  position = from
+  top = stackBase
   let look = 0
   while (true) {
-    let op = load<i32>(step)
-    const next = load<i32>(step, STEP_NEXT)
+    const limit = look ? last : to
+    let op = glide(limit, slots)
+    let step = current
+    let at = position
     const set = load<i32>(step, STEP_SET)
-    const other = load<i32>(step, STEP_OTHER)
-    // The end of the text is like a character that is not ASCII.
-    const byte = at < limit ? <i32>load<u8>(at) : 0x80
-    if (op === CHAR) {
-      step = next
-      if (inline.always(hasAscii(set, byte))) {
-        at++
-        continue
-      }
-      if (byte >= 0x80 && at < limit && has(set, at)) {
-        at += size
-        continue
-      }
-    } else if (op <= SPLIT) {
+    current = load<i32>(step, STEP_NEXT)
+    if (op === RUN || op === SPLIT) {
       if (top > stackEnd) return LACKS_ROOM
       if (remembers) {
         const bit = load<i32>(step, STEP_BIT)
         const address = memo + at * load<i32>(WORK + HEAD_ROW_BYTES) + (bit >> 3)
         const known = <i32>load<u8>(address) >> (bit & 7)
         store<u8>(address, load<u8>(address) | (TRIED << (bit & 7)))
-        if (known & TRIED) op = known & COMPLETED ? MATCH : -1
-        else if (look) top = inline.always(push(top, 0, address, bit & 7))
+        if (known & TRIED) op = known & COMPLETED ? MATCH : FAILED
+        else if (look) push(0, address, bit & 7)
       } else if (--budget < 0) return OVER_BUDGET
-      if (op === SPLIT) {
-        const isFirst = inline.always(admits(set, byte))
-        if (isFirst & inline.always(admits(load<i32>(step, STEP_GUARD), byte)))
-          top = inline.always(push(top, other, at, -1))
-        step = isFirst ? next : other
-        continue
-      }
-      if (op === RUN) {
-        if (!remembers) {
-          const start = at
-          let givesBack = other
-          for (;;) {
-            at = inline.always(passOver(set, at, limit))
-            if (at >= limit) at = limit
-            else if (load<i8>(at) < 0 && has(set, at)) {
-              at += size
-              givesBack = 1
-              continue
-            }
-            break
-          }
-          budget -= (at - start) >> 2
-          if (givesBack && at > start) top = inline.always(push(top, step, at, start))
-          step = next
-        } else if (at < limit && has(set, at)) {
-          if (admits(load<i32>(step, STEP_GUARD), byte)) top = push(top, next, at, -1)
-          at += size
-        } else step = next
-        continue
-      }
-    } else if (op <= CLEAR) {
-      const slot = slots + other * slotStride
-      if (top > stackBase) top = inline.always(push(top, -slot, load<i32>(slot), 0))
-      store<i32>(slot, op === SAVE ? at - textBytes : -1)
-      step = next
+    }
+    if (op === SPLIT) {
+      push(load<i32>(step, STEP_OTHER), at, -1)
       continue
-    } else if (op >= LOOK) {
-      const outer = look
-      look = top
-      top = push(top, step, at, outer)
-      limit = last
-      step = other
+    }
+    if (op >= LOOK) {
+      push(step, at, look)
+      look = top - FRAME
+      current = load<i32>(step, STEP_OTHER)
       continue
-    } else if (op === END ? at === limit : op === BACK && at > first) {
-      step = next
-      if (op === END) continue
-      at = before(at)
+    }
+    if (op === END && at === limit) continue
+    if (op === BACK && at > first) {
+      position = at = before(at, first)
       if (has(set, at)) continue
     }
+    if (op === CHAR || op === RUN) {
+      if (at < limit && has(set, at)) {
+        position += size
+        if (op === CHAR) continue
+        if (load<i8>(at) < 0 || hasAscii(load<i32>(step, STEP_GUARD), load<u8>(at))) push(current, at, -1)
+        current = load<i32>(step, STEP_SELF)
+        continue
+      }
+      if (op === RUN) continue
+    }
 
-    // The step has failed, or it is a MATCH.
     if (op === MATCH && !look) return MATCHED
     for (let hasMatched = op === MATCH; ; hasMatched = false) {
       if (at < firstSure || at > lastSure) return LACKS_TEXT
-      if (!hasMatched && top === stackBase) return UNMATCHED
+      if (top === stackBase) return UNMATCHED
       const frame = hasMatched ? look : top - FRAME
       step = load<i32>(frame)
       const word = load<i32>(frame, 4)
       const start = load<i32>(frame, 8)
-      top = hasMatched ? endLook(look, top) : frame
+      if (hasMatched) endLook(look)
+      else top = frame
       if (step < 0) store<i32>(-step, word)
       if (step <= 0) continue
       at = word
-      budget -= COST_OF_RETURN
+      if (!remembers) budget -= COST_OF_RETURN
       if (start < 0) break
       if (frame === look) {
         look = start
-        if (!look) limit = to
         if (hasMatched === (load<i32>(step) === LOOK_AGAINST)) continue
       } else {
-        do at = load<i8>(at - 1) < 0 ? before(at) : at - 1
-        while (at > start && !inline.always(admits(load<i32>(step, STEP_GUARD), load<u8>(at))))
-        if (at > start) top = inline.always(push(top, step, at, start))
+        // Back to the last character that what follows the run can start with.
+        for (let skipped = 16; skipped === 16 && at > start; at -= skipped)
+          skipped = min(clz(~inline.always(outsiders(load<i32>(step, STEP_GUARD), at - 16)) << 16), 16)
+        if (--at < start) {
+          at = start
+          continue
+        }
+        push(step, at, start)
       }
       step = load<i32>(step, STEP_NEXT)
       break
     }
+    current = step
+    position = at
   }
 }
 
@@ -292,9 +271,7 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
  * It may use the memory up to `end`. The memo is kept unless the text or the matcher `isNew`.
  */
 export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end: i32, isNew: bool): i32 {
-  v128.store(MATCH_BITS, i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0))
-  v128.store(MATCH_BITS + 16, i8x16.splat(15))
-  flags = load<i32>(WORK + HEAD_FLAGS)
+  prepareSets()
   const rowBytes = load<i32>(WORK + HEAD_ROW_BYTES)
   const memoBytes = <i64>rowBytes * (textTo - textFrom + 1)
   const hasMemo = memoBytes < (end - WORK) >> 1
@@ -309,7 +286,7 @@ export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end:
   last = textBytes + textTo
   firstSure = textFrom > begin ? first + 4 : first
   lastSure = textTo < length ? last - 4 : last
-  status = 0
+  store<i32>(MATCH_STATUS, 0)
   if (isNew) {
     isMemoClear = false
     budget = 0
@@ -318,10 +295,10 @@ export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end:
   let done = 0
   for (; done < count; done++) {
     const span = spans + 4 * done
-    const slots = span + 8 * count
+    const slots = span + 4 * count
     const from = textBytes + load<i32>(span)
     const to = textBytes + load<i32>(span + 4 * count)
-    if (flags & ALONE_FLAG) {
+    if (load<i32>(WORK + HEAD_FLAGS) & ALONE_FLAG) {
       first = from
       last = to
     }
@@ -333,16 +310,15 @@ export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end:
         if (isMemoClear) memory.fill(memo + from * rowBytes, 0, (to - from + 1) * rowBytes)
         else memory.fill(memoFrom, 0, <i32>memoBytes)
         isMemoClear = true
-        for (let slot = slots; slot < stackBase; slot += slotStride) store<i32>(slot, -1)
+        for (let slot = slots + slotStride; slot < stackBase; slot += slotStride) store<i32>(slot, -1)
         result = matchSpan(from, to, slots, true)
       }
     }
-    if (result === UNMATCHED) store<i32>(slots, -1)
+    if (result === UNMATCHED) store<i32>(slots + slotStride, -1)
     if (result <= MATCHED) continue
-    status |= result
+    store<i32>(MATCH_STATUS, load<i32>(MATCH_STATUS) | result)
     isMemoClear = false
     break
   }
-  store<i32>(MATCH_STATUS, status)
   return done
 }

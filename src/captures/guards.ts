@@ -50,6 +50,7 @@ export function withGuards(drafts: readonly Draft[]): Pick<Matcher, 'steps' | 's
   const stepOf = (index: number): number[] => {
     const { op, next, other, set } = drafts[index]
     if (op === SPLIT) return [op, next, other, idOf(guards[next]), idOf(guards[other])]
+    if (op === CHAR) return [op, next, Number(drafts[next].op === RUN && drafts[next].set === set), idOf(set), 0]
     if (op !== RUN) return [op, next, other, idOf(set), 0]
     if (set) return [op, next, Number(intersect(set, guards[next]).length > 0), idOf(set), idOf(guards[next])]
     const forced = forcedSet(drafts, guards, index)

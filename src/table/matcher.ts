@@ -1,7 +1,20 @@
 // What a rule keeps of its pattern, to find the groups of a match.
 
 import { WORK } from './memory.js'
-import { HEAD_BYTES, LOOK, RUN, SET_COUNT, SPLIT, STEP_BYTES } from './steps.js'
+import {
+  CHAR,
+  CLEAR,
+  HEAD_BYTES,
+  LOOK,
+  RUN,
+  SAVE,
+  SET_COUNT,
+  SPLIT,
+  STEP_BYTES,
+  STEP_LOWS,
+  STEP_OUTSIDE,
+  STEP_SAVES,
+} from './steps.js'
 
 /** Its operation, the next step, a step or a slot, and two sets. See steps.ts. */
 export type Step = readonly number[]
@@ -57,10 +70,26 @@ export function imageOf({ matcher, names }: Captures): Int32Array {
     image.set([bounds.length, ...bounds], (place + SET_COUNT) / 4)
   })
   let bits = 0
-  steps.forEach(([op, next, other, set, guard], index) => {
-    const words = [op, stepAt(next), forks(op) ? stepAt(other) : other, WORK + places[set], WORK + places[guard], bits]
-    image.set(words, (stepAt(index) - WORK) / 4)
-    if (isBranch(op)) bits += 2
+  const bitOf = steps.map(([op]) => (isBranch(op) ? (bits += 2) - 2 : 0))
+  steps.forEach((_, index) => {
+    const place = stepAt(index) - WORK
+    const saves: number[] = []
+    let length = 0
+    for (let self = index; ; ) {
+      const [op, next, other, set, guard] = steps[self]
+      const [low, end, more] = sets[set]
+      if ((op === SAVE || op === CLEAR) && saves.length < 4) saves.push(other + 1, op === SAVE ? length : -(2 ** 31))
+      else if (op === CHAR && end <= 128 && !more && length < 16) {
+        bytes[place + STEP_LOWS + length] = low
+        bytes[place + STEP_OUTSIDE + length++] = low - end
+      } else {
+        const operands = [stepAt(next), forks(op) ? stepAt(other) : other, WORK + places[set], WORK + places[guard]]
+        image.set([op, ...operands, bitOf[self], stepAt(self), length], place / 4)
+        image.set(saves, (place + STEP_SAVES) / 4)
+        return
+      }
+      self = next
+    }
   })
   image.set([stepAt(entry), flags, 2 * names.length + 2, (bits + 7) >> 3])
   return image

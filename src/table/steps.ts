@@ -15,14 +15,23 @@ export const LOOK = 8
 export const LOOK_AND_KEEP = 9
 export const LOOK_AGAINST = 10
 
-// The byte offsets in a step, after its operation. Steps and sets are known by their addresses.
+// In memory, a step begins with a stretch: the steps from it on that are a SAVE, a CLEAR, or a CHAR of one range of ASCII.
+// The core takes those all at once. The operation and its operands are those of the step after the stretch, which is the
+// "self" of the record. These are byte offsets. Steps and sets are known by their addresses.
 export const STEP_NEXT = 4
 export const STEP_OTHER = 8
 export const STEP_SET = 12
 export const STEP_GUARD = 16
 /** For a branch, its place in a row of the memo, in bits. */
 export const STEP_BIT = 20
-export const STEP_BYTES = 24
+export const STEP_SELF = 24
+/** The characters in the stretch, and for each of 16 the first of its range and how many are outside the range. */
+export const STEP_LENGTH = 28
+export const STEP_LOWS = 32
+export const STEP_OUTSIDE = 48
+/** Two pairs: one more than a slot, or 0, and an offset in the stretch. That of a CLEAR makes any position negative. */
+export const STEP_SAVES = 64
+export const STEP_BYTES = 80
 
 // A set is 16 bytes for ASCII, where bit h of byte l is the character 16h + l; and then a count of bounds, and the bounds.
 export const SET_COUNT = 16
