@@ -5,38 +5,42 @@ import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { type BuildOptions, build, context } from 'esbuild'
-import type { Example } from './src/examples.js'
+import type { Entry } from './src/examples.js'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 
 const SHIPPED = join(HERE, '..')
 
-/** A shipped spec that is not here goes by its file's name, and is for files with that extension. */
-const KNOWN: Record<string, [title: string, ...extensions: string[]]> = {
-  'access-log': ['Access log', 'log'],
-  css: ['CSS', 'css'],
-  csv: ['CSV', 'csv'],
-  'csv-semicolon': ['CSV with semicolons'],
-  javascript: ['JavaScript', 'js', 'mjs', 'cjs'],
-  json: ['JSON', 'json', 'jsonl', 'ndjson', 'geojson'],
-  jsx: ['JSX', 'jsx'],
-  mysql: ['MySQL'],
-  postgresql: ['PostgreSQL', 'pgsql', 'psql'],
-  python: ['Python', 'py', 'pyi'],
-  sql: ['SQL', 'sql'],
-  tsv: ['TSV', 'tsv', 'tab'],
-  xml: ['XML', 'xml', 'svg', 'xsd', 'xsl', 'rss'],
+/** Any other spec goes by its name with a capital, as Python does. */
+const TITLES: Record<string, string> = {
+  'access-log': 'Access log',
+  cpp: 'C++',
+  css: 'CSS',
+  csv: 'CSV',
+  'csv-semicolon': 'CSV with semicolons',
+  html: 'HTML',
+  javascript: 'JavaScript',
+  json: 'JSON',
+  jsx: 'JSX',
+  mysql: 'MySQL',
+  postgresql: 'PostgreSQL',
+  sql: 'SQL',
+  tsv: 'TSV',
+  tsx: 'TSX',
+  typescript: 'TypeScript',
+  xml: 'XML',
 }
 
-function example(folder: string, name: string, [title, ...extensions] = KNOWN[name] ?? [name, name]): Example {
+function example(folder: string, name: string): Entry {
+  const title = TITLES[name] ?? name[0].toUpperCase() + name.slice(1)
   const read = (path: string): string => readFileSync(path, 'utf8').replaceAll('\r\n', '\n')
   const spec = read(join(folder, `${name}.json`)).replace(/^ *"\$schema".*\n/m, '')
-  return { title, spec, text: read(join(HERE, 'samples', `${name}.txt`)), extensions }
+  return { id: name, title, spec, text: read(join(HERE, 'samples', `${name}.txt`)) }
 }
 
 const shipped = readdirSync(SHIPPED).flatMap((file) => (file.endsWith('.json') ? basename(file, '.json') : []))
 const examples = [
-  example(join(HERE, 'samples'), 'interpolation', ['Interpolation']),
+  example(join(HERE, 'samples'), 'interpolation'),
   ...shipped.sort().map((name) => example(SHIPPED, name)),
 ]
 

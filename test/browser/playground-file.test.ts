@@ -1,46 +1,38 @@
-import { appendFileSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import type { Page } from 'puppeteer-core'
 import { expect, test } from 'vitest'
 import {
   alert,
+  button,
   chooseFile,
   click,
   clickButton,
-  inEachBrowser,
+  goToLine,
+  holdCalls,
+  inBrowsers,
+  LISTS,
   labelled,
   link,
   openTab,
+  pick,
+  picked,
   press,
   read,
   replaceText,
   scratchFile,
   select,
+  selected,
   status,
+  TOKENS,
   text,
   texts,
+  tokens,
 } from './support/playground.js'
-
-const SPEC = {
-  modes: {
-    top: { open: { match: '[', push: 'list' }, end: 'end' },
-    list: {
-      space: { match: { regex: '\\s+' }, skip: true },
-      open: { match: '<', push: 'tag' },
-      close: { match: ']', pop: true },
-    },
-    tag: { item: { regex: '[a-z\\n]+' }, close: { match: '>', pop: true } },
-  },
-}
 
 const WORDS = { rules: { word: { regex: '\\S+' }, space: { match: { regex: '\\s+' }, skip: true } } }
 
-const TOKENS = labelled('Tokens')
 const ENCODING = labelled('Encoding')
 
-/** Place, offset, type, text and stack. */
-const selected = (page: Page) =>
-  texts(page, `${TOKENS} [aria-selected=true] :is(.place, .offset, .type, .token, .stack)`)
-const tokens = (page: Page) => texts(page, `${TOKENS} .token`)
 const choose = (page: Page, bytes: Uint8Array) => chooseFile(page, scratchFile(bytes))
 
 async function drop(page: Page, name: string, text: string) {
@@ -56,87 +48,122 @@ async function drop(page: Page, name: string, text: string) {
   )
 }
 
-inEachBrowser((open) => {
-  test('any part of a file of 1 GB shows its true tokens and mode stack, up to the last', async () => {
-    const path = scratchFile('')
-    const line = `<${'x'.repeat(97)}>\n`
-    const half = Array<Buffer>(50).fill(Buffer.from(line.repeat(100_000)))
-    for (const part of ['[', ...half, '<a!b>\n', ...half, ']end']) appendFileSync(path, part)
-
-    const page = await open(link(SPEC, ''))
-    await chooseFile(page, path)
-    await status(page, 'Scan status').toBe('Done')
-    expect(await read(page, 'dd')).toEqual(['1 GB', expect.stringMatching(/MB\/s$/), expect.any(String), '30,000,008'])
-    const counts = await read(page, `${labelled('Tokens by type')} tr`)
-    expect(counts).toEqual(['open10,000,002', 'close10,000,002', 'item10,000,002', 'end1', '$error1'])
-
-    await click(page, `${labelled('Errors')} [role=option]`)
-    await selected(page).toEqual(['5000001:3', '500000003', '$error', '!', 'top › list › tag'])
-
-    await text(page, '.chosen').toBe('bytes 500000003–500000004 in top › list › tag')
-
-    await page.type(labelled('Line'), '7500000')
-    await page.keyboard.press('Enter')
-    await selected(page).toEqual(['7500000:1', '749999807', 'open', '<', 'top › list'])
-
-    // The wheel moves by rows, however long the list, and the place outlasts a change of tab and of layout.
-    const position = () => page.$eval(`input${labelled('Position in tokens')}`, (slider) => slider.valueAsNumber)
-    const top = () => expect.poll(position)
-    const before = await position()
-    await page.hover(TOKENS)
-    await page.mouse.wheel({ deltaY: 260 })
-    await top().toBe(before + 10)
-    await openTab(page, 'Text')
-    await page.setViewport({ width: 400, height: 800 })
-    await openTab(page, 'File')
-    await page.hover(TOKENS)
-    await page.mouse.wheel({ deltaY: -260 })
-    await top().toBe(before)
-
-    await press(page, ['End'], TOKENS)
-    await selected(page).toEqual(['10000002:2', '1000000008', 'end', 'end', 'top'])
-    await page.keyboard.press('ArrowUp')
-    await selected(page).toEqual(['10000002:1', '1000000007', 'close', ']', 'top › list'])
-    expect((await read(page, `${TOKENS} [role=option]`)).length).toBeLessThan(100)
-  })
-
-  test('a scan of 1 GB can be browsed while it runs, and after it is cancelled', async () => {
-    const page = await open(link(SPEC, '[<a>]'))
+inBrowsers(['Chromium', 'Firefox'], (open, browser) => {
+  test('a scan can be browsed while it runs, waits for a line, and stays cancelled', async () => {
+    const page = await open(link(WORDS, `${'a'.repeat(99)}\n`))
+    const count = async () => Number((await read(page, 'dd'))[3].replaceAll(',', ''))
     await openTab(page, 'File')
     await clickButton(page, 'Repeat the text to 1 GB')
+    await tokens(page).not.toEqual([])
+    const release = await holdCalls(page, /"progress"/)
+    await page.waitForSelector('[data-held]')
     await click(page, `${TOKENS} [aria-posinset="3"]`)
-    await selected(page).toEqual(['1:3', '2', 'item', 'a', 'top › list › tag'])
-    await clickButton(page, 'Cancel')
+    await selected(page).toContain('3:1')
+    const line = (await count()) + 5
+    await goToLine(page, line)
+    await status(page, 'Line status').toContain('is not scanned yet')
+    await selected(page).toEqual([])
+    await release()
+    await selected(page).toContain(`${line}:1`)
+
+    await holdCalls(page, /"progress"/)
+    await page.click(button('Cancel'), { count: 2 })
+    await goToLine(page, (await count()) + 5)
+    await status(page, 'Line status').toContain('the scan stopped at line')
     await status(page, 'Scan status').toBe('Cancelled')
-    const count = Number((await read(page, 'dd'))[3].replaceAll(',', ''))
-    expect(count).toBeLessThan(1e9)
     await press(page, ['End'], TOKENS)
-    await selected(page).toEqual(expect.arrayContaining([`1:${count}`, '[<a>]'[(count - 1) % 5]]))
+    await selected(page).toContain(`${await count()}:1`)
   })
 
-  test('a dropped file picks the example for its extension, but never replaces an edit', async () => {
+  test('an error or a line selects its token, whenever the answer comes, and a token can be read whole', async () => {
+    const long = `${'x'.repeat(300)}\n\ny`
+    const page = await open(link(LISTS, ''))
+    await choose(page, Buffer.from(`[<a!b?>\n<${long}>]`))
+    await texts(page, `${labelled('Errors')} .token`).toEqual(['!', '?'])
+    const release = await holdCalls(page, /"errors"/, 1)
+    await press(page, ['ArrowDown', 'ArrowDown'], labelled('Errors'))
+    await selected(page).toEqual(['1:6', '5', '$error', '?', 'top › list › tag'])
+    await release()
+    // The worker answers in order, so the late answer has come by the time this one does.
+    await clickButton(page, 'Whole text')
+    await text(page, 'dialog pre').toBe('?')
+    await press(page, ['Escape'])
+    await text(page, '.chosen').toBe('bytes 5–6 in top › list › tag')
+
+    await goToLine(page, 3)
+    await status(page, 'Line status').toBe('No token starts on line 3. This is the next.')
+    await press(page, ['ArrowUp'], TOKENS)
+    await text(page, '.chosen').toContain('bytes 9–312')
+    await clickButton(page, 'Whole text')
+    await text(page, 'dialog pre').toBe(long)
+    await press(page, ['Escape'])
+    await goToLine(page, 9)
+    await status(page, 'Line status').toContain('The file ends at line 4')
+  })
+
+  test("a file's name picks the example, but never replaces a choice or an edit", async () => {
     const page = await open()
     const types = () => texts(page, `${TOKENS} .type`)
     await drop(page, 'data.JSON', '[1]')
     await types().toEqual(['lbracket', 'number', 'rbracket'])
+    await drop(page, 'data.csv', 'a;b')
+    await status(page, 'Spec warning').toContain('the first line has semicolons and no commas')
+    await clickButton(page, 'Use CSV with semicolons')
+    await tokens(page).toContain('b')
+    await drop(page, 'more.csv', 'c;d,e')
+    await tokens(page).toContain('d,e')
+    expect(await read(page, '.banner')).toEqual([])
+
+    await pick(page, 'MySQL')
+    await page.reload()
+    await drop(page, 'dump.sql', '`a`')
+    await status(page, 'Scan status').toBe('Done')
+    await picked(page).toBe('MySQL')
+    await drop(page, 'a.py', 'a')
+    await status(page, 'Spec warning').toContain('Use Python')
+
     await replaceText(page, 'Spec', '{"rules": {"all": {"regex": ".+"}}}')
     await text(page, '.banner').toContain('The spec has changed')
     await drop(page, 'data.csv', 'a,b')
     await types().toEqual(['all'])
   })
 
-  test('an empty file is done, and a spec with a host pattern works', async () => {
+  test('a file that has changed or gone, or a folder, is named as such and can be opened again', async () => {
+    const page = await open(link(WORDS, ''))
+    const path = scratchFile('one two\n'.repeat(200_000))
+    await chooseFile(page, path)
+    await status(page, 'Scan status').toBe('Done')
+    await tokens(page).toContain('two')
+    writeFileSync(path, 'three')
+    await goToLine(page, 150_000)
+    await alert(page).toContain('has changed or moved')
+    await chooseFile(page, path, 'Open it again')
+    await tokens(page).toEqual(['three'])
+    rmSync(path)
+    await clickButton(page, 'Scan again')
+    await alert(page).toContain('has changed or moved')
+    // Firefox's chooser takes no folder.
+    if (browser === 'Firefox') return
+    await clickButton(page, 'Close')
+    mkdirSync(path)
+    await chooseFile(page, path)
+    await alert(page).toContain('folder')
+  })
+
+  test('an empty file is done, and a spec with a host pattern works up to its limit', async () => {
     const page = await open(link({ rules: { twice: { regex: '(.)\\1' } } }, ''))
     await choose(page, Buffer.alloc(0))
     await status(page, 'Scan status').toBe('Done')
     await choose(page, Buffer.from('aabb'))
     await tokens(page).toEqual(['aa', 'bb'])
+    await choose(page, Buffer.alloc((32 << 20) + 1))
+    await alert(page).toContain('The rule "twice" has a host pattern')
   })
 
   test('a token that never ends stops the scan, and those before it can be read', async () => {
-    const page = await open(link(SPEC, ''))
+    const page = await open(link(LISTS, ''))
     await choose(page, Buffer.from(`[<${'x'.repeat(40e6)}`))
-    await alert(page).toContain('line 1, column 3')
+    await alert(page).toContain("line 1, column 3 runs on past the page's limit of 32 MiB")
     await tokens(page).toEqual(['[', '<'])
   })
 

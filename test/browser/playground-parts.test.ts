@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest'
 import { excerpt, START } from '../../examples/playground/src/lexing/excerpt.js'
 import { FileRows } from '../../examples/playground/src/lexing/file-rows.js'
-import { fromJavaScript, looksLikeJavaScript } from '../../examples/playground/src/lexing/from-javascript.js'
+import { repeated } from '../../examples/playground/src/lexing/race-text.js'
 import sql from '../../examples/sql.json' with { type: 'json' }
 import { indexFile } from '../../src/file/index.js'
 import { graph } from '../../src/graph/index.js'
@@ -37,16 +37,23 @@ test.each(['utf8', 'utf16le'] as const)('the rows of a file in %s are those of o
       rows.follow()
     },
   })
+  // As the list does, since a slow answer is cut short.
+  const page = async (list, from: number) => {
+    const count = Math.min(25, (list === 'errors' ? errors : all).length - from)
+    const found = await rows.rows(list, from, 25)
+    return found.length < count ? page(list, from) : found
+  }
   expect(errors.length).toBeGreaterThan(60)
   for (const from of [0, 31, errors.length - 3]) {
-    expect(await rows.rows('errors', from, 25)).toMatchObject(errors.slice(from, from + 25))
+    expect(await page('errors', from)).toMatchObject(errors.slice(from, from + 25))
   }
   for (const from of [0, random(all.length), random(all.length), all.length - 3]) {
-    expect(await rows.rows('tokens', from, 25)).toMatchObject(all.slice(from, from + 25))
+    expect(await page('tokens', from)).toMatchObject(all.slice(from, from + 25))
     const { line } = all[from]
-    expect(await rows.tokenAtLine(line)).toBe(all.findIndex((token) => token.line >= line))
+    expect(await rows.rowAtLine(line, all.length)).toMatchObject(all.find((token) => token.line >= line))
   }
-  expect(await rows.tokenAtLine(1e9)).toBe(all.length - 1)
+  expect(await rows.rowAtLine(1e9, all.length)).toBeUndefined()
+  expect(await rows.rowAtLine(all[500].line + 1, 500)).toBeUndefined()
 })
 
 test.each(['dfa', 'nfa'] as const)('going on from each open state reaches every edge of the %s', (automaton) => {
@@ -64,22 +71,11 @@ test.each(['dfa', 'nfa'] as const)('going on from each open state reaches every 
 })
 
 test.each([
-  ['rules alone', "a: /a+/i,\nb: 'b', // a note"],
-  ['rules in braces', "{ a: /a+/i, b: 'b' }"],
-  ['a spec', '({ rules: { "a": /a+/i, b: `b` } })'],
-  ['a module', "export default { rules: { a: /a+/i, b: 'b' } }"],
-  ['a program', "import moo from 'moo'\nconst lexer = moo.compile({ a: /a+/i, b: 'b' })\nlexer.next()"],
-])('JavaScript becomes JSON: %s', (_, source) => {
-  expect(looksLikeJavaScript(source)).toBe(true)
-  expect(JSON.parse(fromJavaScript(source)?.json ?? '')).toEqual({ rules: { a: { regex: 'a+', flags: 'i' }, b: 'b' } })
-})
-
-test("moo's states become modes, without lineBreaks", () => {
-  const { json = '' } = fromJavaScript('moo.states({ main: { nl: { match: /\\n/, lineBreaks: true } } })') ?? {}
-  expect(JSON.parse(json)).toEqual({ modes: { main: { nl: { match: { regex: '\\n' } } } } })
-})
-
-test('what would have to be run is not converted, and broken JSON is not taken for JavaScript', () => {
-  expect(fromJavaScript('{ a: makeRule() }')).toBeUndefined()
-  expect(looksLikeJavaScript('{ "rules": { "a": "x: /y/, z: \'q\'" "b": "b" } }')).toBe(false)
+  ['a line end after a comment', /\s+/, 'x # note', 'x # note\nx # note'],
+  ['a space where no rule takes a line end', ' ', 'x y', 'x y x y'],
+  ['nothing where no rule takes either', '_', 'x_', 'x_x_'],
+  ['nothing after a line end', /\s+/, 'x\n', 'x\nx\n'],
+])('the copies of a race are joined by %s', (_, space, sample, joined) => {
+  const lexer = compile({ rules: { space, word: /[a-z]+/, comment: /#.*/ } })
+  expect(repeated(lexer, sample, sample.length + 1)).toEqual({ copies: 2, joined })
 })

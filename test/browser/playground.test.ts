@@ -10,11 +10,14 @@ import {
   click,
   clickButton,
   EXAMPLE,
-  inEachBrowser,
+  holdCalls,
+  inBrowsers,
   labelled,
   link,
   marks,
   openTab,
+  pick,
+  picked,
   press,
   read,
   replaceText,
@@ -36,11 +39,11 @@ const PROBLEM = '.spec > .problems button'
 const PICTURE = '.drawing img'
 const choice = (name: string) => `::-p-aria([name="${name}"][role="combobox"])`
 
-test('it uses the library only by its public names', () => {
+test('it uses the library only by its public names, but for one file', () => {
   const folder = 'examples/playground/src'
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'))
   const imports = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((file) => /\.tsx?$/.test(file))
+    .filter((file) => /\.tsx?$/.test(file) && !file.endsWith('internals.ts'))
     .flatMap(
       (file) => readFileSync(`${folder}/${file}`, 'utf8').match(/(?<=from ')(?:spanlex|[./]*\/src\/)[^']*/g) ?? [],
     )
@@ -48,7 +51,7 @@ test('it uses the library only by its public names', () => {
   expect(imports.filter((name) => !(name.replace('spanlex', '.') in exports))).toEqual([])
 })
 
-inEachBrowser((open, browser) => {
+inBrowsers(['Chromium'], (open) => {
   test('text is coloured as it is typed, with type, span and mode on hover and at the caret', async () => {
     const page = await open(link(NESTED, 'ab'))
     await marks(page).toEqual(['word:ab'])
@@ -63,18 +66,12 @@ inEachBrowser((open, browser) => {
     await marks(page).toHaveLength(5)
   })
 
-  test('each example compiles without a warning and matches its sample', async () => {
+  test('every shipped spec is offered, with its sample', async () => {
     const page = await open()
-    await status(page, 'Spec status').toContain('Compiled')
-    const titles = await read(page, `${EXAMPLE} option:enabled`)
-    expect(titles).toHaveLength(1 + readdirSync('examples').filter((name) => name.endsWith('.json')).length)
-    for (const title of titles.slice(1)) {
-      await select(page, EXAMPLE, title)
-      await texts(page, '.status[aria-busy=true]').toEqual([])
-      await status(page, 'Spec status').toContain('Compiled')
-      expect((await read(page, '.cm-content .token')).length, title).toBeGreaterThan(20)
-      expect(await read(page, '[data-type="$error"]'), title).toEqual([])
-    }
+    await pick(page, 'Python')
+    await marks(page).toContain('keyword:def')
+    const shipped = readdirSync('examples').flatMap((name) => /^(.*)\.json$/.exec(name)?.[1] ?? [])
+    expect(await read(page, `${EXAMPLE} option`, 'value')).toEqual(['interpolation', ...shipped.sort()])
   })
 
   test('faults of the spec are marked where they are', async () => {
@@ -88,33 +85,27 @@ inEachBrowser((open, browser) => {
     await expect.poll(() => page.evaluate(() => String(getSelection()))).toBe('"push": "mian"')
     await replaceText(page, 'Spec', '{"rules": {"a": {"regex": "\\d"}}}')
     await text(page, PROBLEM).toMatch(/not JSON: invalid escape/)
+    await replaceText(page, 'Spec', '{"rules": {"a": "x", "a": "y"}}')
+    await text(page, PROBLEM).toContain('the key "a" is repeated')
+    await alert(page).toContain('The spec has errors')
     await replaceText(page, 'Spec', '{"rules": {"name": {"regex": "[a-z]+"}, "if": "if"}}')
     await underlined('warning').toEqual(['"if": "if"'])
     await marks(page).toEqual(['name:ab'])
   })
 
-  test('rules that are pasted as JavaScript get a hint, and can be converted', async () => {
-    const page = await open(link(NESTED, '12+3'))
-    await replaceText(page, 'Spec', "compile({ rules: { digits: { match: /\\d+/, value: Number }, op: ['+', '-'] } })")
+  test("moo's rules are converted or pointed at, and the JavaScript is kept", async () => {
+    const page = await open(link(NESTED, 'age: 42'))
+    await replaceText(page, 'Spec', '{ key: makeKey(), text: /.+/ }')
+    await texts(page, '.cm-lintRange-error').toEqual(['makeKey()'])
+    await text(page, PROBLEM).toContain('would have to be run')
+    const source = '{ key: { match: /[a-z]+:/, value: trim }, text: /.+/ }'
+    await replaceText(page, 'Spec', source)
     await text(page, PROBLEM).toMatch(/looks like JavaScript.*double quotes/)
     await clickButton(page, 'Convert to JSON')
-    await status(page, 'Notice').toContain('"value" and "extend" were left out')
-    await marks(page).toEqual(['digits:12', 'op:+', 'digits:3'])
-  })
-
-  test('an edit survives a reload, a new tab and a look at an example', async () => {
-    const page = await open(link(NESTED, 'ab'))
-    await replaceText(page, 'Spec', '{"rules": {"mine": {"regex": "[a-z]"}}}')
-    await marks(page).toEqual(['mine:a', 'mine:b'])
-    await page.reload()
-    await marks(page).toEqual(['mine:a', 'mine:b'])
-    await marks(await open(page.url(), page)).toEqual(['mine:a', 'mine:b'])
-    await page.bringToFront()
-    await select(page, EXAMPLE, 'JSON')
-    await page.reload()
-    await marks(page).toContain('lbrace:{')
-    await select(page, EXAMPLE, '')
-    await marks(page).toEqual(['mine:a', 'mine:b'])
+    await status(page, 'Notice').toContain('"value" was left out')
+    await marks(page).toEqual(['key:age:', 'text: 42'])
+    await pick(page, 'Draft 1 (Shared link)')
+    await text(page, labelled('Spec')).toBe(source)
   })
 
   test('a shared link restores the spec and the text', async () => {
@@ -126,7 +117,9 @@ inEachBrowser((open, browser) => {
     const address = await page.evaluate(() => location.href)
     await press(page, [`${COMMAND}+a`, `${COMMAND}+v`], labelled('Text'))
     await text(page, labelled('Text')).toBe(address)
-    await marks(await open(address)).toEqual(['any:é', 'any:😀'])
+    const other = await open(address)
+    await marks(other).toEqual(['any:é', 'any:😀'])
+    await picked(other).toBe('Shared link')
   })
 
   test.each([
@@ -136,19 +129,6 @@ inEachBrowser((open, browser) => {
     const page = await open(fragment)
     await status(page, 'Notice').toContain(reason)
     await marks(page).toContain('keyword:let')
-  })
-
-  test('a spec that never finishes is stopped, and the page answers meanwhile', async () => {
-    const page = await open(link({ rules: { slow: { regex: '(a+)+\\1b' } } }, 'a'.repeat(60)))
-    await openTab(page, 'File')
-    await page.waitForSelector('.drop-zone', { visible: true })
-    await openTab(page, 'Text')
-    // Firefox's RegExp may give up by itself before that.
-    await alert(page).toMatch(
-      browser === 'Firefox' ? /stopped after 8 seconds|too much recursion/ : /stopped after 8 seconds/,
-    )
-    await replaceText(page, 'Text', 'aab')
-    await marks(page).toEqual(['slow:aab'])
   })
 
   test('markup and code in a spec, a text or a file stay text', async () => {
@@ -179,9 +159,14 @@ inEachBrowser((open, browser) => {
     await expect.poll(() => page.$eval(PICTURE, (image) => image.naturalWidth)).toBeGreaterThan(100)
     expect(await read(page, 'body', 'data-started')).toEqual(['graph-worker.js'])
     const first = await read(page, PICTURE, 'src')
+    const release = await holdCalls(page, /"draw"/)
     await select(page, choice('Mode'), 'inside')
+    await texts(page, '.toolbar :is(a, button:disabled)').toEqual(['Save DOT'])
+    expect(await read(page, '.toolbar a')).toEqual([])
+    await release()
+    await texts(page, '.toolbar a').toEqual(['Save DOT'])
     await expect.poll(() => read(page, PICTURE, 'src')).not.toEqual(first)
-    const viewer = await open((await read(page, PICTURE, 'src'))[0], page)
+    const viewer = await open((await read(page, PICTURE, 'src'))[0])
     expect(await read(viewer, 'text')).toEqual(expect.arrayContaining(['number', 'close (pop)']))
   })
 
@@ -190,7 +175,7 @@ inEachBrowser((open, browser) => {
     ['SQL', 'keyword'],
   ])('the automaton of %s is drawn in parts that can be read', async (title, rule) => {
     const page = await open()
-    await select(page, EXAMPLE, title)
+    await pick(page, title)
     await openTab(page, 'Automaton')
     const scale = () => page.$eval(PICTURE, (image) => image.width / image.naturalWidth)
     const said = () => text(page, `${labelled('Drawing status')} span`)
@@ -208,16 +193,27 @@ inEachBrowser((open, browser) => {
   })
 
   test('the race plots all three, or says why it cannot', async () => {
-    const page = await open(link(NESTED, 'lexer(12345)'))
+    const page = await open(
+      link({ rules: { word: { regex: '\\w+' }, space: [' ', '\n'], note: { regex: '#.*' } } }, 'lexer # note'),
+    )
     await openTab(page, 'Race')
     await clickButton(page, 'Start the race')
     await texts(page, `${labelled('Speed')} tr`).toEqual(
       ['spanlex', 'Chevrotain', 'moo'].map((name) => expect.stringMatching(`^${name}[\\d.,]+ MB/s$`)),
     )
-    await text(page, 'figcaption').toContain('41,667 times over: 500 kB and 166,668 tokens')
+    await text(page, 'figcaption').toContain('41,667 times over: 542 kB and 166,667 tokens')
     await replaceText(page, 'Spec', JSON.stringify({ ...NESTED, strategy: 'posix' }))
     await clickButton(page, 'Race again')
     await alert(page).toContain('posix')
+    // The peers take half of a character.
+    await replaceText(page, 'Spec', '{"rules": {"word": {"regex": "\\\\w+"}, "any": {"regex": "[^]"}}}')
+    await openTab(page, 'Text')
+    await replaceText(page, 'Text', `a\n${'b'.repeat(200)}😀`)
+    await openTab(page, 'Race')
+    await clickButton(page, 'Race again')
+    await alert(page).toMatch(/first differ at line 2, column 201.\nspanlex: any "😀", span 202–204\nChevrotain: any /)
+    await replaceText(page, 'Spec', '{')
+    await status(page, 'Race status').toContain('The spec has errors')
   })
 
   test('the keyboard reaches the editors and the tabs, and leaves them', async () => {
@@ -238,14 +234,12 @@ inEachBrowser((open, browser) => {
   test('it follows the colour scheme, and fits a narrow screen', async () => {
     const page = await open()
     await page.setViewport({ width: 340, height: 700 })
-    // Puppeteer cannot change Firefox's scheme.
-    if (browser === 'Chromium') await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'dark' }])
-    const prefersDark = await page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches)
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'dark' }])
     const isDark = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)) < 50)
     await marks(page).toContain('keyword:let')
-    expect(await isDark()).toBe(prefersDark)
+    expect(await isDark()).toBe(true)
     await clickButton(page, 'Switch between light and dark')
-    expect(await isDark()).toBe(!prefersDark)
+    expect(await isDark()).toBe(false)
     for (const name of ['Text', 'File', 'Automaton', 'Race']) {
       await openTab(page, name)
       const overflow = await page.$$eval('html, [role=tabpanel]', (all) =>

@@ -1,10 +1,13 @@
 // The open file and its worker.
 
 import { signal } from '@preact/signals'
-import { EXAMPLES } from './examples.js'
+import { suggest } from './entries.js'
+import { exampleFor } from './examples.js'
+import { UNREADABLE } from './lexing/file-faults.js'
 import type { List, Row } from './lexing/file-rows.js'
+import { GLANCE } from './lexing/internals.js'
 import { type Outcome, Thread } from './runner.js'
-import { example, setWork, spec, tab, text } from './state.js'
+import { spec, tab } from './state.js'
 import type { FileApi, Progress } from './workers/file-worker.js'
 
 /** For any one answer from the worker, not for the whole scan. */
@@ -17,6 +20,10 @@ export class Scan {
   readonly progress = signal<Progress>()
   readonly status = signal<'Scanning' | 'Done' | 'Cancelled' | 'Stopped'>('Scanning')
   readonly failure = signal<string>()
+  /** The text of the first bytes. */
+  readonly head = signal('')
+  /** Settles when `progress` or `status` is next set. */
+  nextReport?: Promise<unknown>
   private readonly thread = new Thread<FileApi>('file-worker.js')
 
   constructor(
@@ -27,16 +34,22 @@ export class Scan {
   ) {}
 
   async start(): Promise<void> {
+    // If it cannot be read, the scan will say so.
+    this.file
+      .slice(0, GLANCE)
+      .text()
+      .then(
+        (head) => {
+          this.head.value = head
+        },
+        () => {},
+      )
     const opened = await this.thread.run((api) => api.open(this.spec, this.file, this.encoding), PATIENCE)
     if (!opened.value) return this.fail(`The spec could not be compiled: ${opened.failure}`)
     this.types.value = opened.value
     while (this.status.value === 'Scanning') {
-      const { value, failure } = await this.thread.run((api) => api.progress(), PATIENCE)
-      if (this.status.value !== 'Scanning') return
-      if (!value) return this.fail(`The scan failed: ${failure}`)
-      this.progress.value = value
-      if (value.failure) this.fail(value.failure)
-      if (value.isDone) this.status.value = 'Done'
+      this.nextReport = this.report()
+      await this.nextReport
     }
   }
 
@@ -56,12 +69,28 @@ export class Scan {
     return this.answer(await this.thread.run((api) => api.rows(list, from, count), PATIENCE)) ?? []
   }
 
-  async tokenAtLine(line: number): Promise<number | undefined> {
-    return this.answer(await this.thread.run((api) => api.tokenAtLine(line), PATIENCE))
+  /** Of the tokens that the page knows of. The worker may be further on. */
+  async rowAtLine(line: number): Promise<Row | undefined> {
+    const { tokens = 0, lines = 0 } = this.progress.value ?? {}
+    if (line > lines) return undefined
+    return this.answer(await this.thread.run((api) => api.rowAtLine(line, tokens), PATIENCE))
+  }
+
+  async text({ start, end }: Row): Promise<string | undefined> {
+    return this.answer(await this.thread.run((api) => api.text(start, end), PATIENCE))
+  }
+
+  private async report(): Promise<void> {
+    const { value, failure } = await this.thread.run((api) => api.progress(), PATIENCE)
+    if (this.status.value !== 'Scanning') return
+    if (!value) return this.fail(`The scan failed: ${failure}`)
+    this.progress.value = value
+    if (value.failure) this.fail(value.failure)
+    if (value.isDone) this.status.value = 'Done'
   }
 
   private answer<T>({ value, failure }: Outcome<T>): T | undefined {
-    if (failure !== undefined) this.failure.value = `The file could not be read again: ${failure}`
+    if (failure) this.failure.value = failure === UNREADABLE ? failure : `The file could not be read again: ${failure}`
     return value
   }
 
@@ -86,11 +115,9 @@ export function scanFile(file: File, encoding?: string): void {
   tab.value = 'File'
 }
 
-/** Changes to the example for the file's extension, unless that would lose an edit. */
 export function openFile(file: File): void {
-  const extension = file.name.slice(file.name.lastIndexOf('.') + 1).toLowerCase()
-  const fitting = EXAMPLES.find(({ extensions }) => extensions.includes(extension))
-  if (fitting && example.value?.text === text.value) setWork(fitting)
+  const example = exampleFor(file)
+  if (example) suggest(example)
   scanFile(file)
 }
 

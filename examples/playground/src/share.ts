@@ -11,6 +11,8 @@ export interface Work {
   text: string
 }
 
+export const isSame = (a: Work, b: Work | undefined): boolean => a.spec === b?.spec && a.text === b.text
+
 /** Checks what came from outside the page, and gives it as the editors will hold it. */
 export function asWork({ spec, text }: Record<string, unknown>): Work {
   if (typeof spec !== 'string' || typeof text !== 'string') throw new TypeError()

@@ -2,9 +2,10 @@
 
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser'
 import { check, type Diagnostic, type Spec } from 'spanlex'
-import { type Conversion, fromJavaScript, looksLikeJavaScript } from './from-javascript.js'
+import { Obstacle } from '../convert/evaluate.js'
+import { type Conversion, fromJavaScript, looksLikeJavaScript } from '../convert/from-javascript.js'
+import { repeatedKeys } from './internals.js'
 import { clip, messageOf } from './labels.js'
-import { parseSpec } from './parse-spec.js'
 
 const MAX_PROBLEMS = 100
 const JAVASCRIPT_HINT = String.raw`this looks like JavaScript, and the playground reads JSON: put names and strings in double quotes, and write /\d+/ as { "regex": "\\d+" }`
@@ -28,10 +29,20 @@ function rangeOf(source: string, root: Node | undefined, path: (string | number)
   return { from, to: from + (key?.length ?? 1) }
 }
 
+/** With the JSON to put in its place, or else at the part that has none. */
+function javaScriptProblem(source: string, fault: Omit<Problem, 'message'>): Problem {
+  const conversion = fromJavaScript(source)
+  if (!(conversion instanceof Obstacle)) return { ...fault, message: JAVASCRIPT_HINT, conversion }
+  const { start, end } = conversion.place ?? { start: fault.from, end: fault.to }
+  const [from, to] = [start, end].map((offset) => Math.max(0, Math.min(offset, source.length)))
+  const message = `this looks like JavaScript, and cannot be converted to JSON: ${messageOf(conversion)}`
+  return { ...fault, message, from, to }
+}
+
 function syntaxProblem(source: string, [first]: ParseError[], error: unknown): Problem {
   const { offset = 0, length = 0 } = first ?? {}
   const fault = { severity: 'error', code: 'json', from: offset, to: offset + length } as const
-  if (looksLikeJavaScript(source)) return { ...fault, message: JAVASCRIPT_HINT, conversion: fromJavaScript(source) }
+  if (looksLikeJavaScript(source)) return javaScriptProblem(source, fault)
   const reason = first
     ? printParseErrorCode(first.error)
         .replace(/\B[A-Z]/g, ' $&')
@@ -52,9 +63,15 @@ export function problemsOf(source: string): Problem[] {
   }
   let spec: Spec
   try {
-    spec = parseSpec(source)
+    spec = JSON.parse(source)
   } catch (error) {
     return [syntaxProblem(source, errors, error)]
+  }
+  const repeats = repeatedKeys(root as Node).slice(0, MAX_PROBLEMS)
+  if (repeats.length) {
+    return repeats.map(({ message, offset, length }) => {
+      return { severity: 'error', code: 'conflict', message: clip(message, 600), from: offset, to: offset + length }
+    })
   }
   const diagnostics = check(spec)
   return (['error', 'warning', 'info'] as const)

@@ -11,7 +11,7 @@ import { TextPanel } from './text-panel.js'
 
 async function share(): Promise<void> {
   try {
-    history.replaceState(null, '', `#${await toFragment({ spec: spec.value, text: text.value })}`)
+    history.replaceState(history.state, '', `#${await toFragment({ spec: spec.value, text: text.value })}`)
   } catch (error) {
     return announce(`No link was made: ${messageOf(error)}.`)
   }

@@ -46,7 +46,8 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
 
   const isBusy = isShown && mode !== undefined && (outcome?.subject !== subject || outcome.from !== from)
   const drawing = mode === undefined ? undefined : outcome?.value
-  const dot = useObjectUrl(drawing?.dot)
+  // The picture may stay while the next is drawn, but it must not be saved under the next one's name.
+  const dot = useObjectUrl(source === spec.value && outcome?.subject === subject ? drawing?.dot : undefined)
   const failure = hasSpecErrors.value
     ? 'the spec has errors'
     : (checked.value?.failure ?? (!isBusy && outcome?.failure))
@@ -101,10 +102,14 @@ export function AutomatonPanel({ isShown }: { isShown: boolean }): JSX.Element {
           >
             +
           </button>
-          {dot && (
+          {dot ? (
             <a class="button" href={dot} download={`${automaton}.dot`}>
               Save DOT
             </a>
+          ) : (
+            <button type="button" disabled>
+              Save DOT
+            </button>
           )}
         </div>
       </div>

@@ -1,11 +1,11 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
-import { EditorState, type Extension } from '@codemirror/state'
+import { Compartment, EditorState, type Extension } from '@codemirror/state'
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view'
 import type { Signal } from '@preact/signals'
 import type { JSX } from 'preact'
 import { useLayoutEffect, useRef } from 'preact/hooks'
 import { MAX_LENGTH } from '../share.js'
-import { announce } from '../state.js'
+import { announce, openings } from '../state.js'
 import { number } from './format.js'
 
 const lengthLimit = EditorState.transactionFilter.of((transaction) => {
@@ -17,12 +17,13 @@ const lengthLimit = EditorState.transactionFilter.of((transaction) => {
 /** Tab is left unbound, so that it leaves the editor. */
 export function createEditor(label: string, value: Signal<string>, extensions: Extension): EditorView {
   let shown = value.peek()
+  const undo = new Compartment()
   const view = new EditorView({
     doc: shown,
     extensions: [
       lineNumbers(),
       highlightSpecialChars(),
-      history(),
+      undo.of(history()),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       lengthLimit,
       EditorView.contentAttributes.of({ 'aria-label': label }),
@@ -34,10 +35,12 @@ export function createEditor(label: string, value: Signal<string>, extensions: E
       extensions,
     ],
   })
-  value.subscribe((insert) => {
-    if (insert === shown) return
-    const changes = { from: 0, to: view.state.doc.length, insert }
-    view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true })
+  openings.subscribe(() => {
+    const insert = value.peek()
+    const changes = insert === shown ? [] : { from: 0, to: view.state.doc.length, insert }
+    // The history is dropped, since Undo must not bring one entry's text into another.
+    view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true, effects: undo.reconfigure([]) })
+    view.dispatch({ effects: undo.reconfigure(history()) })
   })
   return view
 }

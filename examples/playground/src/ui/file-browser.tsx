@@ -1,11 +1,13 @@
 import type { JSX } from 'preact'
-import { useEffect, useState } from 'preact/hooks'
+import { useState } from 'preact/hooks'
 import type { Row } from '../lexing/file-rows.js'
 import type { Scan } from '../scan.js'
 import { Bars } from './bars.js'
+import { ChosenToken } from './chosen-token.js'
 import { colourOf } from './colours.js'
 import { unitOf } from './encoding.js'
 import { number } from './format.js'
+import { useSelection } from './use-selection.js'
 import { VirtualList } from './virtual-list.js'
 
 const MAX_BARS = 100
@@ -39,35 +41,20 @@ function Excerpt({ row, colour }: { row: Row; colour: string }): JSX.Element {
   )
 }
 
-/** In full, what the columns may cut short. */
-function Chosen({ scan, index }: { scan: Scan; index: number }): JSX.Element {
-  const [row, setRow] = useState<Row>()
-  useEffect(() => {
-    let isCurrent = true
-    scan.rows('tokens', index, 1).then(([found]) => isCurrent && setRow(found))
-    return () => {
-      isCurrent = false
-    }
-  }, [scan, index])
-  return <span class="chosen">{row && `${unitOf(scan)}s ${row.start}–${row.end} in ${row.stack}`}</span>
-}
-
 export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
-  const [token, setToken] = useState<{ index: number }>()
+  const [{ token, note }, wish] = useSelection(scan)
   const [error, setError] = useState<{ index: number }>()
   const types = scan.types.value
   const { tokens = 0, errors = 0, counts = [], malformed } = scan.progress.value ?? {}
   const verdict = `A rule matched everywhere${malformed ? ', even where the bytes are malformed' : ''}.`
 
-  const goToError = async (index: number): Promise<void> => {
+  const goToError = (index: number): void => {
     setError({ index })
-    const [row] = await scan.rows('errors', index, 1)
-    if (row) setToken({ index: row.index })
+    wish({ error: index })
   }
-  const goToLine = async (event: SubmitEvent): Promise<void> => {
+  const goToLine = (event: SubmitEvent): void => {
     event.preventDefault()
-    const index = await scan.tokenAtLine(Number(new FormData(event.target as HTMLFormElement).get('line')))
-    if (index !== undefined) setToken({ index })
+    wish({ line: Number(new FormData(event.target as HTMLFormElement).get('line')) })
   }
 
   return (
@@ -109,7 +96,12 @@ export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
       <section class="tokens">
         <header>
           <h4>Tokens</h4>
-          {token && <Chosen scan={scan} index={token.index} />}
+          {token && <ChosenToken scan={scan} index={token.index} />}
+          {note && (
+            <span class="note orange" role="status" aria-label="Line status">
+              {note}
+            </span>
+          )}
           <form onSubmit={goToLine}>
             <input name="line" type="number" min={1} required aria-label="Line" placeholder="Line" />
             <button type="submit" disabled={!tokens}>
@@ -128,7 +120,7 @@ export function FileBrowser({ scan }: { scan: Scan }): JSX.Element {
           label="Tokens"
           total={tokens}
           selection={token}
-          onSelect={(index) => setToken({ index })}
+          onSelect={(index) => wish({ token: index })}
           load={(from, count) => scan.rows('tokens', from, count)}
         >
           {(row) => (

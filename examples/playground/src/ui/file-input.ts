@@ -2,6 +2,7 @@
 
 import { signal } from '@preact/signals'
 import { openFile } from '../scan.js'
+import { announce } from '../state.js'
 
 export const isDragging = signal(false)
 
@@ -21,7 +22,12 @@ export function acceptDrops(): void {
       event.stopPropagation()
       isDragging.value = name === 'dragover' || (name === 'dragleave' && event.relatedTarget !== null)
       const [file] = event.dataTransfer.files
-      if (name === 'drop' && file) openFile(file)
+      if (name !== 'drop' || !file) return
+      const isFolder = Array.from(event.dataTransfer.items)
+        .find(({ kind }) => kind === 'file')
+        ?.webkitGetAsEntry()?.isDirectory
+      if (isFolder) announce(`${file.name} is a folder. Drop one of its files.`)
+      else openFile(file)
     }
     addEventListener(name, listener, { capture: true })
   }

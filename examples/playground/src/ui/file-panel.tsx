@@ -1,7 +1,10 @@
 import type { JSX } from 'preact'
+import { UNREADABLE } from '../lexing/file-faults.js'
 import { closeFile, repeatedFile, type Scan, scan, scanFile } from '../scan.js'
 import { spec, text } from '../state.js'
+import { once } from './clicks.js'
 import { EncodingChoice, EncodingWarning } from './encoding.js'
+import { FileAdvice } from './file-advice.js'
 import { FileBrowser } from './file-browser.js'
 import { chooseFile } from './file-input.js'
 import { number, roughly, size, speed } from './format.js'
@@ -47,7 +50,10 @@ function Summary({ scan }: { scan: Scan }): JSX.Element {
         </b>
         <div class="buttons">
           <EncodingChoice scan={scan} />
-          <button type="button" onClick={() => (status === 'Scanning' ? scan.cancel() : scanFile(file, scan.encoding))}>
+          <button
+            type="button"
+            onClick={once(() => (status === 'Scanning' ? scan.cancel() : scanFile(file, scan.encoding)))}
+          >
             {status === 'Scanning' ? 'Cancel' : 'Scan again'}
           </button>
           <button type="button" onClick={closeFile}>
@@ -76,10 +82,16 @@ export function FilePanel(): JSX.Element {
     <>
       {open.failure.value && (
         <p class="banner" role="alert">
-          {open.failure.value}
+          {open.failure.value}{' '}
+          {open.failure.value === UNREADABLE && (
+            <button type="button" onClick={chooseFile}>
+              Open it again
+            </button>
+          )}
         </p>
       )}
       {open.spec !== spec.value && <p class="banner">The spec has changed. Scan again to use it.</p>}
+      {open.spec === spec.value && <FileAdvice scan={open} />}
       <EncodingWarning scan={open} />
       <Summary scan={open} />
       <FileBrowser key={open.id} scan={open} />

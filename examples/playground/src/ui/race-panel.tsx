@@ -5,6 +5,7 @@ import type { Work } from '../share.js'
 import { hasSpecErrors, spec, text } from '../state.js'
 import type { RaceApi, RaceResult } from '../workers/race-worker.js'
 import { Bars } from './bars.js'
+import { once } from './clicks.js'
 import { counted, number, roughly, size, speed } from './format.js'
 
 const runner = new Runner<RaceApi>('race-worker.js', 60)
@@ -55,6 +56,8 @@ function Result({ result: { speeds, copies, bytes, tokens, rounds } }: { result:
 export function RacePanel(): JSX.Element {
   const outcome = last.value
   const isStale = outcome && (outcome.spec !== spec.value || outcome.text !== text.value)
+  const hindrance =
+    !isRacing.value && (hasSpecErrors.value ? 'The spec has errors.' : !text.value && 'The text is empty.')
   return (
     <>
       {outcome?.failure && (
@@ -80,11 +83,16 @@ export function RacePanel(): JSX.Element {
           key="button"
           type="button"
           class={isRacing.value ? '' : 'primary'}
-          disabled={hasSpecErrors.value && !isRacing.value}
-          onClick={isRacing.value ? stop : start}
+          disabled={Boolean(hindrance)}
+          onClick={once(isRacing.value ? stop : start)}
         >
           {isRacing.value ? 'Stop' : outcome ? 'Race again' : 'Start the race'}
         </button>
+        {hindrance && (
+          <p role="status" aria-label="Race status">
+            There is nothing to race. {hindrance}
+          </p>
+        )}
       </div>
     </>
   )

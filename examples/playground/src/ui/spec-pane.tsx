@@ -6,11 +6,12 @@ import { Prec } from '@codemirror/state'
 import { EditorView, keymap } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
 import type { JSX } from 'preact'
-import { EXAMPLES } from '../examples.js'
-import type { Conversion } from '../lexing/from-javascript.js'
+import type { Conversion } from '../convert/from-javascript.js'
+import { branch, current } from '../entries.js'
 import type { Problem } from '../lexing/spec-text.js'
-import { announce, checked, draft, example, setWork, spec } from '../state.js'
+import { announce, checked, spec } from '../state.js'
 import { createEditor, Editor } from './editor.js'
+import { DraftWarnings, EntryList } from './entry-list.js'
 import { counted, size } from './format.js'
 
 const colours = HighlightStyle.define([
@@ -44,9 +45,14 @@ function select({ from, to }: Problem): void {
   view.focus()
 }
 
-function convert({ json, dropsHooks }: Conversion): void {
-  spec.value = json
-  if (dropsHooks) announce('JSON has no functions, so "value" and "extend" were left out.')
+function convert({ json, isMoo, dropsValues }: Conversion): void {
+  const sentences = [
+    isMoo && "The rules were read as moo's, so the first that matches wins.",
+    dropsValues && 'JSON has no functions, so "value" was left out.',
+    `The JavaScript is kept in the Example list, as ${current.value.title}.`,
+  ]
+  branch(json, 'converted')
+  announce(sentences.filter(Boolean).join(' '))
 }
 
 function Problems({ problems }: { problems: Problem[] }): JSX.Element {
@@ -111,21 +117,9 @@ export function SpecPane(): JSX.Element {
     <section class="pane spec" aria-labelledby="spec-title">
       <header>
         <h2 id="spec-title">Spec</h2>
-        <label>
-          Example
-          <select
-            value={example.value?.title ?? ''}
-            onChange={(event) => setWork(EXAMPLES[event.currentTarget.selectedIndex] ?? draft.value)}
-          >
-            {EXAMPLES.map(({ title }) => (
-              <option key={title}>{title}</option>
-            ))}
-            <option value="" disabled={!draft.value} hidden={!draft.value}>
-              Edited
-            </option>
-          </select>
-        </label>
+        <EntryList />
       </header>
+      <DraftWarnings />
       <Editor view={view} />
       <Verdict />
     </section>

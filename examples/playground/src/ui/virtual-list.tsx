@@ -19,6 +19,7 @@ interface Props<T> {
   /** The list scrolls to it whenever the object changes. */
   selection: { index: number } | undefined
   onSelect(index: number): void
+  /** It may give only the first of the rows, and is then asked again. */
   load(from: number, count: number): Promise<T[]>
   children(row: T): ComponentChildren
 }
@@ -34,7 +35,8 @@ function useRows<T>(load: Props<T>['load'], from: number, count: number): (index
     isLoading.current = true
     load(from, count).then((rows) => {
       isLoading.current = false
-      setLoaded({ from, count, rows })
+      // No rows at all means that they cannot be read.
+      setLoaded({ from, count: rows.length || count, rows })
     })
   })
   return (index) => loaded.rows[index - loaded.from]

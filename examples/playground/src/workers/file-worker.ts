@@ -1,20 +1,20 @@
 // Serves one file: the page starts a new worker for each scan.
 
 import { expose } from 'comlink'
-import { compile, type Lexer, type Position } from 'spanlex'
+import { compile, type Lexer, type Position, type Spec } from 'spanlex'
 import { indexFile } from 'spanlex/file'
-import { FileRows, type List, type Row } from '../lexing/file-rows.js'
-import { messageOf, nameLabel, stackLabel } from '../lexing/labels.js'
+import { checkSize, MAX_TOKEN, reasonOf } from '../lexing/file-faults.js'
+import { FileRows, type List } from '../lexing/file-rows.js'
+import { nameLabel, stackLabel } from '../lexing/labels.js'
 import { parseSpec } from '../lexing/parse-spec.js'
 
 const REPORT_MS = 100
-/** It bounds memory, whatever the file holds. */
-const MAX_TOKEN = 32 << 20
 
 export interface Progress {
   bytes: number
   milliseconds: number
   tokens: number
+  lines: number
   errors: number
   /** By kind. */
   counts: number[]
@@ -28,32 +28,44 @@ export interface Progress {
   failure?: string
 }
 
-const progress: Progress = { bytes: 0, milliseconds: 0, tokens: 0, errors: 0, counts: [], isDone: false }
+const progress: Progress = { bytes: 0, milliseconds: 0, tokens: 0, lines: 1, errors: 0, counts: [], isDone: false }
+let file: Blob
 let rows: FileRows | undefined
 let scanning: Promise<void>
 let isCancelled = false
 /** The scan waits for these. An answer takes many small reads, and each would otherwise queue behind a large one. */
 const answers = new Set<Promise<unknown>>()
 
-function answer<T>(promise: Promise<T>): Promise<T> {
+/** An error reaches the page as its message alone. */
+async function answer<T>(question: (rows: FileRows) => Promise<T>): Promise<T | undefined> {
+  if (!rows) return undefined
+  const promise = question(rows)
   answers.add(promise)
-  return promise.finally(() => answers.delete(promise))
+  try {
+    return await promise
+  } catch (error) {
+    throw new Error(await reasonOf(error, file))
+  } finally {
+    answers.delete(promise)
+  }
 }
 
-async function scan(lexer: Lexer, file: Blob, encoding: string | undefined): Promise<void> {
+async function scan(spec: Spec, lexer: Lexer, encoding: string | undefined): Promise<void> {
   const started = performance.now()
   const stop = new AbortController()
   const note = (): void => {
     progress.milliseconds = performance.now() - started
     if (!rows) return
-    const { length, counts, mode, stack } = rows.index
+    const { length, lines, counts, mode, stack } = rows.index
+    progress.lines = lines
     progress.tokens = length
     progress.errors = counts.$error
     progress.counts = lexer.types.map((type) => counts[type])
     progress.openModes = stack.length ? stackLabel({ mode, stack }) : undefined
   }
   try {
-    await indexFile(lexer, file, {
+    checkSize(spec, file.size)
+    const whole = await indexFile(lexer, file, {
       encoding,
       unmatched: 'token',
       maxPending: MAX_TOKEN,
@@ -73,18 +85,22 @@ async function scan(lexer: Lexer, file: Blob, encoding: string | undefined): Pro
         if (isCancelled) stop.abort()
       },
     })
+    // A file may give no batch.
+    rows ??= new FileRows(whole)
     progress.isDone = true
   } catch (error) {
-    if (!stop.signal.aborted) progress.failure = messageOf(error)
+    if (!stop.signal.aborted) progress.failure = await reasonOf(error, file)
   }
   note()
 }
 
 const api = {
   /** Starts the scan, and returns the token types. */
-  open(source: string, file: Blob, encoding: string | undefined): string[] {
-    const lexer = compile(parseSpec(source))
-    scanning = scan(lexer, file, encoding)
+  open(source: string, blob: Blob, encoding: string | undefined): string[] {
+    const spec = parseSpec(source)
+    const lexer = compile(spec)
+    file = blob
+    scanning = scan(spec, lexer, encoding)
     return lexer.types.map(nameLabel)
   },
 
@@ -99,9 +115,9 @@ const api = {
     isCancelled = true
   },
 
-  rows: async (list: List, from: number, count: number): Promise<Row[]> =>
-    rows ? answer(rows.rows(list, from, count)) : [],
-  tokenAtLine: async (line: number): Promise<number> => (rows ? answer(rows.tokenAtLine(line)) : 0),
+  rows: (list: List, from: number, count: number) => answer((rows) => rows.rows(list, from, count)),
+  rowAtLine: (line: number, among: number) => answer((rows) => rows.rowAtLine(line, among)),
+  text: (from: number, to: number) => answer((rows) => rows.index.text(from, to)),
 }
 
 export type FileApi = typeof api
