@@ -1,6 +1,7 @@
 // Why a file cannot be scanned, in the page's own terms.
 
 import { compile, LexError, type Spec, SpecError } from 'spanlex'
+import { FileError } from 'spanlex/file'
 import { messageOf, nameLabel } from './labels.js'
 
 /** It bounds memory, whatever the file holds. */
@@ -21,13 +22,8 @@ export function checkSize(spec: Spec, size: number): void {
 
 export const UNREADABLE = 'The file cannot be read. It has changed or moved since it was opened, or it is a folder.'
 
-/** Each browser has its own words for a file that it can no longer read, so the file is tried once more. */
-export async function reasonOf(error: unknown, file: Blob): Promise<string> {
-  const first = await file
-    .slice(0, 1)
-    .arrayBuffer()
-    .catch(() => undefined)
-  if (!first || Object(error).code === 'changed') return UNREADABLE
+export function reasonOf(error: unknown): string {
+  if (error instanceof FileError && error.code === 'changed') return UNREADABLE
   if (!(error instanceof LexError && error.code === 'limit' && error.message.includes('maxPending')))
     return messageOf(error)
   return `The token at line ${error.line}, column ${error.col} runs on past the page's limit of ${LIMIT}. Is a quote or a comment left open there?`

@@ -29,7 +29,6 @@ export interface Progress {
 }
 
 const progress: Progress = { bytes: 0, milliseconds: 0, tokens: 0, lines: 1, errors: 0, counts: [], isDone: false }
-let file: Blob
 let rows: FileRows | undefined
 let scanning: Promise<void>
 let isCancelled = false
@@ -44,13 +43,13 @@ async function answer<T>(question: (rows: FileRows) => Promise<T>): Promise<T | 
   try {
     return await promise
   } catch (error) {
-    throw new Error(await reasonOf(error, file))
+    throw new Error(reasonOf(error))
   } finally {
     answers.delete(promise)
   }
 }
 
-async function scan(spec: Spec, lexer: Lexer, encoding: string | undefined): Promise<void> {
+async function scan(spec: Spec, lexer: Lexer, file: Blob, encoding: string | undefined): Promise<void> {
   const started = performance.now()
   const stop = new AbortController()
   const note = (): void => {
@@ -89,18 +88,17 @@ async function scan(spec: Spec, lexer: Lexer, encoding: string | undefined): Pro
     rows ??= new FileRows(whole)
     progress.isDone = true
   } catch (error) {
-    if (!stop.signal.aborted) progress.failure = await reasonOf(error, file)
+    if (!stop.signal.aborted) progress.failure = reasonOf(error)
   }
   note()
 }
 
 const api = {
   /** Starts the scan, and returns the token types. */
-  open(source: string, blob: Blob, encoding: string | undefined): string[] {
+  open(source: string, file: Blob, encoding: string | undefined): string[] {
     const spec = parseSpec(source)
     const lexer = compile(spec)
-    file = blob
-    scanning = scan(spec, lexer, encoding)
+    scanning = scan(spec, lexer, file, encoding)
     return lexer.types.map(nameLabel)
   },
 
