@@ -41,8 +41,8 @@ export class Index implements FileIndex {
   readonly #file: FileSource
   readonly #settings: Settings
   readonly #findings: Findings
-  /** The last block, for as long as the collector leaves it. */
-  #cached?: WeakRef<Cached>
+  /** The last two blocks, for as long as the collector leaves them. A viewer reads on both sides of a checkpoint. */
+  #cached: WeakRef<Cached>[] = []
 
   constructor(settings: Settings, file: FileSource, findings: Findings) {
     this.#program = settings.program
@@ -119,7 +119,12 @@ export class Index implements FileIndex {
 
   async text(from: number, to: number): Promise<string> {
     checkRange('Offsets', 0, from, to)
-    return this.#last ? (await this.#blockAt(from, to)).text(from, to) : ''
+    if (!this.#last) return ''
+    const read = async (start: number, end: number): Promise<string> =>
+      (await this.#blockAt(start, end)).text(start, end)
+    // A few characters across a checkpoint then come from the two blocks that other questions use.
+    const cut = this.#before(({ spanStart }) => spanStart < to)?.spanStart ?? 0
+    return from < cut ? (await read(from, cut)) + (await read(cut, to)) : read(from, to)
   }
 
   split(count: number): FilePart[] {
@@ -179,22 +184,23 @@ export class Index implements FileIndex {
       throw new RangeError('The text of a result must be under the limit of 2 GiB. Ask for fewer tokens at a time.')
     }
     const work = (input: FileInput): Promise<Block> => {
-      let cached = this.#cached?.deref()
-      if (!cached || cached.from !== from || cached.to !== to) {
+      const kept = this.#cached.flatMap((each) => each.deref() ?? [])
+      let cached = kept.find((each) => each.from === from && each.to === to)
+      if (!cached) {
         const read = readUnits(input, from, historyStart(from), to.seen)
         cached = { from, to, block: read.then((units) => new Block(this.#settings, encoding, units, from, to, isLast)) }
-        this.#cached = new WeakRef(cached)
       }
+      this.#cached = [...new Set([cached, ...kept])].slice(0, 2).map((each) => new WeakRef(each))
       return cached.block
     }
     const block = await readFile(file, {}, work, { from: from?.byte ?? 0, to: to.bytesSeen, size, encoding }).catch(
       (error) => {
-        this.#cached = undefined
+        this.#cached = []
         throw error
       },
     )
     if (block.isAsIndexed) return block
-    this.#cached = undefined
+    this.#cached = []
     throw changed(file)
   }
 }

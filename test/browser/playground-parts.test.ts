@@ -1,6 +1,6 @@
 // The parts of the playground that need no page.
 
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { excerpt, START } from '../../examples/playground/src/lexing/excerpt.js'
 import { FileRows } from '../../examples/playground/src/lexing/file-rows.js'
 import { repeated } from '../../examples/playground/src/lexing/race-text.js'
@@ -78,4 +78,21 @@ test.each([
 ])('the copies of a race are joined by %s', (_, space, sample, joined) => {
   const lexer = compile({ rules: { space, word: /[a-z]+/, comment: /#.*/ } })
   expect(repeated(lexer, sample, sample.length + 1)).toEqual({ copies: 2, joined })
+})
+
+test('the rows of huge tokens read the file about once', async () => {
+  const file = new Blob(Array.from('abcdefgh', (letter) => `"${letter.repeat(2e6)}",\n`))
+  const lexer = compile({ rules: { string: /"\w*"/, comma: ',', space: { match: '\n', skip: true } } })
+  const rows = new FileRows(await indexFile(lexer, file))
+  // The index holds its blocks weakly.
+  vi.stubGlobal('WeakRef', function hold(value) {
+    return { deref: () => value }
+  })
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const slice = vi.spyOn(file, 'slice')
+  let found = []
+  while (found.length < 16) found = await rows.rows('tokens', 0, 16)
+  expect(found[15]).toMatchObject({ text: ',', before: `${'h'.repeat(95)}"` })
+  const read = slice.mock.results.reduce((sum, { value }) => sum + value.size, 0)
+  expect(read / file.size).toSatisfy((times: number) => times > 0.9 && times < 2)
 })
