@@ -9,7 +9,7 @@ import { filesIn, writeIfChanged } from './files.js'
 
 const MODULE = 'src/runtime/core/core-bytes.ts'
 const WHOLE = 'build/core.wasm'
-const ROW_EXPORT = /^read\w+Rows$/
+const ROW_EXPORT = /Rows$/
 
 /** Covers all that the compiler reads. The core takes its constants from src/table. */
 function inputHash(): string {

@@ -1,15 +1,33 @@
-// Splits CSV into cells. SIMD marks the separators, quotes and line ends of 64 bytes at a time, and a loop visits the marks.
+// Splits CSV into cells, 64 bytes at a time. With a bit for each byte, the parity of the quotes so far tells which separators
+// and line ends are inside quotes, and the others are listed. Quotes come off a cell only when its column is asked for.
 //
 // A quote is special only at the start of a cell. If text follows the quote that would close the cell, as in `"Al" Smith`,
 // the cell is taken as it is written. But if those quotes hold a separator or a line end, the first was most likely never
 // closed, and has taken in other cells. The row is then bad, and ends with the line that this quote is on.
 
-import { CELLS, CR, LENGTH, LF, NEXT, OPEN_QUOTE, QUOTE, TEXT, TOO_MANY_CELLS } from '../../src/table/rows'
+import {
+  CELLS,
+  COLUMN_ENDS,
+  COLUMN_STARTS,
+  CR,
+  LENGTH,
+  LF,
+  LINE_COUNT,
+  MOST_COLUMNS,
+  NEXT,
+  OPEN_QUOTE,
+  QUOTE,
+  ROW_CELLS,
+  ROW_COUNT,
+  ROW_STARTS,
+  ROW_WIDTHS,
+  TEXT,
+  TOO_MANY_CELLS,
+} from '../../src/table/rows'
 import { get } from '../words'
 import {
   addRow,
   canGoOn,
-  cellBytes,
   clearTable,
   findLineEnd,
   isLineEnd,
@@ -20,105 +38,174 @@ import {
   unitAt,
 } from './table'
 
-function marksOf(units: v128, separators: v128, quotes: v128, feeds: v128, returns: v128): u64 {
-  const ends = v128.or(i8x16.eq(units, feeds), i8x16.eq(units, returns))
-  return <u32>i8x16.bitmask(v128.or(ends, v128.or(i8x16.eq(units, separators), i8x16.eq(units, quotes))))
+/** A bit for each of the 64 units from `block` on that is the same as `units`. */
+function bitsOf(block: i32, units: v128): u64 {
+  const low =
+    i8x16.bitmask(i8x16.eq(v128.load(block, TEXT), units)) |
+    (i8x16.bitmask(i8x16.eq(v128.load(block, TEXT + 16), units)) << 16)
+  const high =
+    i8x16.bitmask(i8x16.eq(v128.load(block, TEXT + 32), units)) |
+    (i8x16.bitmask(i8x16.eq(v128.load(block, TEXT + 48), units)) << 16)
+  return <u64>(<u32>low) | ((<u64>high) << 32)
 }
 
-/** The cell that starts with the quote at `opener` has been read up to `reached`. */
-function refuseQuote(opener: i32, reached: i32, inner: i32): void {
-  if (isSettled(findLineEnd(reached))) passBadRow(findLineEnd(opener), inner, OPEN_QUOTE, opener)
+/** Sets each bit that has an odd number of bits at or below it. */
+function parities(bits: u64): u64 {
+  let odd = bits ^ (bits << 1)
+  odd ^= odd << 2
+  odd ^= odd << 4
+  odd ^= odd << 8
+  odd ^= odd << 16
+  return odd ^ (odd << 32)
+}
+
+/** Lists the offsets of the bits from `cell` on, eight at a time so that their number seldom decides a branch. */
+function listCells(cell: i32, block: i32, ends: u64): void {
+  let bits = ends
+  let at = cell
+  do {
+    for (let step = 0; step < 32; step += 4) {
+      store<i32>(at + step, block + <i32>ctz(bits), CELLS)
+      bits &= bits - 1
+    }
+    at += 32
+  } while (bits)
+}
+
+/** The quote that opens the quoted text which runs up to `end`. */
+function openerOf(end: i32): i32 {
+  let at = end - 1
+  while (unitAt(at) !== QUOTE || (at > get(NEXT) && unitAt(at - 1) === QUOTE)) at -= unitAt(at) === QUOTE ? 2 : 1
+  return at
+}
+
+function holdsCellEnd(from: i32, to: i32, separator: i32): bool {
+  for (let at = from; at < to; at++) if (unitAt(at) === separator || isLineEnd(unitAt(at))) return true
+  return false
+}
+
+/** The quoted text that runs up to `end` is not closed. */
+function refuseQuote(end: i32): void {
+  if (!isSettled(findLineEnd(end))) return
+  const opener = openerOf(end)
+  let inner = 0
+  for (let at = get(NEXT); at < opener; at++)
+    inner += i32(unitAt(at) === LF || (unitAt(at) === CR && unitAt(at + 1) !== LF))
+  passBadRow(findLineEnd(opener), inner, OPEN_QUOTE, opener)
+}
+
+/** Whether the cells after the separator at `from` are empty, up to the line end at `to`. */
+function areEmpty(from: i32, to: i32, separator: i32): bool {
+  let at = from
+  while (unitAt(at) === separator) at += load<u16>(at, TEXT + 1) === QUOTE * 0x101 ? 3 : 1
+  return at === to
 }
 
 /** A row may have `width` cells, and then empty ones. */
 export function readCsvRows(separator: i32, width: i32): void {
   clearTable()
+  if (!canGoOn(0)) return
   const separators = splat(separator)
   const quotes = splat(QUOTE)
   const feeds = splat(LF)
   const returns = splat(CR)
-  // The marks that have not been visited, of the 64 units from `block` on.
-  let block = get(NEXT) - 64
-  let marks: u64 = 0
-  while (inline.always(canGoOn())) {
-    const first = get(NEXT)
-    const limit = cellBytes() + 8 * width
-    let cell = cellBytes()
-    let start = first
-    let at = first
-    // The cells up to the last that is not empty, if that is too many.
-    let tooMany = 0
-    // The line ends in the row's earlier cells, and in this one.
-    let inner = 0
-    let quotedLines = 0
-    // In a quoted cell: whether it has had a separator or a line end, and -1 once it has had a doubled quote.
-    let isQuoted = false
-    let hasMarks = false
-    let escapes = 0
-    // A mark before this has been dealt with, along with the one before it.
-    let skipTo = first
+  // In CELLS: the free end, and the start of the row at NEXT. A row with too many cells has only the first ones there.
+  let free = 0
+  let first = 0
+  let unlisted = 0
+  let lines = 0
+  // What the last unit of the block before was. `wasInside` has all of its bits, and the others one.
+  let wasInside: u64 = 0
+  let wasBoundary: u64 = 1
+  let wasCloser: u64 = 0
+  let wasReturn: u64 = 0
+  for (let block = get(NEXT); block <= get(LENGTH); block += 64) {
+    const returnBits = inline.always(bitsOf(block, returns))
+    const feedBits = inline.always(bitsOf(block, feeds))
+    const separatorBits = inline.always(bitsOf(block, separators))
+    const boundaries = separatorBits | returnBits | feedBits
+    const lineEnds = returnBits | (feedBits & ~((returnBits << 1) | wasReturn))
+    let quoteBits = inline.always(bitsOf(block, quotes))
+    // An opening quote is inside, and a closing one is not. So `""` closes and opens again.
+    let inside = inline.always(parities(quoteBits)) ^ wasInside
+    let afterClosers: u64 = 0
     while (true) {
-      while (!marks) {
-        block += 64
-        marks =
-          inline.always(marksOf(v128.load(block, TEXT), separators, quotes, feeds, returns)) |
-          (inline.always(marksOf(v128.load(block, TEXT + 16), separators, quotes, feeds, returns)) << 16) |
-          (inline.always(marksOf(v128.load(block, TEXT + 32), separators, quotes, feeds, returns)) << 32) |
-          (inline.always(marksOf(v128.load(block, TEXT + 48), separators, quotes, feeds, returns)) << 48)
-      }
-      at = block + <i32>ctz(marks)
-      marks &= marks - 1
-      if (at < skipTo) continue
-      let unit = unitAt(at)
-      let end = at
-      if (isQuoted) {
-        if (unit !== QUOTE) {
-          if (at === get(LENGTH)) {
-            refuseQuote(start, at, inner)
-            return
-          }
-          quotedLines += i32(unit === CR || (unit === LF && unitAt(at - 1) !== CR))
-          hasMarks = true
-          continue
-        }
-        unit = unitAt(at + 1)
-        skipTo = at + 2
-        if (unit === QUOTE) {
-          escapes = -1
-          continue
-        }
-        isQuoted = false
-        if (unit !== separator && !isLineEnd(unit)) {
-          if (hasMarks) {
-            refuseQuote(start, at, inner)
-            return
-          }
-          continue
-        }
-        inner += quotedLines
-        start++
-        end = at++ ^ escapes
-      } else if (unit === QUOTE) {
-        isQuoted = at === start
-        hasMarks = false
-        escapes = quotedLines = 0
-        continue
-      }
-      if (cell < limit) {
-        store<i32>(cell, start, CELLS)
-        store<i32>(cell, end, CELLS + 4)
-      } else if (end !== start) tooMany = width + 1 + <i32>(<u32>(cell - limit) >> 3)
-      cell += 8
-      start = at + 1
-      if (unit !== separator) break
+      afterClosers = ((quoteBits & ~inside) << 1) | wasCloser
+      const strays = quoteBits & inside & ~((boundaries << 1) | wasBoundary | afterClosers)
+      if (!strays) break
+      // The first quote that cannot open is plain text, which turns all after it inside out.
+      quoteBits ^= strays & -strays
+      inside ^= -(strays & -strays)
     }
-    if (!inline.always(isSettled(at))) return
-    if (tooMany) {
-      passBadRow(at, inner, TOO_MANY_CELLS, tooMany)
-      return
+    const cellEnds = (separatorBits | lineEnds) & ~inside
+    inline.always(listCells(free, block, cellEnds))
+    for (let events = (lineEnds & ~inside) | (afterClosers & ~(boundaries | quoteBits)); events; events &= events - 1) {
+      const at = block + <i32>ctz(events)
+      const passed = events ^ (events - 1)
+      if (!isLineEnd(unitAt(at))) {
+        if (!holdsCellEnd(openerOf(at - 1), at, separator)) continue
+        refuseQuote(at - 1)
+        return
+      }
+      if (!inline.always(isSettled(at))) return
+      const end = free + 4 * <i32>popcnt(cellEnds & passed)
+      const count = ((end - first) >> 2) + unlisted
+      const inner = lines + <i32>popcnt(lineEnds & passed) - 1 - get(LINE_COUNT)
+      if (count > width && !areEmpty(load<i32>(first + 4 * width, CELLS - 4), at, separator)) {
+        passBadRow(at, inner, TOO_MANY_CELLS, count)
+        return
+      }
+      // A row of separators alone has one unit fewer than it has cells.
+      if (at - get(NEXT) >= count) inline.always(addRow(first, min(count, width)))
+      inline.always(passRow(at, inner))
+      first = end
+      unlisted = 0
+      if (!inline.always(canGoOn(first))) return
     }
-    // A row of separators alone has one unit fewer than it has cells.
-    if (at - first >= <i32>(<u32>(cell - cellBytes()) >> 3)) inline.always(addRow(min(cell, limit)))
-    inline.always(passRow(at, inner))
+    const added = <i32>popcnt(cellEnds)
+    if (free - first > 4 * MOST_COLUMNS) unlisted += added
+    else free += 4 * added
+    lines += <i32>popcnt(lineEnds)
+    wasInside = <u64>(<i64>inside >> 63)
+    wasBoundary = boundaries >> 63
+    wasCloser = (quoteBits & ~inside) >> 63
+    wasReturn = returnBits >> 63
+  }
+  refuseQuote(get(LENGTH))
+}
+
+/** The end of a cell that starts with a quote: without the closing one, or as it is if that is not the cell's last unit. */
+function quotedEnd(start: i32, end: i32, quotes: v128): i32 {
+  let escapes = 0
+  let at = start + 1
+  while (true) {
+    const found = i8x16.bitmask(i8x16.eq(v128.load(at, TEXT), quotes))
+    at += ctz(found | 0x10000)
+    if (!found) continue
+    if (unitAt(at + 1) !== QUOTE) return at === end - 1 ? at ^ escapes : end
+    escapes = -1
+    at += 2
+  }
+}
+
+/** Lists one cell of each row, without its quotes. */
+export function pickFromCsvRows(column: i32): void {
+  const quotes = splat(QUOTE)
+  for (let row = 0, last = get(ROW_COUNT) << 2; row < last; row += 4) {
+    let start = -1
+    let end = -1
+    if (column < load<i32>(row, ROW_WIDTHS)) {
+      const cell = load<i32>(row, ROW_CELLS) + 4 * column
+      const after = load<i32>(cell, CELLS)
+      start = column ? load<i32>(cell, CELLS - 4) + 1 : load<i32>(row, ROW_STARTS)
+      // Short cells take no branch on whether they are quoted.
+      const found = i8x16.bitmask(i8x16.eq(v128.load(start, TEXT), quotes))
+      const isQuoted = found & 1
+      end = after - isQuoted
+      if (isQuoted & (i32(start + ctz(found & -2) !== end) | i32(found === 1))) end = quotedEnd(start, after, quotes)
+      start += i32(end !== after)
+    }
+    store<i32>(row, start, COLUMN_STARTS)
+    store<i32>(row, end, COLUMN_ENDS)
   }
 }

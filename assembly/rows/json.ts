@@ -21,7 +21,6 @@ import { BACKSLASH, escapedUnit, findChild, NONE } from './keys'
 import {
   addRow,
   canGoOn,
-  cellBytes,
   clearTable,
   findLineEnd,
   isLineEnd,
@@ -101,7 +100,7 @@ function passNumber(from: i32): i32 {
 
 /** The offset in CELLS of a node's cell, in the row whose cells start at `row`. */
 function cellOf(row: i32, node: i32): i32 {
-  return row + node / (NODE_BYTES / 8)
+  return row + <u32>node / (NODE_BYTES / 8)
 }
 
 function clearCells(row: i32, node: i32): void {
@@ -186,9 +185,10 @@ export function readJsonRows(): void {
   const twos = splat(2)
   const spaces = splat(SPACE)
   const backslashes = splat(BACKSLASH)
-  for (clearTable(); inline.always(canGoOn()); ) {
+  const width = load<i32>(0, PATHS + NODE_AFTER) / NODE_BYTES
+  clearTable()
+  for (let row = 0; inline.always(canGoOn(row)); row += 8 * width) {
     const first = get(NEXT)
-    const row = cellBytes()
     inline.always(clearCells(row, 0))
     const reached = isLineEnd(unitAt(first)) ? first : passValue(first, row, twos, spaces, backslashes)
     const isValid = reached >= 0 && isLineEnd(unitAt(reached))
@@ -199,7 +199,7 @@ export function readJsonRows(): void {
       passBadRow(end, 0, NOT_JSON, at)
       return
     }
-    if (end > first) inline.always(addRow(cellOf(row, load<i32>(0, PATHS + NODE_AFTER))))
+    if (end > first) inline.always(addRow(row, width))
     inline.always(passRow(end, 0))
   }
 }

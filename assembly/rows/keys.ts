@@ -9,6 +9,7 @@ import {
   NODE_IS_WIDE,
   NODE_KEY,
   NODE_KEY_LENGTH,
+  PADDING,
   PATHS,
   QUOTE,
   TEXT,
@@ -56,7 +57,7 @@ function spells(node: i32, from: i32, to: i32): bool {
     if (code === BACKSLASH) {
       code = escapedUnit(at - 1)
       at += unitAt(at) === 0x75 ? 5 : 1
-    } else if (get(ENCODING) === UTF16) code = load<u16>(((get(LENGTH) + 64) & -64) + 2 * (at - 1), TEXT)
+    } else if (get(ENCODING) === UTF16) code = load<u16>((get(LENGTH) & -2) + 2 * (at - 1), TEXT + PADDING)
     else if (code > 0x7f && get(ENCODING) === UTF8) {
       const length = clz(~(code << 24))
       code &= 0x7f >> length

@@ -4,21 +4,22 @@ import {
   BAD_DETAIL,
   BAD_LINE,
   BAD_START,
+  CELL_BYTES,
   CR,
   IS_LAST,
   LENGTH,
   LF,
   LINE_COUNT,
   LONGEST_ROW,
-  MOST_CELLS,
-  MOST_COLUMNS,
   MOST_ROWS,
   NEXT,
   OUTCOME,
   ROW_CELLS,
   ROW_COUNT,
   ROW_LINES,
+  ROW_STARTS,
   ROW_TOO_LONG,
+  ROW_WIDTHS,
   STOP_AT,
   TABLE_FULL,
   TEXT,
@@ -62,15 +63,10 @@ export function clearTable(): void {
   set(OUTCOME, TEXT_ENDS)
 }
 
-/** The bytes of CELLS that are taken. */
-export function cellBytes(): i32 {
-  return load<i32>(get(ROW_COUNT) << 2, ROW_CELLS) << 2
-}
-
-/** Whether a row may start at NEXT, and the table has room for any. */
-export function canGoOn(): bool {
+/** Whether a row may start at NEXT, and the table has room for any. Its cells would start at `cell`. */
+export function canGoOn(cell: i32): bool {
   if (get(NEXT) >= get(STOP_AT)) return false
-  if (get(ROW_COUNT) < MOST_ROWS && cellBytes() <= 8 * (MOST_CELLS - MOST_COLUMNS)) return true
+  if (get(ROW_COUNT) < MOST_ROWS && cell < CELL_BYTES / 2) return true
   set(OUTCOME, TABLE_FULL)
   return false
 }
@@ -95,11 +91,13 @@ export function passRow(end: i32, inner: i32): void {
   set(LINE_COUNT, get(LINE_COUNT) + inner + 1)
 }
 
-/** Adds the row at NEXT, whose cells end at `cell`. */
-export function addRow(cell: i32): void {
+/** Adds the row at NEXT. */
+export function addRow(cell: i32, width: i32): void {
   const count = get(ROW_COUNT)
   store<i32>(count << 2, get(LINE_COUNT), ROW_LINES)
-  store<i32>(count << 2, cell >> 2, ROW_CELLS + 4)
+  store<i32>(count << 2, get(NEXT), ROW_STARTS)
+  store<i32>(count << 2, width, ROW_WIDTHS)
+  store<i32>(count << 2, cell, ROW_CELLS)
   set(ROW_COUNT, count + 1)
 }
 

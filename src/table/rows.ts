@@ -35,7 +35,9 @@ export const NOT_JSON = 5
 
 export const MOST_ROWS = 1 << 14
 export const MOST_COLUMNS = 1 << 16
-export const MOST_CELLS = 2 * MOST_COLUMNS
+/** No row starts in the second half of CELLS. */
+export const CELL_BYTES = 16 * MOST_COLUMNS
+const LIST_BYTES = 4 * MOST_ROWS + 320
 
 // A node of the tree of JSON paths, in bytes. Nodes lie in preorder, and the first stands for the whole line. Node n gives
 // cell n of a row. The keys follow, in UTF-16.
@@ -51,13 +53,18 @@ export const PATH_BYTES = 1 << 20
 // The memory map, in bytes.
 export const VECTOR = 64
 export const PATHS = VECTOR + 64
-/** For each row, the line ends before it. */
+// Lists with a word for each row: the line ends before it, its offset, how many cells it has, and where in CELLS they start.
 export const ROW_LINES = PATHS + PATH_BYTES + 64
-/** For each row and one more, the index of its first word in CELLS. */
-export const ROW_CELLS = ROW_LINES + 4 * MOST_ROWS
-/** A start and an end for each cell. The start of none is -1, and the end of one with escapes is complemented. */
-export const CELLS = ROW_CELLS + 4 * MOST_ROWS + 64
-/** A byte for each unit, at most 255, and then an LF. A string's own units follow, from the next multiple of 64 on. */
-export const TEXT = CELLS + 8 * MOST_CELLS + 64
+export const ROW_STARTS = ROW_LINES + LIST_BYTES
+export const ROW_WIDTHS = ROW_STARTS + LIST_BYTES
+export const ROW_CELLS = ROW_WIDTHS + LIST_BYTES
+// One cell of each row. The start of none is -1, and the end of one with escapes is complemented.
+export const COLUMN_STARTS = ROW_CELLS + LIST_BYTES
+export const COLUMN_ENDS = COLUMN_STARTS + LIST_BYTES
+/** Such a start and end for each cell. In CSV, only the offset of the separator or the line end after it. */
+export const CELLS = COLUMN_ENDS + LIST_BYTES
+/** A byte for each unit, at most 255, then an LF and zeros. A string's own units follow, PADDING after its even length. */
+export const TEXT = CELLS + CELL_BYTES + 1024
+export const PADDING = 128
 /** The memory starts this large, in pages, which is enough for a row of a megabyte or more. */
 export const ROW_PAGES = 96

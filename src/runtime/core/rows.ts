@@ -1,11 +1,13 @@
-// The instance of the row readers, assembly/rows. Scans share it, so its memory is scratch, and a table is copied out at once.
+// The instance of the row readers, assembly/rows. Scans share it, so its memory is scratch. The cells of the last
+// table stay there, and if another scan has come between, the table is read again.
 
 import { LATIN1, UTF8, UTF16 } from '../../table/protocol.js'
 import {
   BAD_DETAIL,
   BAD_LINE,
   BAD_START,
-  CELLS,
+  COLUMN_ENDS,
+  COLUMN_STARTS,
   ENCODING,
   IS_LAST,
   LENGTH,
@@ -14,10 +16,11 @@ import {
   LONGEST_ROW,
   NEXT,
   OUTCOME,
+  PADDING,
   PATHS,
-  ROW_CELLS,
   ROW_COUNT,
   ROW_LINES,
+  ROW_WIDTHS,
   STOP_AT,
   TEXT,
 } from '../../table/rows.js'
@@ -25,12 +28,15 @@ import type { Source } from '../text/source.js'
 import { givenCore, startCore } from './core.js'
 import { ROWS } from './core-bytes.js'
 import { fromText } from './inline.js'
+import type { Stretches } from './reading.js'
 
 interface Exports {
   memory: WebAssembly.Memory
   readLineRows(): void
   readCsvRows(separator: number, width: number): void
   readJsonRows(): void
+  pickFromRows(column: number): void
+  pickFromCsvRows(column: number): void
 }
 
 /** What a row is. `paths` is the content of PATHS. */
@@ -46,11 +52,12 @@ export interface RowText {
   readonly longestRow: number
 }
 
-/** The registers and the arrays that a reader has left: see src/table/rows.ts. */
+/** The registers and the lists that a reader has left: see src/table/rows.ts. */
 export interface RowTable {
   readonly lines: Int32Array
-  readonly firstCells: Int32Array
-  readonly cells: Int32Array
+  readonly widths: Int32Array
+  /** One cell of each row. The text must not have changed. */
+  column(index: number): Stretches
   readonly next: number
   readonly lineCount: number
   readonly outcome: number
@@ -63,15 +70,13 @@ interface ArrayLender {
   take(Type: Int32ArrayConstructor, length: number): Int32Array
 }
 
-/** The readers may look this far past the text. */
-const SLACK = 256
-
 let shared: RowReader | undefined
 
 export class RowReader {
   private bytes: Uint8Array = new Uint8Array()
   private words: Int32Array = new Int32Array()
   private text?: RowText = undefined
+  private table?: RowTable = undefined
   private paths?: Uint8Array = undefined
 
   private constructor(private readonly call: Exports) {}
@@ -88,6 +93,45 @@ export class RowReader {
   /** Reads the rows that start from `from` on and before `to`. JSON can be read only once, in order. */
   read(syntax: Syntax, text: RowText, from: number, to: number, loan: ArrayLender): RowTable {
     if (text !== this.text) this.place(text)
+    this.run(syntax, from, to)
+    const { words } = this
+    const count = words[ROW_COUNT]
+    const copy = (address: number): Int32Array => {
+      const list = loan.take(Int32Array, count)
+      list.set(this.words.subarray(address >> 2, (address >> 2) + count))
+      return list
+    }
+    const column = (index: number): Stretches => {
+      if (this.table !== table) {
+        this.place(text)
+        this.run(syntax, from, to)
+        this.table = table
+      }
+      if (syntax.kind === 'csv') this.call.pickFromCsvRows(index)
+      else this.call.pickFromRows(index)
+      return { starts: copy(COLUMN_STARTS), ends: copy(COLUMN_ENDS) }
+    }
+    const table: RowTable = {
+      lines: copy(ROW_LINES),
+      widths: copy(ROW_WIDTHS),
+      column,
+      next: words[NEXT],
+      lineCount: words[LINE_COUNT],
+      outcome: words[OUTCOME],
+      badStart: words[BAD_START],
+      badLine: words[BAD_LINE],
+      badDetail: words[BAD_DETAIL],
+    }
+    this.table = table
+    return table
+  }
+
+  /** Lets go of a scan's text. */
+  forget(): void {
+    this.text = this.table = undefined
+  }
+
+  private run(syntax: Syntax, from: number, to: number): void {
     const { call, words } = this
     words[NEXT] = from
     words[STOP_AT] = Math.min(Math.max(to, 0), words[LENGTH])
@@ -98,38 +142,21 @@ export class RowReader {
       this.paths = syntax.paths
       call.readJsonRows()
     }
-    const copy = (address: number, length: number): Int32Array => {
-      const array = loan.take(Int32Array, length)
-      array.set(words.subarray(address >> 2, (address >> 2) + length))
-      return array
-    }
-    const count = words[ROW_COUNT]
-    return {
-      lines: copy(ROW_LINES, count),
-      firstCells: copy(ROW_CELLS, count + 1),
-      cells: copy(CELLS, words[(ROW_CELLS >> 2) + count]),
-      next: words[NEXT],
-      lineCount: words[LINE_COUNT],
-      outcome: words[OUTCOME],
-      badStart: words[BAD_START],
-      badLine: words[BAD_LINE],
-      badDetail: words[BAD_DETAIL],
-    }
   }
 
   private place(text: RowText): void {
     const { units, latin1, length } = text.source
     const isString = typeof units === 'string'
-    this.reserve(TEXT + (isString ? 3 : 1) * length + SLACK)
+    this.reserve(TEXT + (isString ? 3 : 1) * length + PADDING)
     const { bytes, words } = this
     if (isString) {
-      const halves = new Uint16Array(bytes.buffer, TEXT + ((length + 64) & -64), length)
+      const halves = new Uint16Array(bytes.buffer, TEXT + (length & -2) + PADDING, length)
       for (let at = 0; at < length; at++) {
         halves[at] = units.charCodeAt(at)
         bytes[TEXT + at] = Math.min(halves[at], 0xff)
       }
     } else bytes.set(units, TEXT)
-    bytes[TEXT + length] = LF
+    bytes.fill(0, TEXT + length, TEXT + length + PADDING - 1)[TEXT + length] = LF
     words[LENGTH] = length
     words[IS_LAST] = Number(text.isLast)
     words[ENCODING] = isString ? UTF16 : latin1 ? LATIN1 : UTF8
