@@ -9,6 +9,7 @@ export const ENTRIES: Readonly<Record<string, string>> = {
   index: 'src/index.ts',
   runtime: 'src/runtime/index.ts',
   file: 'src/file/index.ts',
+  records: 'src/records/index.ts',
   document: 'src/document/index.ts',
   languages: 'src/languages/index.ts',
   graph: 'src/graph/index.ts',

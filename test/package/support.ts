@@ -45,6 +45,7 @@ export const ENTRIES = {
   spanlex: 'spanlex',
   runtime: 'spanlex/runtime',
   files: 'spanlex/file',
+  records: 'spanlex/records',
   documents: 'spanlex/document',
   graphs: 'spanlex/graph',
   languages: 'spanlex/languages',
