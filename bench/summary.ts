@@ -9,8 +9,9 @@ const FASTER_PEER = 'the faster of moo and Chevrotain'
 const HEADLINES: Headline[] = [
   ['Total length of each kind of token', 'moo', 'lengths', 'against moo'],
   ['Count each distinct name', 'moo and a Map', 'names', 'against moo'],
-  ['Sum the numbers of a CSV file', 'uDSV', 'sum', 'against uDSV'],
-  ['Sum the numbers of a CSV file', 'a byte loop for that file', 'sum', 'against the byte loop'],
+  ['A sum by key of a log', 'a RegExp on each line', 'records-log', 'against the faster'],
+  ['A sum by key of a CSV file', 'uDSV', 'records-csv', 'against the faster'],
+  ['A sum by key of JSON Lines', '`JSON.parse` on each line', 'records-json', 'against the faster'],
   ['An object for each token', 'moo', 'objects', 'iterate against moo'],
   ['The same by `spanlex/moo`', 'moo', 'objects', 'spanlex/moo against moo'],
   ['Objects from 100 characters', 'moo', 'short', 'iterate against moo'],

@@ -1,21 +1,11 @@
 // Whole jobs: programs that read their tokens and end with an answer, against the same programs on other libraries.
 
-import { type Context, ifSupported, rowsFor, rowsOf, type Section, sizeFor } from '../context.js'
+import { type Context, ifSupported, rowsOf, type Section } from '../context.js'
 import { lengthContenders, nameContenders } from '../jobs/counting.js'
-import { sumContenders } from '../jobs/csv-sum.js'
 import { type Contender, race } from '../measure.js'
 import { Unsupported } from '../peers/pattern.js'
 import { type Findings, ratio, speeds } from '../report.js'
-import { csvTable, withFile } from '../work/files.js'
 import type { Work } from '../work/work.js'
-
-const CSV_BYTES = 20e6
-
-const TABLES = [
-  { name: 'zipcodes.csv', first: 0, last: 2 },
-  { name: 'sp500-2000.csv', first: 1, last: 6 },
-  { name: 'birdstrikes.csv', first: 10, last: 13 },
-]
 
 async function againstMoo(context: Context, job: (work: Work) => Contender[]): Promise<Findings> {
   const notes: string[] = []
@@ -38,19 +28,4 @@ export const names: Section = async (context) => {
     return nameContenders(work)
   })
   return [{ id: 'names', title: 'A count of each distinct name', ...found }]
-}
-
-export const sum: Section = async (context) => {
-  const rows = await rowsFor(context, TABLES, (table) => {
-    const bytes = csvTable(table.name, sizeFor(context, CSV_BYTES))
-    return withFile(bytes, async (path) => {
-      const timings = await race(await sumContenders(path, table), { ...context, collect: true })
-      return {
-        ...speeds(timings, bytes.length),
-        'against uDSV': ratio(timings, 'spanlex', 'uDSV, typed', 'uDSV, strings'),
-        'against the byte loop': ratio(timings, 'spanlex', 'byte loop'),
-      }
-    })
-  })
-  return [{ id: 'sum', title: 'The sum of the numbers of a CSV file', rows }]
 }
