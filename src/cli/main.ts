@@ -49,7 +49,7 @@ async function run(): Promise<number> {
       .option('-i, --ignore-case', 'match letters in either case')
       .option('-e, --encoding <name>', 'the encoding of files that have no byte-order mark', parseEncoding)
 
-  command('lex', 'print the tokens of files', `${SOURCES}; or what compile wrote`)
+  command('lex', 'print the tokens of files', `${SOURCES}; what compile wrote; or auto, to go by each file's name`)
     .argument('[files...]', 'the input (default: standard input)')
     .addOption(new Option('-f, --format <format>', 'how to print tokens').choices(FORMATS).default('text'))
     .addOption(

@@ -29,7 +29,7 @@ export interface Plan {
 }
 
 /** A list that is itself a type's name, as "," may be, is not split. */
-function chosenTypes({ only }: LexOptions, types: readonly string[], file: string): string[] | undefined {
+export function chosenTypes({ only }: LexOptions, types: readonly string[], file: string): string[] | undefined {
   const names = only?.flatMap((list) => (types.includes(list) ? list : list.split(',').map((name) => name.trim())))
   const unknown = names?.find((name) => !types.includes(name))
   if (unknown === undefined) return names
@@ -62,7 +62,7 @@ function planFormat(source: SpecFile | LexerFile, options: LexOptions): Plan {
   const scan = { ...asked, only: chosenTypes(options, lexer.types, source.file) }
   const reading = { lexer, scanFile: (!(source instanceof SpecFile) && source.scanFile) || scanFile, scan }
   if (format === 'count') return { ...reading, report: countReport() }
-  if (format === 'summary') return { ...reading, report: summaryReport(lexer.types) }
+  if (format === 'summary') return { ...reading, report: summaryReport() }
   const rows = { text: textRows, jsonl: jsonRows, csv: csvRows }[format]
   return { ...reading, report: rowReport((file) => rows(lexer.types, file)) }
 }

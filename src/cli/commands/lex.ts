@@ -3,6 +3,8 @@
 import { isatty } from 'node:tty'
 import { LexError } from '../../contract/errors.js'
 import type { Tokens } from '../../contract/tokens.js'
+import { languageNameOf } from '../../languages/names.js'
+import { autoPlans, isAuto, noSpecFor } from '../auto.js'
 import { BadSpec, explain, FAULT, Failure } from '../failure.js'
 import type { Section } from '../formats/report.js'
 import { csvHeader } from '../formats/rows.js'
@@ -50,7 +52,7 @@ async function lexInput(
     ...scan,
     onEncoding(encoding, isGuess) {
       if (isGuess) warnOfGuess(file, encoding)
-      section = report.open(isNamed ? file : undefined, encoding)
+      section = report.open(isNamed ? file : undefined, encoding, lexer.types)
     },
     onMalformed: (malformed) => warnOfMalformed(file, malformed),
     onProgress: (done, total) => progress.update(file, done, input.size ?? total),
@@ -85,25 +87,33 @@ export async function lexCommand(path: string, files: readonly string[], options
   if ([path, ...inputs].filter((name) => name === '-').length > 1) {
     throw new Failure('spanlex', 'standard input can be read only once; name a file for the spec or for the input')
   }
-  checkOrder(path, files)
-  let plan: Plan
-  try {
-    plan = makePlan(await openSpecOrLexer(path, options), options)
-  } catch (error) {
-    return explainSpec(error, path, files)
+  const specOf = isAuto(path) ? languageNameOf : () => path
+  let plans: Map<string | undefined, Plan>
+  if (isAuto(path)) plans = await autoPlans(inputs, options)
+  else {
+    checkOrder(path, files)
+    try {
+      plans = new Map([[path, makePlan(await openSpecOrLexer(path, options), options)]])
+    } catch (error) {
+      return explainSpec(error, path, files)
+    }
   }
+  const report = [...plans.values()].at(0)?.report
   const { stdout, stderr, env } = process
   const isTyped = inputs.includes('-') && isatty(0)
   // Rows on the terminal are their own sign of progress.
-  const showsProgress = stderr.isTTY && env.TERM !== 'dumb' && !isTyped && !(plan.report.hasRows && stdout.isTTY)
+  const showsProgress = stderr.isTTY && env.TERM !== 'dumb' && !isTyped && !(report?.hasRows && stdout.isTTY)
   const progress = new Progress(options.progress && showsProgress)
   const isNamed = inputs.length > 1
   if (options.format === 'csv') await print(csvHeader(isNamed))
   let status = 0
-  for (const input of inputs) {
-    warnOfSeparator(path, input)
-    status = Math.max(status, await lexInput(new Input(input), isNamed, plan, progress))
+  for (const name of inputs) {
+    const spec = specOf(name)
+    const plan = plans.get(spec)
+    if (spec) warnOfSeparator(spec, name)
+    const input = new Input(name)
+    status = Math.max(status, plan ? await lexInput(input, isNamed, plan, progress) : explain(noSpecFor(input.name)))
   }
-  await print(plan.report.end(isNamed))
+  await print(report?.end(isNamed) ?? '')
   return status
 }

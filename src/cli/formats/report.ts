@@ -9,7 +9,7 @@ import type { Rows } from './rows.js'
 export interface Report {
   readonly hasRows: boolean
   /** Starts an input. `file` is given only if there are several. */
-  open(file: string | undefined, encoding: string): Section
+  open(file: string | undefined, encoding: string, types: readonly string[]): Section
   /** What follows the last input. */
   end(isNamed: boolean): string
 }
@@ -71,16 +71,17 @@ function table(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => `${row.map(pad).join('  ')}\n`).join('')
 }
 
-/** One table for all inputs, with the commonest type first. */
-export function summaryReport(types: readonly string[]): Report {
-  const counts = new Float64Array(types.length)
-  const sizes = new Float64Array(types.length)
+/** One table for all inputs, with the commonest type first. Inputs with different lexers share the types of one name. */
+export function summaryReport(): Report {
+  const totals = new Map<string, [count: number, size: number]>()
   let unit: 'bytes' | 'units' | undefined
   return {
     hasRows: false,
-    open(_, encoding) {
+    open(_, encoding, types) {
       const width = encoding.startsWith('utf-16') ? 2 : 1
       unit = UNEVEN.test(encoding) ? 'units' : (unit ?? 'bytes')
+      const counts = new Float64Array(types.length)
+      const sizes = new Float64Array(types.length)
       return {
         add({ length, kinds, starts, ends }) {
           for (let index = 0; index < length; index++) {
@@ -88,17 +89,23 @@ export function summaryReport(types: readonly string[]): Report {
             sizes[kinds[index]] += width * (ends[index] - starts[index])
           }
         },
-        end: () => '',
+        end() {
+          for (const [kind, type] of types.entries()) {
+            const [count, size] = totals.get(type) ?? [0, 0]
+            totals.set(type, [count + counts[kind], size + sizes[kind]])
+          }
+          return ''
+        },
       }
     },
     end() {
       if (!unit) return ''
-      const sum = (numbers: Float64Array): string => String(numbers.reduce((total, number) => total + number))
-      const kinds = [...types.keys()].filter((kind) => counts[kind]).sort((a, b) => counts[b] - counts[a])
+      const found = [...totals].filter(([, [count]]) => count).sort(([, a], [, b]) => b[0] - a[0])
+      const sum = (column: number): string => String(found.reduce((total, [, numbers]) => total + numbers[column], 0))
       return table([
         ['type', 'tokens', unit],
-        ...kinds.map((kind) => [label(types[kind]), String(counts[kind]), String(sizes[kind])]),
-        ['total', sum(counts), sum(sizes)],
+        ...found.map(([type, numbers]) => [label(type), ...numbers.map(String)]),
+        ['total', sum(0), sum(1)],
       ])
     },
   }

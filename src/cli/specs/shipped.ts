@@ -23,7 +23,11 @@ export function isName(argument: string): boolean {
   }
 }
 
+export function shippedPath(name: string): string {
+  return join(FOLDER, `${name}.json`)
+}
+
 /** The file of the shipped spec that the argument names, if it names one. */
 export function shippedFile(argument: string): string | undefined {
-  return isName(argument) && shippedNames().includes(argument) ? join(FOLDER, `${argument}.json`) : undefined
+  return isName(argument) && shippedNames().includes(argument) ? shippedPath(argument) : undefined
 }
