@@ -8,11 +8,13 @@ import { ENTRIES, listEntries } from './entries.js'
 import { type Files, syncFolder } from './files.js'
 import { LANGUAGE_FILE, languageFiles } from './languages.js'
 import { notices } from './notices.js'
+import { saveSpecs } from './specs.js'
 import { isBuilt, noteBuilt } from './stamp.js'
 
 const quick = process.argv.includes('--quick')
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 
+saveSpecs()
 if (isBuilt()) process.exit()
 
 listEntries()

@@ -2,16 +2,24 @@
 
 /** Some specs have none, since a name cannot tell them from another: csv-semicolon from csv, for one. */
 const EXTENSIONS: Readonly<Record<string, string>> = {
+  c: 'c h',
+  cpp: 'cpp cc cxx c++ cppm hpp hh hxx h++ ipp tcc',
   css: 'css',
   csv: 'csv',
+  go: 'go',
+  html: 'html htm',
+  java: 'java',
   javascript: 'js mjs cjs',
   json: 'json jsonl ndjson geojson webmanifest',
   jsx: 'jsx',
   mysql: 'mysql',
   postgresql: 'pgsql psql',
   python: 'py pyi pyw',
+  rust: 'rs',
   sql: 'sql',
   tsv: 'tsv tab',
+  tsx: 'tsx',
+  typescript: 'ts mts cts',
   xml: 'xml svg xsd xsl xslt xhtml rss atom',
 }
 

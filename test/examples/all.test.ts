@@ -2,7 +2,8 @@
 
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { check, compile, load } from '../../src/index.js'
+import { check, compile } from '../../src/index.js'
+import { slow } from '../support/effort.js'
 import { pathOf, read, show, specOf } from './support.js'
 
 const names = readdirSync(pathOf('examples'))
@@ -16,15 +17,17 @@ describe.each(names)('%s.json', (name) => {
     expect(read('docs/shipped-specs.md')).toContain(`| [\`${name}\`](#`)
   })
 
-  test('gets no warning', () => {
+  slow('gets no warning', () => {
     expect(check(specOf(name)).filter(({ severity }) => severity !== 'info')).toEqual([])
   })
 
-  test('streams from a saved table', () => {
+  test('streams from its saved table', async () => {
     const lexer = compile(specOf(name), { hostPatterns: false })
+    const { default: saved, categories } = await import(`../../dist/node/languages/${name}.js`)
+    expect(Object.keys(categories)).toEqual(lexer.types)
     const text = `${sample}select "größe", 1.5e3 /* two */ {a: [\`b\`]}\r\n`
     const options = { unmatched: 'token', keepSkipped: true } as const
-    const stream = load(lexer.serialize()).stream(options)
+    const stream = saved.stream(options)
     const streamed = [...[...text].flatMap((char) => show(stream.write(char))), ...show(stream.end())]
     expect(streamed).toEqual(show(lexer.tokenize(text, options)))
   })

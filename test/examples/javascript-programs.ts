@@ -57,6 +57,38 @@ const JSX: Record<string, string> = {
   Child: " | it's /a/g ` | { Expr } | { } | Element | // &amp;",
 }
 
+const TYPED: Record<string, string> = {
+  Statement: `type~T Generic = Type ; | interface~I Generic { Signature } | enum E { a = Expr } | namespace~N Block
+    | declare~function f Generic ( Parameters ) : Type ;`,
+  Declaration:
+    'function Name Generic ( Parameters ) : Type Block | class Name Generic extends B Arguments implements T Class',
+  Variable: 'let~l : Type = Expr | const c = Expr',
+  Expr: 'Operand >> Expr | Operand >= Expr | Name >>= Expr | Operand << Expr | ( Operand as Type ) | ! Expr',
+  Operand: `Operand ! | Name Arguments ( Expr ) | function Generic ( Parameters ) : Type Block | class Generic Class`,
+  Arrow: '< T , > ( Parameters ) : Type => Block | <T~extends~ Type > ( Parameters ) => Expr',
+  Parameters: 'p : Type | p ? : Type , q ? | p : Type = Expr',
+  Member: 'private Key Method Type ): Type Block | Key ? : Type ; | readonly Key ! : Type ;',
+}
+
+const TYPES: Record<string, string> = {
+  Type: `T | T | void | 's' | - 1 | T Arguments | T Arguments | T Arguments | Type [ ] | [ Type , Type ? ] | Type & Type
+    | { Signature } | ( Type ) | ( p : Type ) => Type | <T>(p: Type )~=> Type | keyof~T | typeof Word . Key
+    | T~extends T ? Type : Type | \`t\${ Type }\``,
+  Arguments: '< Type >~ | < Type , Type >~',
+  Generic: ' | < T >~ | < T~extends~ Type = Type >~',
+  Method: '( p : | <T>(p:',
+  Signature: ' | Key : Type | Key ? : Type ; Signature | Key Method Type ): Type | <T>(): Type',
+}
+
+function withTypes(grammar: Record<string, string>): Record<string, string> {
+  const added = Object.entries(TYPED).map(([name, choices]) => [name, `${grammar[name]} | ${choices}`])
+  const all = { ...grammar, ...Object.fromEntries(added), ...TYPES }
+  // TypeScript's parser ends a statement before a `/=` that follows what cannot be assigned to.
+  return { ...all, Expr: all.Expr.replace('Operand /=a/g |', '') }
+}
+
+const GRAMMARS = { javascript: JAVASCRIPT, jsx: JSX, typescript: withTypes(JAVASCRIPT), tsx: withTypes(JSX) }
+
 /** The productions that cannot go on for long. */
 const LEAVES = new Set(['End', 'Regex', 'Word', 'Name', 'Key'])
 const GAPS = [...' '.repeat(20), '', '', '', '', '\n', '\n', '\r\n', '\u2028', '/**/', ' /*\n*/ ', ' // c\n']
@@ -73,8 +105,8 @@ function choicesOf(grammar: Record<string, string>): Map<string, { all: string[]
   )
 }
 
-export function* programs(language: 'javascript' | 'jsx', seed: number, count: number): Generator<string> {
-  const choices = choicesOf(language === 'jsx' ? JSX : JAVASCRIPT)
+export function* programs(language: keyof typeof GRAMMARS, seed: number, count: number): Generator<string> {
+  const choices = choicesOf(GRAMMARS[language])
   let state = seed
   const pick = <T>(items: readonly T[]): T => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0
@@ -82,7 +114,7 @@ export function* programs(language: 'javascript' | 'jsx', seed: number, count: n
   }
   const expand = (part: string, depth: number): string[] => {
     const production = choices.get(part)
-    if (!production) return [part.replace('~', ' ').replace('¶', '\n')]
+    if (!production) return [part.replaceAll('~', ' ').replace('¶', '\n')]
     return pick(depth > 0 ? production.all : production.short).flatMap((inner) => expand(inner, depth - 1))
   }
   for (let i = 0; i < count; i++) {

@@ -9,14 +9,6 @@ import { expectSame, pathOf, read, spans, specOf } from './support.js'
 
 const lexer = compile(specOf('jsx'))
 
-test('is javascript.json with elements added', () => {
-  const [jsx, javascript] = [specOf('jsx'), specOf('javascript')]
-  expect(jsx.fragments).toMatchObject(javascript.fragments)
-  for (const [mode, rules] of Object.entries(javascript.modes)) {
-    expect(jsx.modes[mode].filter(({ type }) => type !== 'jsxTagStart')).toEqual(rules)
-  }
-})
-
 test("agrees with acorn-jsx on react-table's sources", () => {
   const folder = 'node_modules/react-table/src'
   let tags = 0

@@ -134,8 +134,8 @@ const shipped = IS_FULL ? readdirSync('examples').filter((name) => name.endsWith
 
 test.each(shipped)('examples/%s can be drawn', (name) => {
   const spec = JSON.parse(readFileSync(`examples/${name}`, 'utf8'))
-  // MySQL's keywords alone make an NFA past the limit.
-  for (const automaton of name === 'mysql.json' ? ['dfa'] : ['nfa', 'dfa']) {
+  // The keywords of these make an NFA past the limit.
+  for (const automaton of /^(?:mysql|typescript|tsx)\./.test(name) ? ['dfa'] : ['nfa', 'dfa']) {
     const drawn = edges(spec, automaton)
     expect(drawn.length).toBeGreaterThan(5)
     expect(drawn.filter((edge) => /-> undefined$|undefined if/.test(edge))).toEqual([])

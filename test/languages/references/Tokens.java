@@ -1,0 +1,59 @@
+// Prints a line for each path on standard input: the type and the UTF-16 offsets of each token of javac's scanner, or
+// "refused".
+
+import com.sun.tools.javac.file.JavacFileManager;
+import com.sun.tools.javac.parser.JavaTokenizer;
+import com.sun.tools.javac.parser.ScannerFactory;
+import com.sun.tools.javac.parser.Tokens.Comment;
+import com.sun.tools.javac.parser.Tokens.Token;
+import com.sun.tools.javac.parser.Tokens.TokenKind;
+import com.sun.tools.javac.util.Context;
+import java.nio.CharBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Scanner;
+
+class Tokens extends JavaTokenizer {
+  final StringBuilder out = new StringBuilder();
+
+  Tokens(ScannerFactory factory, String source) {
+    super(factory, CharBuffer.wrap(source.toCharArray()));
+  }
+
+  void add(String type, int start, int end) {
+    out.append(type).append(' ').append(start).append(' ').append(end).append(',');
+  }
+
+  @Override
+  protected Comment processComment(int start, int end, Comment.CommentStyle style) {
+    add("comment", start, end);
+    return super.processComment(start, end, style);
+  }
+
+  static String typeOf(TokenKind kind) {
+    return switch (kind) {
+      case IDENTIFIER -> "name";
+      case INTLITERAL, LONGLITERAL, FLOATLITERAL, DOUBLELITERAL -> "number";
+      case CHARLITERAL -> "character";
+      case STRINGLITERAL -> "string";
+      default -> Character.isJavaIdentifierStart(kind.name.charAt(0)) ? "keyword" : "punctuator";
+    };
+  }
+
+  String all() {
+    for (Token token = readToken(); token.kind != TokenKind.EOF; token = readToken()) {
+      if (token.kind == TokenKind.ERROR) return "refused";
+      add(typeOf(token.kind), token.pos, token.endPos);
+    }
+    return out.toString();
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    Context context = new Context();
+    JavacFileManager.preRegister(context);
+    ScannerFactory factory = ScannerFactory.instance(context);
+    for (Scanner paths = new Scanner(System.in); paths.hasNextLine(); ) {
+      System.out.println(new Tokens(factory, Files.readString(Path.of(paths.nextLine()))).all());
+    }
+  }
+}
