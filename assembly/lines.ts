@@ -2,15 +2,16 @@
 
 import { UNITS } from '../src/table/memory'
 import { COLUMN, LINE } from '../src/table/protocol'
-import { covers, windowStart } from './window'
+import { holds, isMarked, windowStart } from './window'
 import { opaque, set } from './words'
 
 /**
  * Sets LINE to the number of line ends in a range, and COLUMN to the UTF-16 units after the last of them. A CR that ends
- * the range is judged by the unit after it, which must be in the window. Returns false if the range is not.
+ * the range is judged by the unit after it, which must be in the window. Returns false if the range is not, or if
+ * marks may have taken the place of its line ends.
  */
 export function measure(from: i32, to: i32): bool {
-  if (!covers(from) || !covers(to)) return false
+  if (isMarked || !holds(from) || !holds(to)) return false
   const lineFeed = opaque(i8x16.splat(10))
   const carriageReturn = opaque(i8x16.splat(13))
   const pastTails = opaque(i8x16.splat(<i8>0xc0))

@@ -1,14 +1,17 @@
 // The part of the input that is in memory, as symbols. Positions count from the wrapper's origin, not from the window.
 
-import { CONTEXT_COUNT, CONTEXTS, STARTS, TAIL_UNIT, WIDE } from '../src/table/layout'
+import { BEHIND_TABLE, CONTEXT_COUNT, CONTEXTS, STARTS, TAIL_UNIT, WIDE } from '../src/table/layout'
 import { MARGIN, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
 import { INPUT_START } from '../src/table/protocol'
+import { markWindow } from './behind'
 import { element, get } from './words'
 
 export let windowStart = 0
 export let windowEnd = -1
 /** MORE_INPUT, PAUSE or END. */
 export let edge = 0
+/** Whether behind.ts has written over some of its symbols. */
+export let isMarked = false
 /** The first position with enough history behind it. */
 let firstUsable = 0
 
@@ -16,11 +19,21 @@ export function placeWindow(start: i32, end: i32, beyond: i32): void {
   windowStart = start
   windowEnd = end
   edge = beyond
+  isMarked = false
   firstUsable = start <= get(INPUT_START) ? start : start + MARGIN
 }
 
-export function covers(position: i32): bool {
+export function holds(position: i32): bool {
   return position >= firstUsable && position <= windowEnd
+}
+
+/** Whether a scan can read here. Marks wait for this, since a window that is opened to count lines must have none. */
+export function covers(position: i32): bool {
+  if (get(BEHIND_TABLE) && !isMarked) {
+    isMarked = true
+    markWindow()
+  }
+  return holds(position)
 }
 
 /** `at` counts from the window's start. */

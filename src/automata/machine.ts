@@ -5,6 +5,7 @@ import { startsByLookingBehind } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
 import { MAX_CLASSES } from '../table/layout.js'
+import { marking } from './behind.js'
 import { buildNfa, type Nfa } from './nfa.js'
 import { type Partition, partition } from './partition.js'
 import { Stepper } from './step.js'
@@ -45,7 +46,9 @@ export function buildMachine(flat: FlatSpec, actions: Machine['actions']): Machi
   const patterns = flat.modes.flatMap((mode) => mode.patterns)
   const parsed = patterns.map((pattern) => pattern.parsed)
   const nfa = buildNfa(parsed)
-  const classes = partition(nfa.sets)
+  let classes = partition(nfa.sets)
+  const marked = nfa.behinds.length ? marking(nfa, classes, Infinity) : undefined
+  if (marked) classes = { ...partition(nfa.sets, marked.marks), behind: marked.cells }
   if (classes.classes > MAX_CLASSES) {
     const message = `the limit is ${MAX_CLASSES} characters or ranges that the patterns tell apart; look words up after lexing`
     throw new SpecError([diagnostic('error', 'limit', message, { path: [] })])

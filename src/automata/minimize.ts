@@ -163,9 +163,12 @@ function* mergeStates(dfa: Dfa): Work<Dfa> {
 function* mergeClasses(dfa: Dfa): Work<Dfa> {
   const { states, alphabet } = dfa
   const width = alphabet.classes + 1
-  const groups = yield* group(alphabet.classes, states + 1, (column, state) =>
-    state < states ? dfa.cells[state * width + column] : alphabet.contextOf[column],
-  )
+  const { behind = new Int32Array() } = alphabet
+  const behindRows = behind.length / width
+  const groups = yield* group(alphabet.classes, states + behindRows + 1, (column, row) => {
+    if (row < states) return dfa.cells[row * width + column]
+    return behind[(row - states) * width + column] ?? alphabet.contextOf[column]
+  })
   const columns: number[] = []
   groups.forEach((merged, column) => {
     columns[merged] ??= column
@@ -173,16 +176,21 @@ function* mergeClasses(dfa: Dfa): Work<Dfa> {
   const classes = columns.length
   const contextOf = columns.map((column) => alphabet.contextOf[column])
   columns.push(alphabet.classes)
-  const cells = new Int32Array(states * (classes + 1))
-  for (let state = 0, at = 0; state < states; state++) {
-    for (let column = 0; column <= classes; column++) cells[at++] = dfa.cells[state * width + columns[column]]
-    yield
+  function* narrow(wide: Int32Array, rows: number): Work<Int32Array> {
+    const cells = new Int32Array(rows * (classes + 1))
+    for (let row = 0, at = 0; row < rows; row++) {
+      for (let column = 0; column <= classes; column++) cells[at++] = wide[row * width + columns[column]]
+      yield
+    }
+    return cells
   }
   const runs = joinRuns(
     alphabet.bounds,
     alphabet.boundClasses.map((index) => groups[index]),
   )
-  return { ...dfa, alphabet: { classes, ...runs, contexts: alphabet.contexts, contextOf }, cells }
+  const marks = (yield* narrow(behind, behindRows)).map((cell) => (cell & ~ACTION_MASK) | groups[cell & ACTION_MASK])
+  const merged = { classes, ...runs, contexts: alphabet.contexts, contextOf, behind: alphabet.behind && marks }
+  return { ...dfa, alphabet: merged, cells: yield* narrow(dfa.cells, states) }
 }
 
 export function* minimize(dfa: Dfa): Work<Dfa> {

@@ -6,8 +6,9 @@
 //
 // A host pattern is built as a superset of itself. Reaching its MATCH means only that the host is worth asking.
 
-import type { CharSet } from '../pattern/charset.js'
+import { type CharSet, EMPTY } from '../pattern/charset.js'
 import { children, isNullable, type Node, type ParsedPattern } from '../pattern/ir.js'
+import { mirror } from '../pattern/lookaround.js'
 
 export const MAX_NFA_SIZE = 2_000_000
 
@@ -29,6 +30,10 @@ export interface NfaSet {
   /** Whether it holds code points, and not code units. */
   readonly unicode: boolean
   looksBehind: boolean
+  /** Whether it is in the body of a long lookbehind, which meets the halves of a character in reverse. */
+  readonly backward?: boolean
+  /** In place of characters: twice the index of a long lookbehind, plus one for the places where that does not match. */
+  readonly behind?: number
 }
 
 export interface Nfa {
@@ -42,6 +47,8 @@ export interface Nfa {
   readonly starts: number[]
   /** The LOOK states that are settled by a side scan. */
   readonly tests: Set<number>
+  /** The bodies of the long lookbehinds, mirrored. Only behind.ts runs them. */
+  readonly behinds: { readonly start: number; readonly unicode: boolean }[]
 }
 
 /** An upper bound on the states that a node needs, found without building them. */
@@ -53,11 +60,12 @@ export function nfaSize(node: Node): number {
 }
 
 class Builder {
-  readonly nfa: Nfa = { ops: [], nexts: [], args: [], owners: [], sets: [], starts: [], tests: new Set() }
+  readonly nfa: Nfa = { ops: [], nexts: [], args: [], owners: [], sets: [], starts: [], tests: new Set(), behinds: [] }
   private readonly setIds = new Map<string, number>()
-  /** The same by the set itself, without and with the u flag, since a key is dear to make. */
-  private readonly seen = [new Map<CharSet, number>(), new Map<CharSet, number>()]
+  /** The same by the set itself, for each way of reading it, since a key is dear to make. */
+  private readonly seen = [0, 1, 2, 3].map(() => new Map<CharSet, number>())
   private unicode = false
+  private backward = false
   private match = 0
 
   add({ root, unicode }: ParsedPattern): void {
@@ -75,15 +83,31 @@ class Builder {
   }
 
   private setId(set: CharSet): number {
-    const seen = this.seen[this.unicode ? 1 : 0]
+    const { unicode, backward } = this
+    const way = (unicode ? 1 : 0) + (backward ? 2 : 0)
+    const seen = this.seen[way]
     let id = seen.get(set)
     if (id === undefined) {
-      const key = (this.unicode ? 'u' : '') + set.join()
-      id = this.setIds.get(key) ?? this.nfa.sets.push({ set, unicode: this.unicode, looksBehind: false }) - 1
+      const key = `${way} ${set}`
+      id = this.setIds.get(key) ?? this.nfa.sets.push({ set, unicode, looksBehind: false, backward }) - 1
       this.setIds.set(key, id)
       seen.set(set, id)
     }
     return id
+  }
+
+  /** The set of the places where a long lookbehind's body matches. The next set has the others. */
+  private behindId(body: Node): number {
+    const { unicode, nfa } = this
+    const key = unicode + JSON.stringify(body)
+    if (!this.setIds.has(key)) {
+      this.backward = true
+      const index = nfa.behinds.push({ start: this.build(mirror(body), this.state(MATCH, 0, 0)), unicode }) - 1
+      this.backward = false
+      this.setIds.set(key, nfa.sets.length)
+      for (const behind of [2 * index, 2 * index + 1]) nfa.sets.push({ set: EMPTY, unicode, looksBehind: true, behind })
+    }
+    return this.setIds.get(key) as number
   }
 
   /** Returns the first state of `node`, which goes on to `next`. */
@@ -109,6 +133,8 @@ class Builder {
         if (node.isTest) this.nfa.tests.add(look)
         return look
       }
+      case 'behind':
+        return this.state(BEHIND, next, 2 * (this.behindId(node.body) + Number(node.negate)) + Number(node.negate))
       case 'host':
         return node.needs ? this.build(node.needs, this.match) : next
     }

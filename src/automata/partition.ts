@@ -3,9 +3,11 @@
 // The DFA steps once for each code point, but a pattern without the u flag sees an astral character as two units. Each
 // of its sets is therefore taken twice: as the characters whose first unit is in it, and whose second unit is.
 
-import { type CharSet, CODE_POINT_END, EMPTY, intersect, shift, UNIT_END, union } from '../pattern/charset.js'
+import { type CharSet, CODE_POINT_END, EMPTY, intersect, shift, subtract, UNIT_END, union } from '../pattern/charset.js'
 import type { Alphabet } from '../table/types.js'
 import type { NfaSet } from './nfa.js'
+
+const ASTRAL: CharSet = [UNIT_END, CODE_POINT_END]
 
 /** A set of classes, one bit each. Only the words from `from` up to `to` have any set. */
 export interface ClassMask {
@@ -24,7 +26,14 @@ export interface Partition extends Alphabet {
   readonly contextTests: readonly (readonly boolean[])[]
 }
 
-export function hasClass({ bits }: ClassMask, index: number): boolean {
+/** An extra class, for the characters of class `base` at which just these long lookbehinds match (see behind.ts). */
+export interface Mark {
+  readonly base: number
+  /** Twice the index of each, plus one if its match ends between the halves of the character. */
+  readonly matched: readonly number[]
+}
+
+export function hasClass({ bits }: Pick<ClassMask, 'bits'>, index: number): boolean {
   return ((bits[index >> 5] >>> index) & 1) === 1
 }
 
@@ -36,8 +45,15 @@ function byFirstUnit(set: CharSet): CharSet {
 function bySecondUnit(set: CharSet): CharSet {
   const lows = set[set.length - 1] > 0xdc00 ? intersect(set, [0xdc00, 0xe000]) : EMPTY
   if (!lows.length) return EMPTY
-  if (lows[1] - lows[0] === 0x400) return [UNIT_END, CODE_POINT_END]
+  if (lows[1] - lows[0] === 0x400) return ASTRAL
   return union(Array.from({ length: 0x400 }, (_, high) => shift(lows, UNIT_END + high * 0x400 - 0xdc00)))
+}
+
+/** The characters whose only or first unit is in a set, and those whose second is, in the order in which they are read. */
+function byUnits({ set, unicode, backward }: NfaSet): CharSet[] {
+  if (unicode) return [set, EMPTY]
+  const [first, second] = [byFirstUnit(set), bySecondUnit(set)]
+  return backward ? [union([subtract(first, ASTRAL), second]), intersect(first, ASTRAL)] : [first, second]
 }
 
 /** Runs of code points that no set splits. */
@@ -98,27 +114,38 @@ export function joinRuns(
   return { bounds: starts.filter(isFirst), boundClasses: classes.filter(isFirst) }
 }
 
-export function partition(sets: readonly NfaSet[]): Partition {
-  const firstSets = sets.map(({ set, unicode }) => (unicode ? set : byFirstUnit(set)))
-  const secondSets = sets.map(({ set, unicode }) => (unicode ? EMPTY : bySecondUnit(set)))
+export function partition(sets: readonly NfaSet[], marks: readonly Mark[] = []): Partition {
+  const unitSets = sets.map(byUnits)
   const seesHalves = sets.some(({ set, unicode }) => !unicode && set[set.length - 1] > 0xd800)
-  const astralSet = seesHalves ? [UNIT_END, CODE_POINT_END] : EMPTY
-  const all = [...firstSets, ...secondSets, astralSet].filter((set) => set.length)
+  const astralSet = seesHalves ? ASTRAL : EMPTY
+  const all = [...unitSets.flat(), astralSet].filter((set) => set.length)
   const runs = new Runs(all)
   const runClasses = classify(runs, all)
-  const classes = runClasses.reduce((most, index) => Math.max(most, index + 1), 0)
+  const plain = runClasses.reduce((most, index) => Math.max(most, index + 1), 0)
+  const classes = plain + marks.length
 
   const none = maskOf([], classes)
   const setMask = (set: CharSet): ClassMask => {
+    if (!set.length) return none
     const ends = runs.of(set)
     const indexes: number[] = []
     for (let i = 0; i < ends.length; i += 2)
       for (let run = ends[i]; run < ends[i + 1]; run++) indexes.push(runClasses[run])
-    return set.length ? maskOf(indexes, classes) : none
+    for (let i = 0; i < marks.length; i++) if (indexes.includes(marks[i].base)) indexes.push(plain + i)
+    return maskOf(indexes, classes)
   }
-  const firsts = firstSets.map(setMask)
-  const seconds = secondSets.map(setMask)
   const astral = setMask(astralSet)
+  const unitMasks = (unit: number): ClassMask[] =>
+    sets.map(({ behind, unicode }, id) => {
+      if (behind === undefined) return setMask(unitSets[id][unit])
+      const indexes = Array.from({ length: classes }, (_, index) => index).filter((index) => {
+        const half = Number(!unit && !unicode && hasClass(astral, index))
+        return !marks[index - plain]?.matched.includes((behind & ~1) + half) === behind % 2 > 0
+      })
+      return maskOf(indexes, classes)
+    })
+  const firsts = unitMasks(0)
+  const seconds = unitMasks(1)
 
   const behind = sets.flatMap(({ looksBehind }, id) => (looksBehind ? [id] : []))
   const contextTests: boolean[][] = [[]]

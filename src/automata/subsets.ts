@@ -37,10 +37,10 @@ export class Subsets {
 
   constructor(private readonly machine: Machine) {
     const { partition, entries, nfa, startsLookBehind } = machine
-    const { classes, bounds, boundClasses, contexts, contextOf } = partition
+    const { classes, bounds, boundClasses, contexts, contextOf, behind } = partition
     this.alphabet = startsLookBehind
-      ? { classes, bounds, boundClasses, contexts, contextOf }
-      : { classes, bounds, boundClasses, contexts: 1, contextOf: contextOf.map(() => 0) }
+      ? { classes, bounds, boundClasses, contexts, contextOf, behind }
+      : { classes, bounds, boundClasses, contexts: 1, contextOf: contextOf.map(() => 0), behind }
     for (const { mode, patterns } of entries) {
       const threads = patterns.map((pattern) => nfa.starts[pattern])
       for (let context = 0; context < this.alphabet.contexts; context++) {

@@ -7,6 +7,7 @@ import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import type { Fields } from '../spec/shape.js'
+import { blur } from './blur.js'
 import { Contest } from './contest.js'
 import { mistakes } from './mistakes.js'
 import { modeDiagnostics } from './modes.js'
@@ -18,22 +19,23 @@ import { slowPaths } from './speed.js'
 /** For the modes together, and again for the alternatives. It is a few seconds' work. */
 const BUDGET = 50_000_000
 
-function analyse(flat: FlatSpec, spec: Fields): Diagnostic[] {
+function analyse(exact: FlatSpec, spec: Fields): Diagnostic[] {
+  const { flat, blurred } = blur(exact)
   const budget = { left: BUDGET }
   const contests = flat.modes.map((mode) => new Contest(mode, flat.strategy, budget))
   const winners = new Set(contests.flatMap((contest) => [...contest.winners]))
-  const patterns = [...new Set(flat.modes.flatMap((mode) => mode.patterns))]
-  const winning = patterns.filter((pattern) => winners.has(pattern))
+  const patterns = [...new Set(exact.modes.flatMap((mode) => mode.patterns))]
+  const winning = patterns.filter((pattern) => winners.has(blurred(pattern)))
   const fragments = (spec.fragments ?? {}) as Fields
   const found = [
     ...mistakes(patterns, fragments),
     ...contests.flatMap((contest) => losers(contest, winners)),
-    ...deadAlternatives(winning, fragments, flat.strategy, { left: BUDGET }),
+    ...deadAlternatives(winning.map(blurred), fragments, flat.strategy, { left: BUDGET }),
     ...hostPatterns(patterns),
     ...modeDiagnostics(contests, flat.start, spec),
     ...peekLoops(contests, flat.start),
     ...overlaps(contests, winners),
-    ...slowPaths(spec, flat, winning),
+    ...slowPaths(spec, exact, winning),
   ]
   return found.sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'))
 }

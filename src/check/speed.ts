@@ -6,6 +6,7 @@ import { finish } from '../automata/work.js'
 import { SpecEngine } from '../compile/engine.js'
 import type { Diagnostic } from '../contract/spec.js'
 import { looksFar, maxLength } from '../pattern/ir.js'
+import { MAX_BEHIND } from '../pattern/lookaround.js'
 import { diagnostic, type Place } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
 import { MAX_BACK } from '../table/actions.js'
@@ -22,7 +23,7 @@ const BLOW_UP = 2000
 /** By a word of the construct's name. */
 const FOR_HOSTS: readonly (readonly [RegExp, string])[] = [
   [/backreference/, 'write a pattern for each text that the group can have, or use "until" if it closes the token'],
-  [/lookbehind/, 'look behind at one character only, or let the rule before it enter a mode'],
+  [/lookbehind/, `look behind at no more than ${MAX_BEHIND} plain characters, or let the rule before it enter a mode`],
   [/lookahead/, 'take the group out of the lookahead'],
   [/property/, 'spell the sequences with properties of single characters'],
 ]

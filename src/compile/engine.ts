@@ -68,7 +68,7 @@ function* widen(flat: FlatSpec, limit: number): Work<FlatSpec> {
     if (wider.has(parsed) || !mayReadUnicode(pattern)) continue
     const { root } = isLiteral
       ? parseLiteral(source, flags === 'i', limit)
-      : parseRegex(source, flags, limit, readsGroups(behaviour.until))
+      : parseRegex(source, flags, limit, readsGroups(behaviour.until), !parsed.host || !!parsed.behind)
     wider.set(parsed, { ...parsed, root })
     yield
   }

@@ -1,5 +1,6 @@
 // The entry point `spanlex/graph`: a spec's automata in Graphviz's dot language, one cluster for each mode.
 
+import { blur } from '../check/blur.js'
 import { SpecError } from '../contract/errors.js'
 import { diagnostic, suggestion } from '../spec/diagnostics.js'
 import type { FlatMode, FlatRule, FlatSpec } from '../spec/flat.js'
@@ -57,7 +58,7 @@ function withEnd({ states, edges }: Drawing, flat: FlatSpec, { endRules: [rule] 
 function flatten(spec: unknown): FlatSpec {
   const { flat, errors } = readSpec(spec)
   if (errors.length) throw new SpecError(errors)
-  return flat
+  return blur(flat).flat
 }
 
 function namesIn({ patterns, endRules }: FlatMode): string[] {

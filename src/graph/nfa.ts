@@ -32,7 +32,9 @@ export function drawNfa(flat: FlatSpec, { patterns }: FlatMode): Drawing | undef
     else if (op === MATCH) {
       // A pattern's own MATCH is its first state; any other ends a lookahead.
       const pattern = patterns[owners[state]]
-      const label = ruleLabel(pattern, flat) + (pattern.parsed.host ? ' if the host agrees' : '')
+      const { host, behind } = pattern.parsed
+      const label =
+        ruleLabel(pattern, flat) + (behind ? ' if the lookbehind agrees' : host ? ' if the host agrees' : '')
       states[from].push(owners[state - 1] === owners[state] ? 'lookahead matches' : label)
     } else if (op === SPLIT) {
       const targets = [next]

@@ -12,6 +12,8 @@ export type Node =
   | { readonly op: 'peek'; readonly behind: boolean; readonly set: CharSet; readonly orEnd: boolean }
   /** A lookahead with nothing for the host in it. A test is one that is too long to be carried as a debt. */
   | { readonly op: 'look'; readonly negate: boolean; readonly body: Node; readonly isTest: boolean }
+  /** A lookbehind of several characters. Its body has no `look`, and takes a character before it tests anything. */
+  | { readonly op: 'behind'; readonly negate: boolean; readonly body: Node }
   /** A test that only the host's RegExp can make. It cannot pass unless `needs` matches here. */
   | { readonly op: 'host'; readonly needs?: Node; readonly nullable: boolean }
 
@@ -21,6 +23,8 @@ export interface ParsedPattern {
   readonly unicode: boolean
   /** The first construct that makes this a host pattern. */
   readonly host?: Construct
+  /** Whether it has a `behind`. */
+  readonly behind?: boolean
   /** The first lazy repeat. */
   readonly lazy?: Construct
   readonly hasNamedGroups: boolean
@@ -83,7 +87,7 @@ export function maxLength(node: Node, turns: number = Infinity): number {
 
 export function children(node: Node): readonly Node[] {
   if (node.op === 'seq' || node.op === 'alt') return node.items
-  if (node.op === 'repeat' || node.op === 'look') return [node.body]
+  if (node.op === 'repeat' || node.op === 'look' || node.op === 'behind') return [node.body]
   return node.op === 'host' && node.needs ? [node.needs] : []
 }
 
@@ -92,9 +96,14 @@ export function looksFar(node: Node): boolean {
   return node.op === 'host' || (node.op === 'look' && node.isTest) || children(node).some(looksFar)
 }
 
+export function looksFarBehind(node: Node): boolean {
+  return node.op === 'behind' || children(node).some(looksFarBehind)
+}
+
 /** Whether the node can test the character before it without having consumed one. */
 export function startsByLookingBehind(node: Node): boolean {
   if (node.op === 'peek') return node.behind
+  if (node.op === 'behind') return true
   if (node.op !== 'seq') return children(node).some(startsByLookingBehind)
   for (const item of node.items) {
     if (startsByLookingBehind(item)) return true

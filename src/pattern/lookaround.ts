@@ -1,16 +1,24 @@
-// Turns lookaround into what a DFA can test: peeks at one character, or a lookahead with no long lookbehind inside.
+// Turns lookaround into what a DFA can test: peeks at one character, a lookahead, or a lookbehind of bounded length.
 
 import { MAX_BACK } from '../table/actions.js'
 import { type CharSet, complement, EMPTY } from './charset.js'
-import { alt, children, maxLength, type Node, seq } from './ir.js'
+import { alt, children, isNullable, maxLength, NOTHING, type Node, seq } from './ir.js'
+
+/** The most characters that a lookbehind can read. MARGIN in table/memory.ts has room for them. */
+export const MAX_BEHIND = 64
+/** The most ways in which a lookbehind is taken apart. */
+const MOST_WAYS = 500
+const HOST: Node & { op: 'host' } = { op: 'host', nullable: true }
+const PLAIN: readonly Node['op'][] = ['char', 'seq', 'alt', 'repeat', 'peek', 'behind']
 
 export function peek(behind: boolean, set: CharSet, orEnd: boolean): Node {
   return { op: 'peek', behind, set, orEnd }
 }
 
-/** The negation of a formula of peeks, by De Morgan's laws. */
+/** The negation of a formula of tests, by De Morgan's laws. */
 function negation(node: Node, unicode: boolean): Node {
   if (node.op === 'peek') return peek(node.behind, complement(node.set, unicode), !node.orEnd)
+  if (node.op === 'look' || node.op === 'behind') return { ...node, negate: !node.negate }
   const items = children(node).map((item) => negation(item, unicode))
   if (node.op !== 'seq') return seq(items)
   return items.length ? alt(items) : peek(false, EMPTY, false)
@@ -48,20 +56,69 @@ function hasOnly(node: Node, ops: readonly Node['op'][]): boolean {
   return ops.includes(node.op) && children(node).every((child) => hasOnly(child, ops))
 }
 
-/** A bound on the characters that a lookahead's body can read, with the lookaheads inside it. */
-export function sightOf(body: Node): number {
+/** A bound on the characters that a lookaround's body can read, with those of its own kind, `op`, inside it. */
+export function sightOf(body: Node, op: 'look' | 'behind' = 'look'): number {
   const beyond = (node: Node): number =>
-    node.op === 'look' ? sightOf(node.body) : children(node).reduce((most, child) => Math.max(most, beyond(child)), 0)
+    node.op === op ? sightOf(node.body, op) : children(node).reduce((most, child) => Math.max(most, beyond(child)), 0)
   return maxLength(body) + beyond(body)
 }
 
-/** `captures` says that the body has a group that is read, whose text a stream would not hold if it were over one character. */
-export function lookaround(full: Node, behind: boolean, negate: boolean, unicode: boolean, captures: boolean): Node {
-  const isHost = captures && (maxLength(full) > 1 || !hasOnly(full, ['char', 'seq', 'alt', 'repeat']))
-  const body = isHost ? full : shorten(full, behind)
-  const peeks = !isHost && asPeeks(body, behind, true)
-  if (peeks) return negate ? negation(peeks, unicode) : peeks
-  const isPlain = hasOnly(body, ['char', 'seq', 'alt', 'repeat', 'peek', 'look'])
-  if (!behind && !isHost && isPlain) return { op: 'look', negate, body, isTest: sightOf(body) > MAX_BACK }
-  return { op: 'host', needs: behind || negate ? undefined : body, nullable: true }
+/** Whether the node can make a test after its last character. */
+function endsInTest(node: Node): boolean {
+  if (node.op === 'char') return false
+  if (node.op === 'alt' || node.op === 'repeat') return children(node).some(endsInTest)
+  if (node.op !== 'seq') return true
+  const solid = node.items.findLastIndex((item) => !isNullable(item))
+  return node.items.slice(Math.max(solid, 0)).some(endsInTest)
+}
+
+/**
+ * A formula of tests that passes where the items match before the place. A test at their end may depend on what comes
+ * next, so it is moved out: `(?<=ab\bc?)` is `(?<=ab\bc)|\b(?<=ab)`. What cannot be done is left as a host node.
+ */
+function lookbehind(items: readonly Node[], ways: { left: number }): Node {
+  const body = seq(items)
+  if (ways.left-- < 0) return HOST
+  if (!endsInTest(body))
+    return isNullable(body) ? NOTHING : hasOnly(body, PLAIN) ? { op: 'behind', negate: false, body } : HOST
+  const last = items[items.length - 1]
+  const ending = (...end: readonly Node[]): Node => lookbehind([...items.slice(0, -1), ...end], ways)
+  if (last.op === 'repeat') {
+    const { min, max } = last
+    const turned = max ? [ending({ ...last, min: Math.max(min - 1, 0), max: max - 1 }, last.body)] : []
+    return alt(min ? turned : [...turned, ending()])
+  }
+  if (last.op === 'seq') return ending(...last.items)
+  if (last.op === 'alt' && !hasOnly(last, ['seq', 'alt', 'peek'])) return alt(last.items.map((item) => ending(item)))
+  return seq([last, ending()])
+}
+
+export interface Look {
+  readonly behind: boolean
+  readonly negate: boolean
+  readonly unicode: boolean
+  /** Whether the body has a group that is read. A stream may not hold its text if it lies over one character ahead. */
+  readonly captures: boolean
+  /** Whether a long lookbehind may be compiled. */
+  readonly marks: boolean
+}
+
+export function lookaround(full: Node, { behind, negate, unicode, captures, marks }: Look): Node {
+  const keepsText = captures && (maxLength(full) > 1 || !hasOnly(full, ['char', 'seq', 'alt', 'repeat']))
+  const body = keepsText ? full : shorten(full, behind)
+  let tests = keepsText ? undefined : asPeeks(body, behind, true)
+  if (behind && marks && sightOf(body, 'behind') <= MAX_BEHIND && (!keepsText || hasOnly(body, PLAIN)))
+    tests ??= lookbehind([body], { left: MOST_WAYS })
+  if (tests && hasOnly(tests, [...PLAIN, 'look'])) return negate ? negation(tests, unicode) : tests
+  if (!behind && !keepsText && hasOnly(body, [...PLAIN, 'look']))
+    return { op: 'look', negate, body, isTest: sightOf(body) > MAX_BACK }
+  return behind || negate ? HOST : { ...HOST, needs: body }
+}
+
+/** The body of a lookbehind as a pattern that reads backwards. */
+export function mirror(node: Node): Node {
+  if (node.op === 'peek') return peek(!node.behind, node.set, node.orEnd)
+  if (node.op === 'behind') return { op: 'look', negate: node.negate, body: mirror(node.body), isTest: false }
+  if (node.op === 'repeat') return { ...node, body: mirror(node.body) }
+  return node.op === 'seq' || node.op === 'alt' ? { op: node.op, items: node.items.map(mirror).reverse() } : node
 }

@@ -28,7 +28,7 @@ function pairSet(node: Node | undefined): CharSet | undefined {
 }
 
 export function joinPairs(node: Node): Node {
-  if (node.op === 'repeat' || node.op === 'look') return { ...node, body: joinPairs(node.body) }
+  if (node.op === 'repeat' || node.op === 'look' || node.op === 'behind') return { ...node, body: joinPairs(node.body) }
   if (node.op === 'host') return node.needs ? { ...node, needs: joinPairs(node.needs) } : node
   if (node.op !== 'seq' && node.op !== 'alt') return node
   const items: Node[] = []

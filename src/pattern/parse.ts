@@ -1,7 +1,7 @@
 // regexpp's syntax tree -> the IR.
 
 import { type AST, RegExpParser, RegExpSyntaxError } from '@eslint-community/regexpp'
-import { EMPTY, UNIT_END } from './charset.js'
+import { CODE_POINT_END, EMPTY, UNIT_END } from './charset.js'
 import {
   type ClassNode,
   characterSet,
@@ -12,8 +12,8 @@ import {
   LINE_ENDS,
   wordSet,
 } from './classes.js'
-import { alt, type Construct, isNullable, NOTHING, type Node, type ParsedPattern, seq } from './ir.js'
-import { lookaround, peek, sightOf, wordBoundary } from './lookaround.js'
+import { alt, type Construct, isNullable, looksFarBehind, NOTHING, type Node, type ParsedPattern, seq } from './ir.js'
+import { lookaround, MAX_BEHIND, peek, sightOf, wordBoundary } from './lookaround.js'
 import { joinPairs } from './pairs.js'
 
 /** The passes over a pattern recurse, so its depth is bounded. */
@@ -95,9 +95,13 @@ class Lowering {
   /** The groups so far whose text may be asked for. */
   captures = 0
   lookahead = 0
+  behind = false
   readonly groups = new Map<AST.CapturingGroup, Node>()
 
-  constructor(private readonly readsNumbered: boolean) {}
+  constructor(
+    private readonly readsNumbered: boolean,
+    private readonly marks: boolean,
+  ) {}
 
   alternatives(alternatives: readonly AST.Alternative[], flags: Flags): Node {
     return alt(
@@ -146,10 +150,23 @@ class Lowering {
     const behind = node.kind === 'lookbehind'
     const { captures, lookahead } = this
     const body = this.alternatives(node.alternatives, flags)
-    const result = lookaround(body, behind, node.negate, unicode, !node.negate && this.captures > captures)
-    if (result.op === 'look') this.lookahead = Math.max(lookahead, result.isTest ? 0 : sightOf(result.body))
+    const { negate } = node
+    const { marks } = this
+    const result = lookaround(body, { behind, negate, unicode, captures: !negate && this.captures > captures, marks })
+    if (result.op === 'look' && !behind) this.lookahead = Math.max(lookahead, result.isTest ? 0 : sightOf(result.body))
+    if (behind && looksFarBehind(result)) {
+      this.behind = true
+      // Whether the lookbehinds fit in a table must not depend on the limit.
+      if (flags.limit < CODE_POINT_END) return this.assertion(node, { ...flags, limit: CODE_POINT_END })
+    }
     if (result.op === 'host') {
-      const name = behind ? 'a long lookbehind' : 'a lookahead with a captured group in it'
+      const name = !behind
+        ? 'a lookahead with a captured group in it'
+        : sightOf(body, 'behind') > MAX_BEHIND
+          ? `a lookbehind of over ${MAX_BEHIND} characters`
+          : marks
+            ? 'an assertion inside a lookbehind'
+            : 'a lookbehind in a spec whose lookbehinds are too large for a table'
       this.host ??= { name, index: node.start }
     }
     return result
@@ -169,16 +186,25 @@ class Lowering {
   }
 }
 
-/** Parses regex source. Unicode data is read only below the code point `limit`. Unnamed groups count if `readsNumbered`. */
-export function parseRegex(source: string, flags: string, limit: number, readsNumbered = false): ParsedPattern {
+/**
+ * Parses regex source. Unicode data is read only below the code point `limit`. Unnamed groups count if `readsNumbered`.
+ * Without `marks`, a lookbehind of several characters is left to the host.
+ */
+export function parseRegex(
+  source: string,
+  flags: string,
+  limit: number,
+  readsNumbered = false,
+  marks = true,
+): ParsedPattern {
   const unicode = /[uv]/.test(flags)
-  const lowering = new Lowering(readsNumbered)
+  const lowering = new Lowering(readsNumbered, marks)
   const tree = lowering.alternatives(parseTree(source, flags).alternatives, flagsOf(flags, limit))
   const root = unicode || !/\\ud[89ab]|[\ud800-\udbff]/i.test(source) ? tree : joinPairs(tree)
-  const { host, lazy, captures, lookahead } = lowering
+  const { host, lazy, captures, lookahead, behind } = lowering
   const groups = Array.from(lowering.groups.keys(), ({ name }) => name)
   const hasNamedGroups = groups.some(Boolean)
-  return { root, unicode, host, lazy, hasNamedGroups, hasCaptures: captures > 0, groups, lookahead }
+  return { root, unicode, host, behind, lazy, hasNamedGroups, hasCaptures: captures > 0, groups, lookahead }
 }
 
 const LONE_SURROGATE = /[\ud800-\udfff]/u

@@ -43,6 +43,8 @@ export interface ReadOptions {
   readonly hostPatterns?: boolean
   /** Patterns need be right only for characters below this code point. */
   readonly limit?: number
+  /** `false` leaves lookbehinds of several characters to the host. */
+  readonly marks?: boolean
   /** Lets patterns match the empty string, as host patterns. Only a reader that stops at each hook can use them. */
   readonly allowEmpty?: boolean
 }

@@ -4,6 +4,7 @@ import { MAX_NFA_SIZE } from '../automata/nfa.js'
 import type { Diagnostic, Strategy } from '../contract/spec.js'
 import { MAX_NESTING } from '../pattern/parse.js'
 import { modeIndex } from './behaviour.js'
+import { behindsFit } from './behind.js'
 import { diagnostic, type Place, type Report } from './diagnostics.js'
 import type { FlatPattern, FlatRule, FlatSpec, ReadOptions } from './flat.js'
 import { Fragments } from './fragments.js'
@@ -105,7 +106,10 @@ function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
 export function readSpec(spec: unknown, options: ReadOptions = {}): { flat: FlatSpec; errors: Diagnostic[] } {
   const errors: Diagnostic[] = []
   const report: Report = (code, message, place) => errors.push(diagnostic('error', code, message, place))
-  if (isRecord(spec)) return { flat: flatten(checkFields(spec, SPEC, TOP, report), options, report), errors }
+  if (isRecord(spec)) {
+    const flat = flatten(checkFields(spec, SPEC, TOP, report), options, report)
+    return errors.length || behindsFit(flat) ? { flat, errors } : readSpec(spec, { ...options, marks: false })
+  }
   report('invalid', `a spec must be an object with "rules" or "modes", not ${describe(spec)}`, TOP)
   return { flat: { types: [], modes: [], start: 0, strategy: 'longest' }, errors }
 }

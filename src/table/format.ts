@@ -2,7 +2,7 @@
 
 /** "SPLX" */
 export const MAGIC = 0x584c5053
-export const VERSION = 2
+export const VERSION = 3
 /** The magic, the version and the checksum. */
 export const PREFIX_BYTES = 12
 

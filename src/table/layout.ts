@@ -66,6 +66,8 @@ export const TAIL_UNIT = 0xfe
 /** In the window, stands for a symbol that does not fit in a byte. */
 export const WIDE = 0xff
 export const MAX_CLASSES = 16_000
+/** The last characters of a long lookbehind that are looked for with SIMD. */
+export const BEHIND_DEPTH = 3
 
 // Header fields, as indexes of 32-bit words.
 export const FUSED_PLANE = 0
@@ -105,10 +107,12 @@ export const UNIFORM = 21
 /** 0 if the table has none. */
 export const PAIRS = 22
 export const PAIR_ROW_BYTES = 23
-/** For each symbol as the first of a pair, then as the second, what it adds to the offset in a row. */
+/** For each symbol as the first of a pair, then as the second, what it adds to the offset in a row. Wide ones follow. */
 export const PAIR_COLUMNS = 24
 /** A head, and then the samples of pops, last first. All are of one size. */
 export const POP_LOG = 25
+/** As behind.ts draws it, or 0 if there are no long lookbehinds. */
+export const BEHIND_TABLE = 29
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS

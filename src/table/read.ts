@@ -184,6 +184,13 @@ function readPlane(
   }
 }
 
+function readRows(input: Reader, rows: number, width: number, isValid: (low: number) => boolean): Int32Array {
+  const cells = new Int32Array(rows * width)
+  readPlane(input, cells, width, STATE_SHIFT, (row) => row < rows)
+  readPlane(input, cells, width, 0, isValid)
+  return cells
+}
+
 /** Refuses what would let the core go round without consuming input. */
 function checkProgress(cells: Int32Array, width: number, starts: readonly number[]): void {
   const has = (state: number, test: (action: number) => boolean): boolean =>
@@ -203,18 +210,25 @@ function readDfa(input: Reader, { types, modes, actions }: Grammar): Dfa {
   const alphabet = readAlphabet(input)
   const width = alphabet.classes + 1
   const entries = modes.length * alphabet.contexts
-  const states = input.number(Math.min(MAX_STATES, MAX_CELLS / (alphabet.classes + EXTRA_COLUMNS)) + 1, 2)
+  const tooMany = Math.min(MAX_STATES, MAX_CELLS / (alphabet.classes + EXTRA_COLUMNS)) + 1
+  const states = input.number(tooMany, 2)
   const starts = input.numbers(entries, states, 1)
   const homes = [0].concat(input.numbers(states - 1, entries))
-  const cells = new Int32Array(states * width)
-  readPlane(input, cells, width, STATE_SHIFT, (state) => state < states)
-  readPlane(input, cells, width, 0, (id) => id >= TEST_ACTION || (id >= FIRST_RULE_ACTION && id < actions.length))
+  const cells = readRows(
+    input,
+    states,
+    width,
+    (id) => id >= TEST_ACTION || (id >= FIRST_RULE_ACTION && id < actions.length),
+  )
   checkProgress(cells, width, starts)
   const rivals = input.list(input.version > 1 ? input.number(states) : 0, (): [number, number[]] => [
     input.number(states),
     input.numbers(input.number(types.length), types.length - 1),
   ])
-  return { alphabet, states, starts, homes, cells, rivals: new Map(rivals) }
+  const rows = input.version > 2 ? input.number(tooMany) : 0
+  ensure(rows !== 1)
+  const behind = rows ? readRows(input, rows, width, (mark) => mark < alphabet.classes) : undefined
+  return { alphabet: { ...alphabet, behind }, states, starts, homes, cells, rivals: new Map(rivals) }
 }
 
 export function readTable(bytes: Uint8Array, hooks: LoadOptions['hooks']): { grammar: Grammar; dfa: Dfa } {

@@ -1,9 +1,12 @@
 // Writes an automaton into the core's memory, in the layout that layout.ts draws, fusing it on the way.
 
+import { behindWords } from './behind.js'
 import { Callers, placesOf } from './callers.js'
 import { Fuser } from './fuse.js'
 import {
+  ACTION_MASK,
   ACTIONS,
+  BEHIND_TABLE,
   BOUND_COUNT,
   BOUND_SYMBOLS,
   BOUNDS,
@@ -65,7 +68,7 @@ export class ResidentTable {
   private readonly fuser: Fuser
   /** For each symbol, its column. */
   private readonly columns: number[] = []
-  /** The classes that have non-ASCII characters. */
+  /** The classes that have non-ASCII characters, and the marks of long lookbehinds. */
   private readonly others: number[]
   /** Header field, and either 32-bit or 16-bit contents, or a size in words. */
   private readonly arrays: [number, number | readonly number[], boolean?][]
@@ -83,7 +86,7 @@ export class ResidentTable {
     readonly troubled = new Set<number>(),
     readonly callers = new Callers(),
   ) {
-    const { classes, bounds, boundClasses, contexts, contextOf } = automaton.alphabet
+    const { classes, bounds, boundClasses, contexts, contextOf, behind } = automaton.alphabet
     const fits = (rows: number): boolean => rows <= Math.min(MAX_STATES, MAX_CELLS / classes)
     const withStrays = room + grammar.modes.length * contexts
     const firstOpen = fits(withStrays) ? withStrays : room
@@ -99,21 +102,23 @@ export class ResidentTable {
       if (bounds[run + 1] === symbol) run++
       columns.push(symbol < 0x80 ? boundClasses[run] : classes + TAIL_COLUMN)
     }
-    this.others = [...new Set(boundClasses.filter((_, run) => !(bounds[run + 1] <= 0x80)))]
+    const marks = behind?.map((cell) => cell & ACTION_MASK).filter(Boolean) ?? []
+    this.others = [...new Set([...boundClasses.filter((_, run) => !(bounds[run + 1] <= 0x80)), ...marks])]
     columns.fill(this.others[0], FIRST_CLASS_SYMBOL, TAIL_UNIT)
     this.others.forEach((column, index) => {
       const symbol = FIRST_CLASS_SYMBOL + index < TAIL_UNIT ? FIRST_CLASS_SYMBOL + index : columns.length
       columns[symbol] = column
       symbols.set(column, symbol)
     })
-    const pairColumns = columns.slice(0, WIDE + 1).map((column) => 4 * Math.min(column, classes))
+    const pairColumns = columns.map((column) => 4 * Math.min(column, classes))
     this.arrays = [
       [BOUNDS, bounds, true],
       [ACTIONS, this.fuser.records.flatMap(recordWords), true],
       [BOUND_SYMBOLS, boundClasses.map((column) => symbols.get(column) ?? 0)],
       [CONTEXTS, columns.map((column) => contextOf[column] ?? 0)],
       [STARTS, automaton.starts],
-      [PAIR_COLUMNS, [...pairColumns.map((offset) => offset * (classes + 1)), ...pairColumns]],
+      [PAIR_COLUMNS, [...pairColumns.slice(0, WIDE + 1).map((offset) => offset * (classes + 1)), ...pairColumns]],
+      [BEHIND_TABLE, behind ? behindWords(behind, classes + 1, columns) : 0, true],
       [MODES, this.rows],
       [TROUBLES, room],
       [POP_LOG, (SAMPLE_BYTES / 4) * (1 + POP_SAMPLES)],
@@ -157,6 +162,7 @@ export class ResidentTable {
     field(FIRST_OPEN, 4 * fuser.firstOpen)
     field(UNIFORM, this.others.length === 1)
     field(PAIRS, 0)
+    if (!automaton.alphabet.behind) field(BEHIND_TABLE, 0)
 
     words.fill(fuser.lost, fused, fused + plane).fill(UNKNOWN, fused + plane, fused + 2 * plane)
     for (let state = 0, at = fused + (classes + TAIL_COLUMN) * rows; state < rows; state++, at++) {

@@ -53,6 +53,8 @@ export interface Alphabet {
   /** 1 if no token's start depends on what came before. */
   readonly contexts: number
   readonly contextOf: readonly number[]
+  /** The table of automata/behind.ts, if there are long lookbehinds. Its marks are classes with no code points. */
+  readonly behind?: Int32Array
 }
 
 /** A DFA, built in full or as it is needed. State 0 is dead. */

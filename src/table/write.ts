@@ -75,8 +75,13 @@ function differences(row: readonly number[], model: readonly number[]): number[]
 const MODELS = 4
 
 /** One half of each cell. A row is written as changes to an earlier row, or to the dead state's row of zeros. */
-function writePlane(out: Writer, { cells, states, alphabet }: Dfa, half: (cell: number) => number): void {
-  const width = alphabet.classes + 1
+function writePlane(
+  out: Writer,
+  cells: Int32Array,
+  states: number,
+  width: number,
+  half: (cell: number) => number,
+): void {
   const zeros = new Array<number>(width).fill(0)
   const recent: number[][] = []
   for (let state = 1; state < states; state++) {
@@ -92,17 +97,23 @@ function writePlane(out: Writer, { cells, states, alphabet }: Dfa, half: (cell: 
   }
 }
 
+function writeRows(out: Writer, cells: Int32Array, rows: number, width: number): void {
+  writePlane(out, cells, rows, width, (cell) => cell >>> STATE_SHIFT)
+  writePlane(out, cells, rows, width, (cell) => cell & ACTION_MASK)
+}
+
 export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array<ArrayBuffer> {
   const out = new Writer()
-  const { classes, contexts, contextOf, bounds, boundClasses } = dfa.alphabet
+  const { classes, contexts, contextOf, bounds, boundClasses, behind = new Int32Array() } = dfa.alphabet
   writeGrammar(out, grammar)
   out.numbers([classes, contexts, ...contextOf, bounds.length])
   out.numbers(bounds.slice(1).map((bound, run) => bound - bounds[run]))
   out.numbers([...boundClasses, dfa.states, ...dfa.starts, ...dfa.homes.slice(1)])
-  writePlane(out, dfa, (cell) => cell >>> STATE_SHIFT)
-  writePlane(out, dfa, (cell) => cell & ACTION_MASK)
+  writeRows(out, dfa.cells, dfa.states, classes + 1)
   out.number(dfa.rivals.size)
   for (const [state, kinds] of dfa.rivals) out.numbers([state, kinds.length, ...kinds])
+  out.number(behind.length / (classes + 1))
+  writeRows(out, behind, behind.length / (classes + 1), classes + 1)
   const bytes = Uint8Array.from(out.bytes)
   const prefix = new DataView(bytes.buffer)
   prefix.setUint32(0, MAGIC, true)

@@ -8,7 +8,7 @@ const inner = { rest: { match: /[^]/, pop: true } }
 
 test.each([
   ['a backreference', { a: /(['"]).*?\1/ }, 'a pattern for each text'],
-  ['a long lookbehind', { a: /(?<=ab)c/ }, 'one character only'],
+  ['a long lookbehind', { a: /(?<=ab+)c/ }, 'no more than 64'],
   ['a named group in a lookahead', { a: /a(?=(?<rest>b+c))/ }, 'out of the lookahead'],
   ['a long lookahead at the start', { a: /(?=\w*\d)\w+/ }, 'move it to the end'],
   ['a long lookahead in a loop', { a: /(?:\w(?!\s*;))+/ }, 'move it to the end'],

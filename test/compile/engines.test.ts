@@ -52,7 +52,7 @@ test('the dense table is minimal and its classes are merged', () => {
 })
 
 describe('host patterns', () => {
-  const HOSTED = [/(a)\1/, /(?<q>a)\k<q>/, /a(?=(?<q>b*)c)/, /(?<=ab)c/, /a(?=b(?<=ab))/]
+  const HOSTED = [/(a)\1/, /(?<q>a)\k<q>/, /a(?=(?<q>b*)c)/, /(?<=a{65})c/, /a(?=b(?<=ab+))/, /(?<=(?=ab)..)c/]
 
   test.each(HOSTED)('%s is one', (twin) => {
     const spec = { rules: { plain: 'x', twin } }
@@ -81,6 +81,9 @@ describe('host patterns', () => {
     /a(?=b\b|c$)/,
     /(?<![a-z_])a/,
     /(?<=^|\n)a/,
+    /(?<=ab{1,63})a/,
+    /(?<=\w+-)1/,
+    /a(?=b(?<=ab))/,
     /a(?=;|$)/,
     /[\q{AB|c}]/iv,
   ])('%s is not', (pattern) => {

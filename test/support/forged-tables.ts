@@ -28,7 +28,7 @@ export function seal(table: Uint8Array): Uint8Array {
 /** Between them they use every part of a table. */
 export const VICTIMS: Spec[] = [
   { rules: { far: /[ab]+c/, a: 'a', b: { match: 'b', skip: true } } },
-  { rules: { peek: /a(?=bé)/, word: /\b(?<w>[abé]+)$/m, crab: '🦀', any: /[^c]/ } },
+  { rules: { peek: /a(?=bé)/, word: /\b(?<w>[abé]+)$/m, crab: '🦀', after: /(?<=\bab?é)\(/, any: /[^c]/ } },
   {
     modes: {
       out: { open: { match: '(', push: 'in', more: true }, a: /a+/, turn: { match: 'c', next: 'in' } },

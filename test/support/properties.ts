@@ -8,7 +8,7 @@ import type { Source } from './expected.js'
 import { forgedParts, forgedTables } from './forged-tables.js'
 import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
-import { canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
+import { behindPattern, canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
 import { type Library, optionsOf, Subject } from './runner.js'
 import { clip, differ, Mismatch, show } from './verifier.js'
@@ -90,6 +90,7 @@ export function propertiesOf(library: Library): Property[] {
   const tame = randomSpec(tamePattern, { fenced: true })
   const tameNoPosix = randomSpec(tamePattern, { fenced: true, ...noPosix })
   const hosted = randomSpec(wildPattern(true, 1), { fenced: true, ...noPosix })
+  const behinds = randomSpec(behindPattern, { fenced: true })
   const phrases = recipe(3000).map((recipe) => grow(recipe, false))
 
   const all: [string, number, unknown][] = [
@@ -102,6 +103,8 @@ export function propertiesOf(library: Library): Property[] {
     ['rules that read far, across lanes and blocks', 8, long(tame, 12_000, { runs: true })],
     ['host patterns across lanes and blocks', 8, long(hosted, 12_000, { host: true })],
     ['rules that read far, across windows and pages', 2, long(tameNoPosix, 200_000, { runs: true, stride: 7 })],
+    ['long lookbehind on short inputs', 15, short(behinds, false)],
+    ['long lookbehind across lanes and blocks', 4, long(behinds, 12_000, {})],
     ['cursor operations', 30, cursor(wild, fc.oneof(shortInput, phrases), false)],
     ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
     ['the places of failures', 60, failurePlaces(library, fewChunkings)],

@@ -74,10 +74,24 @@ const farReach = fc
   .tuple(list('sequence', inLookahead, 0, 1), repeat(atom, UNBOUNDED), list('sequence', inLookahead, 1, 2))
   .map((parts): Tree => ({ is: 'sequence', parts }))
 const longLookahead = look(list('choice', farReach, 1, 2), 1)
-const inNested = weighted([4, inLookahead], [2, lookahead], [1, longLookahead])
+const behind = (body: fc.Arbitrary<Tree>): fc.Arbitrary<Tree> =>
+  fc.tuple(list('choice', body, 1, 2), fc.constantFrom(2, 3)).map(([body, pick]) => ({ is: 'look', body, pick }))
+const inLookbehind = weighted(
+  [8, inLookahead],
+  [1, leaf('long atom')],
+  [1, behind(list('sequence', atom))],
+  [1, repeat(list('choice', weighted([3, atom], [1, shortTest]), 2, 2), BOUNDED)],
+)
+// Of several characters, so that it marks them. A lookahead can stand only at its end.
+const lookbehind = behind(
+  fc
+    .tuple(list('sequence', inLookbehind, 1), weighted([8, nothing], [1, lookahead], [1, longLookahead]))
+    .map((parts): Tree => ({ is: 'sequence', parts })),
+)
+const inNested = weighted([8, inLookahead], [4, lookahead], [2, longLookahead], [1, lookbehind])
 const nestedPart = weighted([5, inNested], [1, repeat(list('sequence', inNested), [...BOUNDED, '*'])])
 const nestedLookahead = look(list('choice', list('sequence', nestedPart, 1), 1, 2), 1)
-const test = weighted([6, shortTest], [2, lookahead], [2, longLookahead], [1, nestedLookahead])
+const test = weighted([6, shortTest], [2, lookahead], [2, longLookahead], [1, nestedLookahead], [2, lookbehind])
 const simple = weighted([12, atom], [1, leaf('long atom')], [3, test], [1, nothing])
 
 /** `loops` bounds the nesting of unbounded repeats, on which the host takes exponential time. */
@@ -117,6 +131,13 @@ export const manyGroupsPattern = (host: boolean) =>
       .tuple(tree(3, 2, host), fc.array(fc.boolean(), { minLength: 20, maxLength: 20 }))
       .map(([node, coins]) => withGroups(node, coins.values(), host)),
   )
+
+/** A long lookbehind with little else, so that it often decides. */
+export const behindPattern = draft(
+  fc
+    .tuple(list('sequence', atom, 0, 1), lookbehind, weighted([2, atom], [1, repeat(atom, UNBOUNDED)], [1, nothing]))
+    .map((parts): Tree => ({ is: 'sequence', parts })),
+)
 
 /** It has the group `g0`, and what comes after that can decide what the group takes. */
 export const groupedPattern = draft(

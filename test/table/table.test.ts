@@ -75,7 +75,7 @@ describe('a damaged table', () => {
   })
 
   test('is told apart from a later version and from a file that is no table', () => {
-    expect(refusal(() => load(table.with(4, 3)))).toMatch(/version 3/)
+    expect(refusal(() => load(table.with(4, 4)))).toMatch(/version 4/)
     expect(refusal(() => load(utf8('{ "rules": { "a": "a" } }')))).toMatch(/not a .*table/i)
   })
 

@@ -16,7 +16,7 @@ const NOT_ASCII: CharSet = [ASCII_END, CODE_POINT_END]
 function firstOf(node: Node): CharSet {
   if (node.op === 'char') return node.set
   if (node.op === 'host') return ANY
-  if (node.op === 'look') return EMPTY
+  if (node.op === 'look' || node.op === 'behind') return EMPTY
   const items = children(node)
   const solid = node.op === 'seq' ? items.findIndex((item) => !isNullable(item)) : -1
   return union((solid < 0 ? items : items.slice(0, solid + 1)).map(firstOf))
