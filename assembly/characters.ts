@@ -2,7 +2,16 @@
 
 import { MATCH_BITS, MATCH_STATUS, WORK } from '../src/table/memory'
 import { LATIN1, UTF16 } from '../src/table/protocol'
-import { HEAD_FLAGS, MET_HALF, SET_COUNT, UNICODE_FLAG } from '../src/table/steps'
+import {
+  HEAD_FLAGS,
+  MET_HALF,
+  SET_COUNT,
+  STEP_GUARD,
+  STEP_HIGHS,
+  STEP_LENGTH,
+  STEP_LOWS,
+  UNICODE_FLAG,
+} from '../src/table/steps'
 import { characterSize, decodeUtf8, textBytes, textEncoding, textHalves } from './text'
 
 /** Of the character that was read last. */
@@ -65,11 +74,28 @@ export function prepareSets(): void {
   v128.store(MATCH_BITS + 16, i8x16.splat(15))
 }
 
-/** A bit for each of the sixteen bytes from `at` on that is not ASCII of the set. */
-export function outsiders(set: i32, at: i32): i32 {
-  const bytes = v128.load(at)
-  const nibbles = v128.load(MATCH_BITS + 16)
-  const row = i8x16.swizzle(v128.load(set), v128.and(bytes, nibbles))
-  const bit = i8x16.swizzle(v128.load(MATCH_BITS), v128.and(i16x8.shr_u(bytes, 4), nibbles))
+/** A bit for each byte that is not ASCII of the set in `rows`. The other two are what is at MATCH_BITS. */
+export function outside(bytes: v128, rows: v128, bits: v128, nibbles: v128): i32 {
+  const row = i8x16.swizzle(rows, v128.and(bytes, nibbles))
+  const bit = i8x16.swizzle(bits, v128.and(i16x8.shr_u(bytes, 4), nibbles))
   return i8x16.bitmask(i8x16.eq(v128.and(row, bit), i8x16.splat(0)))
+}
+
+export function outsiders(set: i32, at: i32): i32 {
+  return inline.always(outside(v128.load(at), v128.load(set), v128.load(MATCH_BITS), v128.load(MATCH_BITS + 16)))
+}
+
+/** Whether the stretch that a step begins with matches. */
+export function fits(step: i32, at: i32, limit: i32): bool {
+  const offsets = i8x16.sub(v128.load(at), v128.load(step, STEP_LOWS))
+  const beyond = i8x16.bitmask(i8x16.gt_s(offsets, v128.load(step, STEP_HIGHS)))
+  return (-beyond | (limit - at - load<i32>(step, STEP_LENGTH))) >= 0
+}
+
+/** The last position before `from` whose ASCII could follow a RUN. It is before `least` if there is none from there on. */
+export function giveBack(run: i32, from: i32, least: i32): i32 {
+  let at = from
+  for (let skipped = 16; skipped === 16 && at > least; at -= skipped)
+    skipped = min(clz(~inline.always(outsiders(load<i32>(run, STEP_GUARD), at - 16)) << 16), 16)
+  return at - 1
 }

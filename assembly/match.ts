@@ -17,7 +17,7 @@
 //
 // Here a position is the address of its byte.
 
-import { MATCH_STATUS, WORK } from '../src/table/memory'
+import { MATCH_STATUS, RUN_ENDS, RUN_STARTS, SWEEP_STEPS, WORK } from '../src/table/memory'
 import {
   ALONE_FLAG,
   BACK,
@@ -39,15 +39,14 @@ import {
   STEP_BIT,
   STEP_GUARD,
   STEP_LENGTH,
-  STEP_LOWS,
   STEP_NEXT,
   STEP_OTHER,
-  STEP_OUTSIDE,
   STEP_SAVES,
   STEP_SELF,
   STEP_SET,
 } from '../src/table/steps'
-import { before, has, hasAscii, outsiders, prepareSets, size } from './characters'
+import { before, fits, giveBack, has, hasAscii, outsiders, prepareSets, size } from './characters'
+import { SWEPT, sweep } from './sweep'
 import { textBytes, textFrom, textTo } from './text'
 
 // What `matchSpan` returns, besides LACKS_TEXT and LACKS_ROOM.
@@ -102,14 +101,12 @@ function glide(limit: i32, slots: i32): i32 {
   let op = FAILED
   while (true) {
     const length = load<i32>(step, STEP_LENGTH)
-    const offsets = i8x16.sub(v128.load(at), v128.load(step, STEP_LOWS))
-    const outside = v128.load(step, STEP_OUTSIDE)
     op = FAILED
-    if (at + length > limit) {
-      at = limit
+    if (!inline.always(fits(step, at, limit))) {
+      // It may have needed text that is not in memory.
+      at = min(at + length, limit)
       break
     }
-    if (v128.any_true(v128.xor(i8x16.add_sat_u(offsets, outside), i8x16.add(offsets, outside)))) break
     const slotA = slots + load<i32>(step, STEP_SAVES) * slotStride
     const slotB = slots + load<i32>(step, STEP_SAVES + 8) * slotStride
     if (top > stackBase && slotA > slots) {
@@ -140,12 +137,10 @@ function glide(limit: i32, slots: i32): i32 {
       // A CHAR that a RUN of its set follows is the first character of that run.
       const start = at + RUN - op
       if (op === CHAR) step = load<i32>(step, STEP_NEXT)
-      let stops = inline.always(outsiders(set, at))
-      while (!stops) {
-        at += 16
-        stops = inline.always(outsiders(set, at)) | (inline.always(outsiders(set, at + 16)) << 16)
-        if (at >= limit) stops = 1
-        if (!stops) at += 16
+      let stops = 0
+      for (; ; at += 16) {
+        stops = inline.always(outsiders(set, at))
+        if (stops || at >= limit) break
       }
       at += ctz(stops)
       budget -= (at - start + 8) >> 2
@@ -171,7 +166,8 @@ function glide(limit: i32, slots: i32): i32 {
 function endLook(look: i32): void {
   const mark = load<i32>(load<i32>(look)) === LOOK_AND_KEEP ? TRIED : COMPLETED
   const end = top
-  for (let frame = (top = look); frame < end; frame += FRAME) {
+  top = look
+  for (let frame = look; frame < end; frame += FRAME) {
     const step = load<i32>(frame)
     const word = load<i32>(frame, 4)
     if (step < 0) push(step, word, 0)
@@ -184,6 +180,7 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
   current = load<i32>(WORK + HEAD_ENTRY)
   position = from
   top = stackBase
+  for (let slot = slots + slotStride; slot < stackBase; slot += slotStride) store<i32>(slot, -1)
   let look = 0
   while (true) {
     const limit = look ? last : to
@@ -248,10 +245,8 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
         look = start
         if (hasMatched === (load<i32>(step) === LOOK_AGAINST)) continue
       } else {
-        // Back to the last character that what follows the run can start with.
-        for (let skipped = 16; skipped === 16 && at > start; at -= skipped)
-          skipped = min(clz(~inline.always(outsiders(load<i32>(step, STEP_GUARD), at - 16)) << 16), 16)
-        if (--at < start) {
+        at = giveBack(step, at, start)
+        if (at < start) {
           at = start
           continue
         }
@@ -266,11 +261,11 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
 }
 
 /**
- * Matches `count` spans of an input that runs from `begin` to `length`. At `spans` are their starts and their ends, and
- * after those it writes a list for each slot. It returns how many it has done, and says at MATCH_STATUS why no more.
+ * Matches a run of `count` spans of an input that goes from `begin` to `length`, and writes a list for each slot, one list
+ * after `lists`. It returns how many it has done, and says at MATCH_STATUS why no more.
  * It may use the memory up to `end`. The memo is kept unless the text or the matcher `isNew`.
  */
-export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end: i32, isNew: bool): i32 {
+export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end: i32, isNew: bool): i32 {
   prepareSets()
   const rowBytes = load<i32>(WORK + HEAD_ROW_BYTES)
   const memoBytes = <i64>rowBytes * (textTo - textFrom + 1)
@@ -278,9 +273,9 @@ export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end:
   const memoFrom = hasMemo ? end - <i32>memoBytes : end
   const slotBytes = 4 * count * load<i32>(WORK + HEAD_SLOTS)
   slotStride = 4 * count
-  stackBase = spans + 8 * count + slotBytes
+  stackBase = lists + slotStride + slotBytes
   // Between two branches, each step adds at most one frame, which is smaller than the step.
-  stackEnd = memoFrom - (spans - WORK)
+  stackEnd = memoFrom - (lists - WORK)
   memo = memoFrom - (textBytes + textFrom) * rowBytes
   first = textBytes + max(begin, textFrom)
   last = textBytes + textTo
@@ -291,26 +286,30 @@ export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end:
     isMemoClear = false
     budget = 0
   }
-  memory.fill(spans + 8 * count, 0xff, slotBytes)
-  let done = 0
-  for (; done < count; done++) {
-    const span = spans + 4 * done
-    const slots = span + 4 * count
-    const from = textBytes + load<i32>(span)
-    const to = textBytes + load<i32>(span + 4 * count)
+  memory.fill(lists + slotStride, 0xff, slotBytes)
+  let ready = 0
+  for (; ready < slotStride; ready += 4) {
+    if (load<i32>(ready, RUN_STARTS) < firstSure - textBytes || load<i32>(ready, RUN_ENDS) > lastSure - textBytes) break
+  }
+  sweep(ready, lists, slotStride)
+  let span = 0
+  for (; span < ready; span += 4) {
+    if (load<i32>(span, SWEEP_STEPS) === SWEPT) continue
+    const slots = lists + span
+    const from = textBytes + load<i32>(span, RUN_STARTS)
+    const to = textBytes + load<i32>(span, RUN_ENDS)
     if (load<i32>(WORK + HEAD_FLAGS) & ALONE_FLAG) {
       first = from
       last = to
     }
     budget = min(budget, 4096) + BUDGET_EACH * min(to - from + 8, 1 << 27)
-    let result = from < firstSure || <u32>to > <u32>lastSure ? LACKS_TEXT : matchSpan(from, to, slots, false)
+    let result = matchSpan(from, to, slots, false)
     if (result === OVER_BUDGET) {
       result = LACKS_ROOM
       if (hasMemo) {
         if (isMemoClear) memory.fill(memo + from * rowBytes, 0, (to - from + 1) * rowBytes)
         else memory.fill(memoFrom, 0, <i32>memoBytes)
         isMemoClear = true
-        for (let slot = slots + slotStride; slot < stackBase; slot += slotStride) store<i32>(slot, -1)
         result = matchSpan(from, to, slots, true)
       }
     }
@@ -320,5 +319,5 @@ export function matchSpans(spans: i32, count: i32, begin: i32, length: i32, end:
     isMemoClear = false
     break
   }
-  return done
+  return span >> 2
 }

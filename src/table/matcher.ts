@@ -11,8 +11,8 @@ import {
   SET_COUNT,
   SPLIT,
   STEP_BYTES,
+  STEP_HIGHS,
   STEP_LOWS,
-  STEP_OUTSIDE,
   STEP_SAVES,
 } from './steps.js'
 
@@ -69,28 +69,29 @@ export function imageOf({ matcher, names }: Captures): Int32Array {
     }
     image.set([bounds.length, ...bounds], (place + SET_COUNT) / 4)
   })
-  let bits = 0
-  const bitOf = steps.map(([op]) => (isBranch(op) ? (bits += 2) - 2 : 0))
+  const bits = [0]
+  for (const [op] of steps) bits.push(bits[bits.length - 1] + (isBranch(op) ? 2 : 0))
   steps.forEach((_, index) => {
     const place = stepAt(index) - WORK
     const saves: number[] = []
     let length = 0
+    bytes.fill(127, place + STEP_HIGHS, place + STEP_SAVES)
     for (let self = index; ; ) {
       const [op, next, other, set, guard] = steps[self]
       const [low, end, more] = sets[set]
       if ((op === SAVE || op === CLEAR) && saves.length < 4) saves.push(other + 1, op === SAVE ? length : -(2 ** 31))
       else if (op === CHAR && end <= 128 && !more && length < 16) {
-        bytes[place + STEP_LOWS + length] = low
-        bytes[place + STEP_OUTSIDE + length++] = low - end
+        bytes[place + STEP_LOWS + length] = low + 128
+        bytes[place + STEP_HIGHS + length++] = end - low - 129
       } else {
         const operands = [stepAt(next), forks(op) ? stepAt(other) : other, WORK + places[set], WORK + places[guard]]
-        image.set([op, ...operands, bitOf[self], stepAt(self), length], place / 4)
+        image.set([op, ...operands, bits[self], stepAt(self), length], place / 4)
         image.set(saves, (place + STEP_SAVES) / 4)
         return
       }
       self = next
     }
   })
-  image.set([stepAt(entry), flags, 2 * names.length + 2, (bits + 7) >> 3])
+  image.set([stepAt(entry), flags, 2 * names.length + 2, (bits[steps.length] + 7) >> 3])
   return image
 }

@@ -81,8 +81,15 @@ export const RUN_TEXT = RUN_VALUES + 8 * MOST_IN_RUN + 512
 export const TICKETS = RUN_TEXT + 3 * MOST_SPANNED + 256
 export const MATCH_BITS = TICKETS + (TICKET_BYTES << TICKET_BITS)
 export const MATCH_STATUS = MATCH_BITS + 32
-/** A matcher, and then its spans, stack and memo. An instance that never scans can give them all that follows. */
-export const WORK = MATCH_STATUS + 32
+/** Not a multiple of a page, so that the lists fall in different cache sets. */
+const SWEEP_LIST = 4 * MOST_IN_RUN + 832
+export const SWEEP_STEPS = MATCH_STATUS + 32
+export const SWEEP_ATS = SWEEP_STEPS + SWEEP_LIST
+export const SWEEP_LIMITS = SWEEP_ATS + SWEEP_LIST
+export const SWEEP_LEASTS = SWEEP_LIMITS + SWEEP_LIST
+export const SWEEP_LONG = SWEEP_LEASTS + SWEEP_LIST
+/** A matcher, and then its slots, stack and memo. An instance that never scans can give them all that follows. */
+export const WORK = SWEEP_LONG + SWEEP_LIST
 export const WORK_BYTES = 1 << 21
 
 /** For each action, 1 if a FILTERED scan reports it. */

@@ -8,8 +8,8 @@ export const SPLIT = 2
 export const SAVE = 3
 export const CLEAR = 4
 export const END = 5
-export const BACK = 6
-export const MATCH = 7
+export const MATCH = 6
+export const BACK = 7
 /** The last three are lookarounds. The outcome of one that sets groups is never remembered. */
 export const LOOK = 8
 export const LOOK_AND_KEEP = 9
@@ -25,13 +25,15 @@ export const STEP_GUARD = 16
 /** For a branch, its place in a row of the memo, in bits. */
 export const STEP_BIT = 20
 export const STEP_SELF = 24
-/** The characters in the stretch, and for each of 16 the first of its range and how many are outside the range. */
+/** The characters in the stretch. Each of 16 fits if, less its low, it is no more than its high, as signed bytes. */
 export const STEP_LENGTH = 28
 export const STEP_LOWS = 32
-export const STEP_OUTSIDE = 48
+export const STEP_HIGHS = 48
 /** Two pairs: one more than a slot, or 0, and an offset in the stretch. That of a CLEAR makes any position negative. */
 export const STEP_SAVES = 64
-export const STEP_BYTES = 80
+/** For assembly/sweep.ts: whether some spans may be at this step. */
+export const STEP_IS_DUE = 80
+export const STEP_BYTES = 96
 
 // A set is 16 bytes for ASCII, where bit h of byte l is the character 16h + l; and then a count of bounds, and the bounds.
 export const SET_COUNT = 16
