@@ -1,13 +1,15 @@
 // A spanlex lexer in the place of a Chevrotain `Lexer`: the same result, holding the parser's own token types.
 // As there, every fault of the text goes into `errors`. Only a fault of the program throws.
 
-import type { LexError } from '../contract/errors.js'
+import { LexError } from '../contract/errors.js'
 import type { Lexer, ScanOptions } from '../contract/lexer.js'
-import { programOf } from '../runtime/scan/lexer.js'
+import type { Token, Tokens } from '../contract/tokens.js'
+import { findProgram } from '../runtime/scan/lexer.js'
 import { Reader } from '../runtime/scan/reader.js'
 import { resolve } from '../runtime/scan/settings.js'
 import { textStart } from '../runtime/text/encoding.js'
 import { Source } from '../runtime/text/source.js'
+import type { Program } from '../runtime/tokens/program.js'
 import { ERROR_ACTION } from '../table/layout.js'
 
 /** What is read of the result of Chevrotain's `createToken`. */
@@ -51,6 +53,8 @@ const SHOWN = 20
 /** The text may start with, or be only, what a `more` rule matched, so "no rule matches" would not always be true. */
 const NO_TOKEN = 'Cannot make a token of'
 const NO_MODE = 'No saved mode is left to pop to after'
+/** All that tells a hook's wrong result from an unclosed token, outside the lexer. */
+const MISUSE = /^Rule .*"extend" must return/
 
 type Errors = ChevrotainResult<never>['errors']
 
@@ -81,13 +85,39 @@ function convert<K extends TokenType>(
   return token
 }
 
-/** The message is `problem`, and then the text of the span and its place. */
-function errorAt(source: Source, start: number, end: number, problem: string): Errors[number] {
-  const text = source.slice(start, end)
-  const { line, col } = source.position(start)
+/** `convert`, for a token object. */
+function fromToken<K extends TokenType>(
+  { text, value, start, end, line, col }: Token,
+  tokenType: K,
+): ChevrotainToken<K> {
+  const last = text ? new Source(text, false, 0).position(text.length - 1) : { line: 1, col: 0 }
+  return {
+    image: text,
+    startOffset: start,
+    endOffset: end - 1,
+    startLine: line,
+    endLine: line + last.line - 1,
+    startColumn: col,
+    endColumn: last.line > 1 ? last.col : col + last.col - 1,
+    tokenTypeIdx: tokenType.tokenTypeIdx as number,
+    tokenType,
+    ...(value !== text && { payload: value }),
+  }
+}
+
+/** The message is `problem`, and then the text and its place. */
+function errorOf({ text, start, line, col }: Omit<Token, 'type' | 'value' | 'end'>, problem: string): Errors[number] {
   const shown = text.length > SHOWN ? `${text.slice(0, SHOWN).replace(/[\ud800-\udbff]$/, '')}…` : text
   const message = `${problem} ${JSON.stringify(shown)} at line ${line}, column ${col}`
   return { offset: start, line, column: col, length: text.length, message }
+}
+
+function errorAt(source: Source, start: number, end: number, problem: string): Errors[number] {
+  return errorOf({ text: source.slice(start, end), start, ...source.position(start) }, problem)
+}
+
+function untyped(rule: string): Error {
+  return new Error(`Rule "${rule}" has no token type; give it one, or give the rule "skip"`)
 }
 
 /** The reader's next action. A fault that ends the scan makes one error of the rest of the text, and gives 0. */
@@ -99,6 +129,55 @@ function nextAction(reader: Reader, errors: Errors): number {
     if (!reader.fault || reader.fault.isMisuse) throw error
     errors.push({ ...errorAt(source, end, source.length, ''), message: (error as LexError).message })
     return 0
+  }
+}
+
+/** Adds the tokens and the errors of a text to a result. */
+type Read<K> = (text: string, options: ScanOptions, result: ChevrotainResult<K>) => void
+
+function readProgram<K extends TokenType>(program: Program, byName: ReadonlyMap<string, K>): Read<K> {
+  const byAction = program.names.map((name) => byName.get(name))
+  return (text, options, { tokens, groups, errors }) => {
+    const settings = resolve(program, options)
+    const source = new Source(text, false, textStart(text, false, settings.keepBom))
+    const reader = new Reader(settings, source)
+    reader.onStrayPop = (start, end) => {
+      // Peeks may go round many times at one place.
+      const last = errors.at(-1)
+      if (last?.offset !== start || last.length !== end - start) errors.push(errorAt(source, start, end, NO_MODE))
+    }
+    for (let id = nextAction(reader, errors); id; id = nextAction(reader, errors)) {
+      if (id < settings.firstKept && id !== ERROR_ACTION) continue
+      const type = byAction[id]
+      if (type) (type.GROUP ? groups[type.GROUP] : tokens)?.push(convert(reader, id, type))
+      else if (id === ERROR_ACTION) errors.push(errorAt(source, reader.start, reader.end, NO_TOKEN))
+      else throw untyped(program.names[id])
+    }
+  }
+}
+
+/** For a user's own lexer, or one of another version. Its public methods do not tell of a pop with no saved mode. */
+function readLexer<K extends TokenType>(lexer: Lexer, byName: ReadonlyMap<string, K>): Read<K> {
+  if (typeof lexer?.tokenize !== 'function') throw new TypeError('Expected a lexer, as compile or load returns')
+  return (text, options, { tokens, groups, errors }) => {
+    let found: Tokens
+    let fault: LexError | undefined
+    try {
+      found = lexer.tokenize(text, options)
+    } catch (error) {
+      if (!(error instanceof LexError && error.tokens) || MISUSE.test(error.message)) throw error
+      fault = error
+      found = error.tokens
+    }
+    for (const token of found) {
+      const type = byName.get(token.type)
+      if (type) (type.GROUP ? groups[type.GROUP] : tokens)?.push(fromToken(token, type))
+      else if (token.type === '$error') errors.push(errorOf(token, NO_TOKEN))
+      else throw untyped(token.type)
+    }
+    if (!fault) return
+    const { offset, line, col, message } = fault
+    errors.push({ offset, line, column: col, length: text.length - offset, message })
   }
 }
 
@@ -114,31 +193,16 @@ export function chevrotainLexer<K extends TokenType>(
   for (const [name, type] of byName) {
     if (type?.tokenTypeIdx === undefined) throw new TypeError(`The token type for "${name}" must come from createToken`)
   }
-  const program = programOf(lexer)
-  const byAction = program.names.map((name) => byName.get(name))
+  const program = findProgram(lexer)
+  const read = program ? readProgram(program, byName) : readLexer(lexer, byName)
   const groupNames = [...byName.values()].flatMap(({ GROUP }) => (GROUP && !GROUP.startsWith(SKIPPED) ? [GROUP] : []))
   return {
     tokenize(text, mode) {
       if (typeof text !== 'string') throw new TypeError(`tokenize takes a string, not ${typeof text}`)
-      const settings = resolve(program, { ...options, unmatched: 'token', mode })
-      const source = new Source(text, false, textStart(text, false, settings.keepBom))
-      const reader = new Reader(settings, source)
       const groups = Object.fromEntries(groupNames.map((name): [string, ChevrotainToken<K>[]] => [name, []]))
-      const tokens: ChevrotainToken<K>[] = []
-      const errors: Errors = []
-      reader.onStrayPop = (start, end) => {
-        // Peeks may go round many times at one place.
-        const last = errors.at(-1)
-        if (last?.offset !== start || last.length !== end - start) errors.push(errorAt(source, start, end, NO_MODE))
-      }
-      for (let id = nextAction(reader, errors); id; id = nextAction(reader, errors)) {
-        if (id < settings.firstKept && id !== ERROR_ACTION) continue
-        const type = byAction[id]
-        if (type) (type.GROUP ? groups[type.GROUP] : tokens)?.push(convert(reader, id, type))
-        else if (id === ERROR_ACTION) errors.push(errorAt(source, reader.start, reader.end, NO_TOKEN))
-        else throw new Error(`Rule "${program.names[id]}" has no token type; give it one, or give the rule "skip"`)
-      }
-      return { tokens, groups, errors }
+      const result: ChevrotainResult<K> = { tokens: [], groups, errors: [] }
+      read(text, { ...options, unmatched: 'token', mode }, result)
+      return result
     },
   }
 }

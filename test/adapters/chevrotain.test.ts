@@ -55,8 +55,13 @@ test('a parser takes the tokens, with categories, payloads and error recovery', 
   expect(parser.errors).toMatchObject([{ token: { image: '3', startLine: 2, startColumn: 3 } }])
 })
 
-test("the result is that of Chevrotain's own lexer", () => {
-  const ours = chevrotainLexer(compile({ rules: RULES }), VOCABULARY)
+const delegate = (lexer) => ({ types: lexer.types, tokenize: (text, options) => lexer.tokenize(text, options) })
+
+test.each([
+  ['a lexer', (lexer) => lexer],
+  ['an object that delegates to one', delegate],
+])("the result for %s is that of Chevrotain's own lexer", (_, wrap) => {
+  const ours = chevrotainLexer(wrap(compile({ rules: RULES })), VOCABULARY)
   const theirs = new Lexer(VOCABULARY)
   // Chevrotain says that such a token ends in column 1, wherever its last unit is.
   const hasWrongEnd = ({ image, startLine, endLine }) => endLine > startLine && /[\r\n]$/.test(image)
@@ -95,7 +100,21 @@ test('an error covers the text of a more rule, and shows the start of a long run
   ])
 })
 
+test('an object that delegates has payloads, empty tokens and a last error as a lexer has', () => {
+  const rules = {
+    Int: { match: /\d+/, value: Number },
+    Plus: { atEnd: true },
+    Open: { match: '(', extend: () => undefined },
+  }
+  const [own, wrapped] = [compile({ rules }), delegate(compile({ rules }))].map((one) =>
+    chevrotainLexer(one, VOCABULARY),
+  )
+  for (const text of ['1\n2', '1?(2']) expect(wrapped.tokenize(text)).toEqual(own.tokenize(text))
+  expect(wrapped.tokenize('1?(2')).toMatchObject({ tokens: [{ payload: 1 }], errors: [{ length: 1 }, { length: 2 }] })
+})
+
 test('misuse', () => {
+  expect(() => chevrotainLexer({}, VOCABULARY)).toThrow('Expected a lexer')
   const lexer = compile({ rules: RULES })
   expect(() => chevrotainLexer(lexer, [{ name: 'Int' }])).toThrow('must come from createToken')
   expect(() => chevrotainLexer(lexer, VOCABULARY).tokenize(Buffer.from('1'))).toThrow('takes a string')

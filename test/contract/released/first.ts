@@ -17,6 +17,7 @@ import {
   type Tokens,
   type TypesOf,
 } from 'spanlex'
+import { chevrotainLexer } from 'spanlex/chevrotain'
 import moo from 'spanlex/moo'
 import { nearleyLexer } from 'spanlex/nearley'
 
@@ -128,6 +129,11 @@ const lowering: Lexer = {
   serialize: () => inner.serialize(),
 }
 export const scanOnly = (text: string): void => lexer.scan(text, () => {})
+const { tokens, errors } = chevrotainLexer(lowering, [{ name: 'word', tokenTypeIdx: 3 }]).tokenize('Ab ?\nC')
+same(
+  [tokens.map(({ image, startLine }) => image + startLine), errors.map(({ offset }) => offset)],
+  [['ab1', 'c2'], [3]],
+)
 const forNearley = nearleyLexer(lowering)
 forNearley.reset('one two')
 same(forNearley.next()?.value, 'one')
