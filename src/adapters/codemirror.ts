@@ -1,7 +1,7 @@
 // Colours for CodeMirror 6. Each editor gets a document that follows its changes, and after each update the tokens of
 // the visible ranges become marks, with the classes that the editor's highlight styles give to their tags.
 
-import { highlightingFor } from '@codemirror/language'
+import { highlightingFor, Language, syntaxTree } from '@codemirror/language'
 import { type EditorState, type Extension, Prec, RangeSetBuilder } from '@codemirror/state'
 import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view'
 import type { Tag } from '@lezer/highlight'
@@ -16,7 +16,13 @@ export type TokenStyle = Tag | readonly Tag[] | Decoration
 /** A type that is left out is not marked. */
 export type TokenStyles<T extends string = string> = { readonly [type in T | '$error']?: TokenStyle }
 
-export type HighlightOptions<M extends string = string> = Pick<DocumentOptions<M>, 'mode' | 'stack'>
+/** The top node of a language, by which a highlight style that has a `scope` knows it. */
+type TopNode = NonNullable<Parameters<typeof highlightingFor>[2]>
+
+export interface HighlightOptions<M extends string = string> extends Pick<DocumentOptions<M>, 'mode' | 'stack'> {
+  /** Highlight styles with this `scope` apply. The default is the editor's language. */
+  scope?: Language | TopNode
+}
 
 /** It goes into an editor's `extensions` as it is. */
 export interface Highlighting<T extends string = string, K = Token<T>> {
@@ -25,9 +31,9 @@ export interface Highlighting<T extends string = string, K = Token<T>> {
   tokens(view: EditorView, from: number, to: number): Tokens<T, K>
 }
 
-function markFor(style: TokenStyle | undefined, state: EditorState): Decoration | undefined {
+function markFor(style: TokenStyle | undefined, state: EditorState, scope?: TopNode): Decoration | undefined {
   if (!style || style instanceof Decoration) return style
-  const classes = highlightingFor(state, ([] as Tag[]).concat(style))
+  const classes = highlightingFor(state, ([] as Tag[]).concat(style), scope ?? syntaxTree(state).type)
   return classes ? Decoration.mark({ class: classes }) : undefined
 }
 
@@ -40,8 +46,9 @@ class Colours {
     view: EditorView,
     private readonly document: TokenDocument,
     private readonly styles: readonly (TokenStyle | undefined)[],
+    private readonly scope: TopNode | undefined,
   ) {
-    this.marks = styles.map((style) => markFor(style, view.state))
+    this.marks = styles.map((style) => markFor(style, view.state, scope))
     this.decorations = this.decorate(view)
   }
 
@@ -51,7 +58,7 @@ class Colours {
       this.document.edit(from, from + oldTo - oldFrom, text.toString())
     })
     // CodeMirror does not tell when its highlight styles change, only what they give.
-    const marks = this.styles.map((style) => markFor(style, state))
+    const marks = this.styles.map((style) => markFor(style, state, this.scope))
     const isRestyled = marks.some((mark, kind) => mark?.spec.class !== this.marks[kind]?.spec.class)
     if (isRestyled) this.marks = marks
     if (isRestyled || docChanged || viewportChanged) this.decorations = this.decorate(view)
@@ -89,13 +96,18 @@ export function highlight<T extends string, K, M extends string, Mode extends st
   styles: TokenStyles<T & {}>,
   options?: HighlightOptions<NameOf<M, Mode>>,
 ): Highlighting<T, K>
-export function highlight(lexer: Lexer, styles: TokenStyles, { mode, stack }: HighlightOptions = {}): Highlighting {
+export function highlight(
+  lexer: Lexer,
+  styles: TokenStyles,
+  { mode, stack, scope }: HighlightOptions = {},
+): Highlighting {
   const options = { mode, stack: stack && [...stack], keepSkipped: true }
   // CodeMirror only logs what a plugin throws, so a wrong name is refused here.
   openDocument(lexer, '', { ...options, only: Object.keys(styles) })
   const byKind = lexer.types.map((type) => (Object.hasOwn(styles, type) ? styles[type] : undefined))
+  const top = scope instanceof Language ? scope.parser.parse('').type : scope
   const plugin = ViewPlugin.define(
-    (view) => new Colours(view, openDocument(lexer, view.state.doc.toString(), options), byKind),
+    (view) => new Colours(view, openDocument(lexer, view.state.doc.toString(), options), byKind, top),
     { decorations: ({ decorations }) => decorations },
   )
   return {
