@@ -88,11 +88,18 @@ export interface Lexer<T extends string = string, K = Token<T>, M extends string
     options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
   ): Tokens<T, K>
   /** The fastest way. A batch is valid only during the call that receives it, which may return `STOP`. */
-  scan<Mode extends string, Type extends string>(
+  scan<Mode extends string, Type extends string, Wanted = unknown>(
     input: Input,
     onBatch: (tokens: Tokens<T, K>) => unknown,
     options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
-  ): ScanResult
+  ): ScanResult & Wanted
+  // `scan` returned nothing in the first releases. `Wanted` lets its result pass for `void`. This copy lets a user's own
+  // `scan` return nothing: TypeScript ignores type parameters when it compares a method that has overloads.
+  scan<Mode extends string, Type extends string, Wanted = unknown>(
+    input: Input,
+    onBatch: (tokens: Tokens<T, K>) => unknown,
+    options?: ScanOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
+  ): ScanResult & Wanted
   stream<Mode extends string, Type extends string>(
     options?: StreamOptions<NameAmong<M, Mode>, NameAmong<T | '$error', Type>>,
   ): TokenStream<T, K>

@@ -95,8 +95,22 @@ export interface Column {
   numbers(): Float64Array
 }
 
+/**
+ * Members that every object of the library has, but that a user's own, written before they were added, may lack. They are
+ * optional, yet never `undefined` to a caller: TypeScript does not add that to a type that mentions `void`.
+ */
+// biome-ignore lint/suspicious/noConfusingVoidType: see above
+type Added<Members> = { [Key in keyof Partial<Members>]: Members[Key] | (Members[Key] & void) }
+
+interface NewReaders {
+  /** Every `number` in turn, in an array that is valid as long as this object is. */
+  numbers(): Float64Array
+  /** A copy of the token's own bytes, malformed ones too. Where the input is text, they are UTF-8. */
+  bytes(index: number): Uint8Array
+}
+
 /** A run of tokens held as spans. Objects, texts and positions are made on demand. */
-export interface Tokens<T extends string = string, K = Token<T>> extends Iterable<K> {
+export interface Tokens<T extends string = string, K = Token<T>> extends Iterable<K>, Added<NewReaders> {
   readonly length: number
   /** The mode after the last token. */
   readonly mode: string
@@ -113,10 +127,6 @@ export interface Tokens<T extends string = string, K = Token<T>> extends Iterabl
   text(index: number): string
   /** `Number(text(index))`, with no string made for a plain decimal. */
   number(index: number): number
-  /** Every `number` in turn, in an array that is valid as long as this object is. */
-  numbers(): Float64Array
-  /** A copy of the token's own bytes, malformed ones too. Where the input is text, they are UTF-8. */
-  bytes(index: number): Uint8Array
   position(index: number): Position
   /** The position of the offset `end(index)`, which is just past the token. */
   endPosition(index: number): Position

@@ -133,3 +133,8 @@ columns.toArrays().kinds[0] = 1
 columns.kinds[0] = 1
 // @ts-expect-error: offsets too
 columns.starts[0] = 1
+
+const ended = lexer.scan('', () => {})
+expectTypeOf(ended).toEqualTypeOf<{ readonly mode: string; readonly stack: readonly string[] }>()
+expectTypeOf(columns.numbers()).toEqualTypeOf<Float64Array>()
+expectTypeOf(columns.bytes(0)).toEqualTypeOf<Uint8Array>()

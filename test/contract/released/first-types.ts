@@ -81,3 +81,7 @@ export const same: typeof lexer = { ...lexer, stream: (given) => lexer.stream(gi
 
 let replaced = compile({ modes: { a: { n: { match: /\d+/, value: Number, push: 'b' } }, b: { w: /\w+/ } } })
 replaced = load(replaced.serialize(), { hooks: { n: { value: Number } } })
+
+// `scan` returns nothing.
+export const later = async (): Promise<void> => lexer.scan(text, () => {})
+export const afterwards: Promise<void> = Promise.resolve().then(() => lexer.scan(text, () => {}))
