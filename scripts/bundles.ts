@@ -27,9 +27,28 @@ const nodeFiles: Plugin = {
   },
 }
 
+/**
+ * regexpp has tables of the characters that a group's name may have. The host's RegExp knows them, and is where the rest of
+ * our Unicode data comes from, so it is asked instead and the tables are left out.
+ */
+const hostNames: Plugin = {
+  name: 'host-names',
+  setup(bundler) {
+    bundler.onLoad({ filter: /regexpp[\\/]index\.mjs$/ }, ({ path }) => {
+      let contents = readFileSync(path, 'utf8')
+      for (const part of ['Start', 'Continue']) {
+        const lookUp = new RegExp(`(function isLargeId${part}\\(cp\\) {\\s+return ).*`)
+        if (!lookUp.test(contents)) throw new Error(`regexpp no longer has isLargeId${part}`)
+        contents = contents.replace(lookUp, `$1new RegExp('\\\\p{ID_${part}}', 'u').test(String.fromCodePoint(cp));`)
+      }
+      return { contents }
+    })
+  },
+}
+
 const HOSTS = {
-  node: { platform: 'node', plugins: [nodeFiles, languageModules], mainFields: ['module', 'main'] },
-  web: { platform: 'browser', plugins: [languageModules] },
+  node: { platform: 'node', plugins: [nodeFiles, hostNames, languageModules], mainFields: ['module', 'main'] },
+  web: { platform: 'browser', plugins: [hostNames, languageModules] },
 } satisfies Record<string, BuildOptions>
 
 /** Copies of the library that have the same one can read each other's lexers. */
