@@ -7,8 +7,9 @@ import { fromJavaScript, looksLikeJavaScript } from '../../examples/playground/s
 import { problemsOf } from '../../examples/playground/src/lexing/spec-text.js'
 import { compile } from '../../src/index.js'
 import { definition, input } from '../adapters/moo/random-rules.js'
+import { share } from '../support/effort.js'
 
-const numRuns = Number(process.env.MOO_RUNS ?? 400)
+const numRuns = share(1600)
 
 /** The tokens, and then "throws" if the lexer does. */
 function drain(next) {
