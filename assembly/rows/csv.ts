@@ -21,6 +21,8 @@ import {
   ROW_COUNT,
   ROW_STARTS,
   ROW_WIDTHS,
+  SPACE,
+  TAB,
   TEXT,
   TOO_MANY_CELLS,
 } from '../../src/table/rows'
@@ -95,14 +97,23 @@ function refuseQuote(end: i32): void {
 }
 
 /** Whether the cells after the separator at `from` are empty, up to the line end at `to`. */
-function areEmpty(from: i32, to: i32, separator: i32): bool {
+function areEmpty(from: i32, to: i32, separator: i32, isSpaced: i32): bool {
   let at = from
-  while (unitAt(at) === separator) at += load<u16>(at, TEXT + 1) === QUOTE * 0x101 ? 3 : 1
+  while (unitAt(at) === separator) {
+    at += 1 + (isSpaced & i32(unitAt(at + 1) === SPACE))
+    if (load<u16>(at, TEXT) === QUOTE * 0x101) at += 2
+  }
   return at === to
 }
 
-/** A row may have `width` cells, and then empty ones. */
-export function readCsvRows(separator: i32, width: i32): void {
+function isBlank(from: i32, to: i32): bool {
+  let at = from
+  while (unitAt(at) === SPACE || unitAt(at) === TAB) at++
+  return at === to
+}
+
+/** A row may have `width` cells, and then empty ones. With `isSpaced`, one space after a separator is part of it. */
+export function readCsvRows(separator: i32, isSpaced: i32, width: i32): void {
   clearTable()
   if (!canGoOn(0)) return
   const separators = splat(separator)
@@ -129,13 +140,18 @@ export function readCsvRows(separator: i32, width: i32): void {
     // An opening quote is inside, and a closing one is not. So `""` closes and opens again.
     let inside = inline.always(parities(quoteBits)) ^ wasInside
     let afterClosers: u64 = 0
+    let cellStarts = (boundaries << 1) | wasBoundary
     while (true) {
       afterClosers = ((quoteBits & ~inside) << 1) | wasCloser
-      const strays = quoteBits & inside & ~((boundaries << 1) | wasBoundary | afterClosers)
+      const strays = quoteBits & inside & ~(cellStarts | afterClosers)
       if (!strays) break
-      // The first quote that cannot open is plain text, which turns all after it inside out.
-      quoteBits ^= strays & -strays
-      inside ^= -(strays & -strays)
+      const stray = strays & -strays
+      if (isSpaced && load<u16>(TEXT + block + <i32>ctz(stray) - 2) === ((SPACE << 8) | separator)) cellStarts |= stray
+      else {
+        // A quote that cannot open is plain text, which turns all after it inside out.
+        quoteBits ^= stray
+        inside ^= -stray
+      }
     }
     const cellEnds = (separatorBits | lineEnds) & ~inside
     inline.always(listCells(free, block, cellEnds))
@@ -151,12 +167,15 @@ export function readCsvRows(separator: i32, width: i32): void {
       const end = free + 4 * <i32>popcnt(cellEnds & passed)
       const count = ((end - first) >> 2) + unlisted
       const inner = lines + <i32>popcnt(lineEnds & passed) - 1 - get(LINE_COUNT)
-      if (count > width && !areEmpty(load<i32>(first + 4 * width, CELLS - 4), at, separator)) {
+      if (count > width && !areEmpty(load<i32>(first + 4 * width, CELLS - 4), at, separator, isSpaced)) {
         passBadRow(at, inner, TOO_MANY_CELLS, count)
         return
       }
-      // A row of separators alone has one unit fewer than it has cells.
-      if (at - get(NEXT) >= count) inline.always(addRow(first, min(count, width)))
+      // A row of separators alone has one unit fewer than it has cells. Blanks are a cell only in a table of one column.
+      const isEmpty =
+        at - get(NEXT) < count ||
+        (count === 1 ? width > 1 && isBlank(get(NEXT), at) : isSpaced !== 0 && areEmpty(get(NEXT), at, separator, 1))
+      if (!isEmpty) inline.always(addRow(first, min(count, width)))
       inline.always(passRow(at, inner))
       first = end
       unlisted = 0
@@ -189,7 +208,7 @@ function quotedEnd(start: i32, end: i32, quotes: v128): i32 {
 }
 
 /** Lists one cell of each row, without its quotes. */
-export function pickFromCsvRows(column: i32): void {
+export function pickFromCsvRows(column: i32, isSpaced: i32): void {
   const quotes = splat(QUOTE)
   for (let row = 0, last = get(ROW_COUNT) << 2; row < last; row += 4) {
     let start = -1
@@ -198,6 +217,7 @@ export function pickFromCsvRows(column: i32): void {
       const cell = load<i32>(row, ROW_CELLS) + 4 * column
       const after = load<i32>(cell, CELLS)
       start = column ? load<i32>(cell, CELLS - 4) + 1 : load<i32>(row, ROW_STARTS)
+      if (isSpaced && column) start += i32(unitAt(start) === SPACE)
       // Short cells take no branch on whether they are quoted.
       const found = i8x16.bitmask(i8x16.eq(v128.load(start, TEXT), quotes))
       const isQuoted = found & 1

@@ -41,7 +41,7 @@ export class Numbers {
       const doubt = /^\s*[+-]?[1-9]\d{0,2}[.,]\d{3}\s*$/.test(text) ? ', and does not mark thousands' : ''
       return `If "${other}" is its decimal mark${doubt}, pass decimal: '${other}'.`
     }
-    return /\d/.test(text) ? 'Read it with text(i).' : 'If it stands for no value, list it in the option `missing`.'
+    return 'Read it with text(i), or if it stands for no value, list it in the option `missing`.'
   }
 }
 

@@ -34,7 +34,7 @@ function csvFormat(first: TopRow, { columns, header = true }: CsvOptions): Forma
   // A name that an earlier column has would hide that one.
   const allKeys = names.map((name, index) => [firsts.get(name) === index ? name : `${name}_${index}`, index] as const)
   return {
-    syntax: { kind: 'csv', separator: separator.charCodeAt(0), width },
+    syntax: { kind: 'csv', separator, width },
     body: header ? first.next : first.start,
     columns: names,
     keys: (table) => keys ?? (header ? allKeys : numbered(widest(table)).map((key, index) => [key, index])),
@@ -69,7 +69,12 @@ function readTop(top: Top, options: CsvOptions): Format | undefined {
   const given = separator ?? declared
   // One column of numbers with a decimal comma is not two.
   const separators = given ? [given] : decimal === ',' ? [...SEPARATORS.slice(1), ','] : SEPARATORS
-  const first = findHeader(top, start, { separators, names: header ? columns : undefined, decimal })
+  const first = findHeader(top, start, {
+    separators,
+    names: header ? columns : undefined,
+    decimal,
+    maySpace: header && !separator,
+  })
   if (first === undefined) return undefined
   if (first?.isBad && header) {
     // With no header there are no rows, so this one cannot be left out.
@@ -88,7 +93,7 @@ export async function scanCsv<const C extends string = string>(
 ): Promise<RecordResult> {
   const { separator, columns, decimal = '.' } = options
   checkTexts('columns', columns)
-  if (separator !== undefined && !(typeof separator === 'string' && /^[^\0"\r\n\x80-\uffff]$/.test(separator))) {
+  if (separator !== undefined && !(typeof separator === 'string' && /^[^\0"\r\n\x80-\uffff] ?$/.test(separator))) {
     throw new RangeError(
       `separator must be one ASCII character, and no quote or line end, not ${JSON.stringify(separator)}`,
     )

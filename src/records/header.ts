@@ -30,6 +30,8 @@ export interface Wanted {
   readonly separators: readonly string[]
   readonly names?: readonly string[]
   readonly decimal?: string
+  /** Whether the header may show that a space belongs to the separator. */
+  readonly maySpace: boolean
 }
 
 export function unquote(written: string): string {
@@ -54,12 +56,22 @@ function cellTexts({ source }: Top, { widths: [length = 0], column }: RowTable):
 
 /** Undefined if the row has not come whole. */
 function rowAt(top: Top, separator: string, start: RowPlace): TopRow | undefined {
-  const syntax = { kind: 'csv', separator: separator.charCodeAt(0), width: MOST_COLUMNS } as const
+  const syntax = { kind: 'csv', separator, width: MOST_COLUMNS } as const
   const table = top.reader.read(syntax, top, start.offset, start.offset + 1, new Loan(false))
   const isTooLong = table.outcome === ROW_TOO_LONG
   if (table.next === start.offset && !isTooLong) return undefined
   const next = { offset: table.next, line: start.line + table.lineCount }
   return { separator, start, next, cells: cellTexts(top, table), isBad: table.outcome > ROW_TOO_LONG, isTooLong }
+}
+
+/** Whether a row is typed as `a, b, c` is. The space may be left out before a quote. */
+function isSpaced({ source }: Top, { separator, start, next }: TopRow): boolean {
+  const [, ...rest] = source
+    .slice(start.offset, next.offset)
+    .trimEnd()
+    .replace(/"[^"]*"/g, '"')
+    .split(separator)
+  return rest.some((cell) => cell[0] === ' ') && rest.every((cell) => /^( [^ ]|"| ?$)/.test(cell))
 }
 
 /** The widths of the rows after one, or undefined if they have not come. */
@@ -92,23 +104,30 @@ function likeliest(top: Top, readings: readonly TopRow[], { names, decimal }: Wa
 }
 
 function noHeader(seen: readonly TopRow[], names: readonly string[]): RecordError {
+  if (!seen.length) {
+    return new RecordError(`The file is empty, so it has no header with ${listed(names)}.`, {
+      code: 'header',
+      line: 1,
+      text: '',
+    })
+  }
   const lacks = ({ cells }: TopRow): string[] => names.filter((name) => findName(cells, name) < 0)
   const ranked = [...seen].sort((a, b) => lacks(a).length - lacks(b).length || b.cells.length - a.cells.length)
   const [best] = ranked
   const isNear = lacks(best).length < names.length
-  const rows = isNear ? [best] : seen.filter(({ separator }) => separator === best.separator).slice(0, SHOWN_ROWS)
+  const rows = isNear ? [best] : seen.filter(({ separator }) => separator[0] === best.separator[0]).slice(0, SHOWN_ROWS)
   const found = rows.map(({ start, cells, isBad }) => {
-    return `\n  Line ${start.line} has ${isBad ? 'a quote that is never closed' : listed(cells)}`
+    return `Line ${start.line} has ${isBad ? 'a quote that is never closed' : listed(cells)}.`
   })
   const isGarbled = rows.some(({ cells }) => cells.join().includes('\ufffd'))
-  const advice = isGarbled ? "\nThe file may need an encoding, such as 'windows-1252'." : ''
-  const message = `No row near the top has all of the columns. The nearest lacks ${listed(lacks(best))}:`
-  return new RecordError(message + found.join('') + advice, { code: 'header', line: rows[0].start.line, text: '' })
+  if (isGarbled) found.push("The file may need an encoding, such as 'windows-1252'.")
+  const message = `No row near the top is a header with ${listed(lacks(best))}${isNear ? ' and the other columns' : ''}.`
+  return new RecordError([message, ...found].join(' '), { code: 'header', line: rows[0].start.line, text: '' })
 }
 
-/** The first row with all of the names, from `first` on. It is null in a file with no rows, and undefined to ask for more. */
+/** The first row with all of the names, from `first` on. It is null if there are neither rows nor names, and undefined to ask for more. */
 export function findHeader(top: Top, first: RowPlace, wanted: Wanted): TopRow | null | undefined {
-  const { separators, names } = wanted
+  const { separators, names, maySpace } = wanted
   const places = new Map(separators.map((separator) => [separator, first]))
   const seen: TopRow[] = []
   for (let count = 0; count < TOP_ROWS && places.size; ) {
@@ -117,7 +136,8 @@ export function findHeader(top: Top, first: RowPlace, wanted: Wanted): TopRow | 
     const readings: TopRow[] = []
     for (const [separator, place] of places) {
       if (place.offset > offset) continue
-      const row = rowAt(top, separator, place)
+      let row = rowAt(top, separator, place)
+      if (row && maySpace && isSpaced(top, row)) row = rowAt(top, `${separator} `, place)
       if (!row) return undefined
       if (row.isTooLong && places.size === 1) throw rowTooLong(place, top.longestRow, true)
       if (row.isTooLong) places.delete(separator)
@@ -132,6 +152,6 @@ export function findHeader(top: Top, first: RowPlace, wanted: Wanted): TopRow | 
     seen.push(...readings)
     count++
   }
-  if (seen.length) throw noHeader(seen, names ?? [])
+  if (names?.length) throw noHeader(seen, names)
   return null
 }

@@ -18,10 +18,13 @@ function linesFormat(regexp: RegExp): Format {
       const { starts, ends } = table.column(0)
       const [whole, ...groups] = findGroups(pattern, source, starts, ends, loan)
       const refused: number[] = []
-      for (let row = whole.starts.indexOf(-1); row >= 0; row = whole.starts.indexOf(-1, row + 1)) refused.push(row)
+      for (let row = 0; row < starts.length; row++) if (whole.starts[row] < 0) refused.push(row)
       return { spans: (index) => groups[index], refused: { rows: refused, starts, ends } }
     },
-    explain: (place, text) => badRow('unmatched', place, 'does not match the pattern', text),
+    explain(place, text) {
+      const unseen = !text.trim() ? ', and has only blanks' : text !== text.trim() ? ', and has a blank at one end' : ''
+      return badRow('unmatched', place, `does not match the pattern${unseen}`, text)
+    },
   }
 }
 

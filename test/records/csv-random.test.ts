@@ -53,7 +53,7 @@ test('a well-formed file has the cells that csv-parse finds, whatever its separa
         relax_column_count: true,
         raw: true,
       })
-        .filter(({ raw }) => /[^\r\n]/.test(raw.replaceAll(delimiter, '')))
+        .filter(({ raw }) => /[^\r\n]/.test(raw.replaceAll(delimiter, '')) && (raw.includes(delimiter) || raw.trim()))
         .map(({ record }) => padded(record))
       const onCell = (cell, from, to) => assert.equal(slice(from, to), cell.replaceAll('"', '""'))
       const { list, columns } = await events(scanCsv, file, { encoding }, COLUMNS, onCell)
@@ -78,7 +78,7 @@ function model(text) {
     } while (text[at] === ',' && ++at)
     const [source, line] = [text.slice(start, at), text.slice(0, start).split(/\r\n?|\n/).length]
     if (!match || cells.slice(WIDTH).some(Boolean)) list.push({ line, bad: source })
-    else if (/[^,]/.test(source)) list.push({ line, cells: padded(cells) })
+    else if (!/^(,*|[ \t]*)$/.test(source)) list.push({ line, cells: padded(cells) })
   }
   return list
 }

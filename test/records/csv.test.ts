@@ -27,6 +27,8 @@ describe('the header', () => {
     ['a declaration', 'sep=~\r\nregion~amount\nEMEA~1\na, b~2\n'],
     ['a declaration that Excel has saved again', '"sep=;";\nregion;amount\nEMEA;1\na, b;2\n'],
     ['empty rows', '\n;;\nregion;amount\n\nEMEA;1\n;\n;;;;\na, b;2\n\n'],
+    ['a line of blanks', ' \nregion,amount\nEMEA,1\n \t \n"a, b",2\n'],
+    ['a space after each separator', 'amount, "region"\n1, EMEA, \n, \n2, "a, b"\n'],
     ['a separator at the end of each row', 'region,amount,\nEMEA,1,\n"a, b",2,"",\n'],
   ])('is the first row, with %s', async (_, text) => {
     expect(await rowsOf(text)).toEqual(ROWS)
@@ -64,8 +66,8 @@ describe('the header', () => {
     const error = await failure('Sales\nregion;total\nEMEA;1\n', { columns, onBadRow() {} })
     expect(error).toBeInstanceOf(RecordError)
     expect(error).toMatchObject({ code: 'header', line: 2 })
-    expect(error.message).toMatch(/lacks "amount":\n {2}Line 2 has "region", "total"$/)
-    expect((await failure('a,b\n1,2\n'.repeat(1e4), { columns })).message).toMatch(/Line 1 has "a", "b"\n {2}Line 2/)
+    expect(error.message).toMatch(/header with "amount" and the other columns\. Line 2 has "region", "total"\.$/)
+    expect((await failure('a,b\n1,2\n'.repeat(1e4), { columns })).message).toMatch(/Line 1 has "a", "b"\. Line 2/)
     expect((await failure(Buffer.from('größe\n1', 'latin1'), { columns: ['größe'] })).message).toMatch(/windows-1252/)
     expect(await failure('a,"b\n1,2\n3,4\n', { onBadRow() {} })).toMatchObject({ code: 'header', line: 1 })
   })
@@ -84,8 +86,20 @@ describe('the header', () => {
     expect(await rowsOf('EMEA,1\n"a, b",2', { header: false, columns })).toEqual(ROWS)
   })
 
-  test.each(['', '\ufeff', '\n\n', 'sep=;', 'region,amount'])('may be all there is, or less: %j', async (text) => {
-    expect(await read(scanCsv, text, { columns })).toMatchObject({ all: [], rows: 0, badRows: 0 })
+  test('may be all there is', async () => {
+    expect(await read(scanCsv, 'region,amount', { columns })).toMatchObject({ rows: 0, columns })
+  })
+
+  test.each(['', '\ufeff', '\n\n', 'sep=;'])('is missed in %j only if columns are wanted', async (text) => {
+    expect(await read(scanCsv, text)).toMatchObject({ rows: 0, columns: [] })
+    expect((await failure(text, { columns })).message).toMatch(/^The file is empty/)
+  })
+
+  test('says whether a space belongs to the separator', async () => {
+    expect(await rowsOf('a,b, c\n1, 2, 3')).toEqual([{ a: '1', b: ' 2', ' c': ' 3' }])
+    expect(await rowsOf('a, b\n 1,  2')).toEqual([{ a: ' 1', b: ' 2' }])
+    expect(await rowsOf('a, b\n1, 2', { separator: ',' })).toEqual([{ a: '1', ' b': ' 2' }])
+    expect(await rowsOf('1; "2;3"', { separator: '; ', header: false })).toEqual([{ 0: '1', 1: '2;3' }])
   })
 })
 

@@ -49,6 +49,11 @@ test('a line that would take a RegExp for ever is refused at once', async () => 
   expect(error.message).toBe(`Line 2 does not match the pattern:\n  ${'x'.repeat(100)}…`)
 })
 
+test('a blank that cannot be seen is named', async () => {
+  expect((await rejection(read(by(/\d$/), '1 '))).message).toMatch(/pattern, and has a blank at one end/)
+  expect((await rejection(read(by(/\d$/), '\t'))).message).toMatch(/pattern, and has only blanks/)
+})
+
 test('the pattern must be a RegExp', async () => {
   await expect(scanLines(blob('a'), '(?<a>a)', () => {})).rejects.toThrow(/takes a file, a RegExp and a function/)
 })

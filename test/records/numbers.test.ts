@@ -49,8 +49,8 @@ test.each([
   ['1,5', '.', /If "," is its decimal mark, pass decimal: ','\.$/],
   ['1,234', '.', /and does not mark thousands, pass decimal: ','/],
   ['1.234', ',', /and does not mark thousands, pass decimal: '\.'/],
-  ['1.234,5', ',', /Read it with text\(i\)\.$/],
-  ['12 kg', '.', /Read it with text\(i\)\.$/],
+  ['1.234,5', ',', /Read it with text\(i\)/],
+  ['12 kg', '.', /Read it with text\(i\)/],
   ['NaN', '.', /list it in the option `missing`\.$/],
 ])('%j is no number with the decimal mark %j', async (text, decimal, advice) => {
   const error = await rejection(ofCells(['1', text], { decimal, onBadRow() {} }))

@@ -33,16 +33,16 @@ import type { Stretches } from './reading.js'
 interface Exports {
   memory: WebAssembly.Memory
   readLineRows(): void
-  readCsvRows(separator: number, width: number): void
+  readCsvRows(separator: number, isSpaced: boolean, width: number): void
   readJsonRows(): void
   pickFromRows(column: number): void
-  pickFromCsvRows(column: number): void
+  pickFromCsvRows(column: number, isSpaced: boolean): void
 }
 
-/** What a row is. `paths` is the content of PATHS. */
+/** What a row is. A `separator` is one character, and perhaps a space. `paths` is the content of PATHS. */
 export type Syntax =
   | { readonly kind: 'lines' }
-  | { readonly kind: 'csv'; readonly separator: number; readonly width: number }
+  | { readonly kind: 'csv'; readonly separator: string; readonly width: number }
   | { readonly kind: 'json'; readonly paths: Uint8Array }
 
 export interface RowText {
@@ -107,7 +107,7 @@ export class RowReader {
         this.run(syntax, from, to)
         this.table = table
       }
-      if (syntax.kind === 'csv') this.call.pickFromCsvRows(index)
+      if (syntax.kind === 'csv') this.call.pickFromCsvRows(index, syntax.separator.length > 1)
       else this.call.pickFromRows(index)
       return { starts: copy(COLUMN_STARTS), ends: copy(COLUMN_ENDS) }
     }
@@ -136,8 +136,9 @@ export class RowReader {
     words[NEXT] = from
     words[STOP_AT] = Math.min(Math.max(to, 0), words[LENGTH])
     if (syntax.kind === 'lines') call.readLineRows()
-    else if (syntax.kind === 'csv') call.readCsvRows(syntax.separator, syntax.width)
-    else {
+    else if (syntax.kind === 'csv') {
+      call.readCsvRows(syntax.separator.charCodeAt(0), syntax.separator.length > 1, syntax.width)
+    } else {
       if (syntax.paths !== this.paths) this.bytes.set(syntax.paths, PATHS)
       this.paths = syntax.paths
       call.readJsonRows()
