@@ -20,6 +20,7 @@ beforeAll(async () => {
     alias: {
       spanlex: '/spanlex/index.js',
       'spanlex/file': '/spanlex/file.js',
+      'spanlex/records': '/spanlex/records.js',
       'spanlex/document': '/spanlex/document.js',
     },
     external: ['/spanlex/*'],
@@ -73,6 +74,8 @@ const FILES = [
   { encoding: 'iso-2022-jp', mark: [], line: lineWith('1b2442467c4b5c1b2842'), word: '日本' },
 ]
 
+const RECORD_SUMS = Array(4).fill({ sums: ['Köln, "Dom" 15000', '日本 20000'], rows: 20_000, badLines: [20_002] })
+
 describe.each([
   ['Chromium', launch],
   ['Firefox', launchFirefox],
@@ -115,6 +118,10 @@ describe.each([
         lines: 12_001,
         parts: 20,
       })
+    })
+
+    test('a File is read as CSV, as JSON Lines and as lines', async () => {
+      expect(await run(thread, 'sumRecords')).toEqual(RECORD_SUMS)
     })
 
     test('the first malformed bytes of a Blob are placed', async () => {
@@ -162,6 +169,7 @@ describe.each([
     const strict = await open('no-wasm.html')
     await strict('main thread', 'useCore')
     expect(await strict('main thread', 'tokenize', 'a 1')).toEqual(['word', 'number'])
+    expect(await strict('main thread', 'sumRecords')).toEqual(RECORD_SUMS)
     const { wrong, encoded } = await strict('main thread', 'copyStrings')
     expect([wrong, encoded > 0]).toEqual([[], true])
   })

@@ -7,6 +7,7 @@ import binaryen from 'assemblyscript/binaryen'
 import { transform } from 'esbuild'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
+import { namesIn } from './support/server.js'
 
 const { api, javascript, webassembly } = createRequire(import.meta.url)('@mdn/browser-compat-data')
 
@@ -98,7 +99,7 @@ test('no syntax needs lowering for these versions', async () => {
   const target = Object.entries(LEAST).map((pair) => pair.join(''))
   // esbuild counts these as missing wherever Unicode is not the latest. They are checked against MDN's data above.
   const supported = { 'regexp-unicode-property-escapes': true }
-  for (const name of readdirSync('dist/web')) {
+  for (const name of namesIn('dist/web')) {
     const text = readFileSync(`dist/web/${name}`, 'utf8')
     const [lowered, kept] = await Promise.all([transform(text, { target, supported }), transform(text)])
     expect(lowered.code === kept.code, name).toBe(true)

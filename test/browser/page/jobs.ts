@@ -4,6 +4,7 @@ import * as spanlex from 'spanlex'
 import cases from '../../cases.json' with { type: 'json' }
 import { type Case, runCase } from '../../support/cases.js'
 import { documentJobs } from './document-jobs.js'
+import { recordJobs } from './record-jobs.js'
 import { sourceJobs } from './source-jobs.js'
 
 const words = () => spanlex.compile({ rules: { word: /\p{L}+/u, number: /\d+/, space: { match: /\s+/, skip: true } } })
@@ -15,6 +16,7 @@ function repeatedBlob(line: string, lines: number, copies: number) {
 export const jobs = {
   ...sourceJobs,
   ...documentJobs,
+  ...recordJobs,
 
   runCase: (index: number) => runCase(spanlex, cases[index] as unknown as Case),
 

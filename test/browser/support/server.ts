@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { extname, join } from 'node:path'
@@ -15,8 +15,12 @@ const TYPES: Record<string, string> = {
 
 export type Files = Record<string, string | Uint8Array>
 
+/** The paths of the files at any depth, from the folder. */
+export const namesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => statSync(join(folder, name)).isFile())
+
 export const filesOf = (folder: string, prefix: string): Files =>
-  Object.fromEntries(readdirSync(folder).map((name) => [prefix + name, readFileSync(join(folder, name))]))
+  Object.fromEntries(namesIn(folder).map((name) => [prefix + name, readFileSync(join(folder, name))]))
 
 /** Every response has a policy, since a worker takes its own from its script's. */
 export async function serve(files: Files, policyOf = (_path: string) => POLICY) {
