@@ -3,6 +3,7 @@ import * as spanlex from '../../src/index.js'
 import { Callers } from '../../src/table/callers.js'
 import { OpenFuser } from '../../src/table/open.js'
 import { ResidentTable } from '../../src/table/resident.js'
+import { share } from '../support/effort.js'
 import { findFailure, propertiesOf } from '../support/properties.js'
 
 const reached = new Set()
@@ -23,11 +24,17 @@ watch(OpenFuser, 'number', ({ stray, slots }) =>
   stray ? 'hunt' : slots.some(({ isTest }) => isTest) ? 'test' : 'fork',
 )
 
-for (const property of propertiesOf(spanlex))
+const properties = propertiesOf(spanlex)
+
+for (const property of properties)
   test(property.name, () => {
-    expect(findFailure(property, 1, property.runs)).toBeUndefined()
+    expect(findFailure(property, 1, share(property.runs))).toBeUndefined()
   })
 
-test('the properties above reach every kind of tuning', () => {
-  expect([...reached].sort()).toEqual(['callers', 'fork', 'hunt', 'pairs', 'test'])
+test('the properties reach every kind of tuning', () => {
+  const kinds = ['callers', 'fork', 'hunt', 'pairs', 'test']
+  // Tuning needs long inputs. These run until all is reached, which other tests may have done already.
+  for (const property of properties.filter(({ name }) => name.includes('across')))
+    if (reached.size < kinds.length) expect(findFailure(property, 1, property.runs)).toBeUndefined()
+  expect([...reached].sort()).toEqual(kinds)
 })

@@ -73,6 +73,21 @@ export function propertiesOf(library: Library): Property[] {
       subject.check(input + input, { unmatched: 'token' }, { chunkings: fewChunkings, stride: 4, phase })
   })
 
+  // Random specs seldom enter one mode from several, so often that the lanes learn where its pops return.
+  const caller = (letter: string, next: string) => ({
+    [letter]: letter,
+    open: { match: '(', push: 'call' },
+    turn: { match: '!', next },
+  })
+  const modes = { a: caller('a', 'b'), b: caller('b', 'a'), call: { word: /\w+/, close: { match: ')', pop: true } } }
+  const calls = fc.array(fc.tuple(fc.integer({ min: 10, max: 40 }), fc.nat(90)), { minLength: 4, maxLength: 8 })
+  const callers = fc.property(calls, (runs) => {
+    const input = runs.map(([count, size], i) => `(${'w'.repeat(size)})${'ab'[i % 2]}`.repeat(count)).join('!')
+    const subject = new Subject(library, { modes })
+    for (let phase = 0; phase < 3; phase++)
+      subject.check(input, {}, { chunkings: someChunkings(phase), stride: 17, phase })
+  })
+
   const emptyMatch = fc.property(wildPattern(false), (draft) => {
     const pattern = render(draft, { mayBeEmpty: true })
     let codes: string[] = []
@@ -99,6 +114,7 @@ export function propertiesOf(library: Library): Property[] {
     ['a pattern is refused just when it can match nothing', 300, emptyMatch],
     ['specs on short inputs', 40, short(randomSpec(wildPattern(false)), false)],
     ['specs with host patterns on short inputs', 40, short(randomSpec(wildPattern(true), noPosix), true)],
+    ['pops to several callers, across lanes', 4, callers],
     ['the whole syntax across lanes and blocks', 8, long(wild, 12_000, {})],
     ['rules that read far, across lanes and blocks', 8, long(tame, 12_000, { runs: true })],
     ['host patterns across lanes and blocks', 8, long(hosted, 12_000, { host: true })],
