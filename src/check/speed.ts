@@ -103,7 +103,7 @@ export function slowPaths(spec: unknown, flat: FlatSpec, winners: readonly FlatP
   }
 
   const engine = new SpecEngine(spec, {})
-  const automaton = engine.final()
+  const automaton = engine.builder.finish()
   if (automaton.cache) return [...found, diagnostic('info', 'slow-path', ...tooLarge(winners, flat))]
   for (const [mode, kinds] of modeChoices(engine.grammar, automaton).entries()) {
     for (const pattern of flat.modes[mode].patterns) {

@@ -2,9 +2,7 @@
 //
 // The dense table takes from a millisecond to seconds to build, and listing Unicode properties takes milliseconds too.
 // A short job should pay for neither. So under 'auto' scans start on a lazy automaton, whose patterns are right only up
-// to the highest character so far. Each unit that is scanned earns some time for building the dense table, which is
-// spent in slices, and an input of known length can spend its share in advance. So a pause is never longer than a slice
-// or than the scan that it is part of, and a spec that has no dense table wastes only a share of its time finding out.
+// to the highest character so far, and move to the dense table once they have paid for it (builder.ts).
 
 import { determinize } from '../automata/dense.js'
 import { LazyAutomaton } from '../automata/lazy.js'
@@ -25,6 +23,7 @@ import { readsGroups } from '../spec/until.js'
 import { MAX_STATES } from '../table/layout.js'
 import { type Automaton, type Dfa, denseAutomaton, type Grammar } from '../table/types.js'
 import { writeTable } from '../table/write.js'
+import { PacedBuilder } from './builder.js'
 import { type Numbering, numberActions } from './grammar.js'
 import { hostsOf } from './hosts.js'
 
@@ -32,14 +31,6 @@ const CACHE_BYTES = 32 << 20
 /** The default `maxStates` is this plus a share for each NFA state: a big spec is no sign of a blow-up. */
 const BASE_STATES = 10_000
 const STATES_PER_NFA_STATE = 4
-/** What a unit of input earns, in milliseconds: about what it costs to scan it and to look at its tokens. */
-const UNIT_TIME = 8e-6
-/** Starting a scan costs as much as this many units. */
-const SCAN_UNITS = 100
-/** In milliseconds. */
-const SLICE = 3
-/** The most steps of work that are taken for a millisecond. */
-const MOST_STEPS = 200
 /** A longer input is not searched for its highest character. */
 const MOST_SEARCHED = 1 << 18
 /** Latin, Greek, Cyrillic, Hebrew and Arabic are below this. */
@@ -91,6 +82,7 @@ function checkOptions({ engine, maxStates, cacheBytes }: CompileOptions): void {
 export class SpecEngine implements Engine {
   readonly grammar: Grammar
   readonly hosts?: Hosts
+  readonly builder: PacedBuilder = new PacedBuilder(() => this.build())
   private readonly flat: FlatSpec
   private readonly numbering: Numbering
   private readonly options: CompileOptions
@@ -98,12 +90,7 @@ export class SpecEngine implements Engine {
   private readonly flatLimit: number
   /** The widest machine so far, its limit, and its lazy automaton. */
   private widest?: { limit: number; machine: Machine; lazy?: Automaton }
-  /** The automaton that nothing will replace. */
-  private last?: Automaton
   private dfa?: Dfa
-  private building?: Work<Automaton>
-  /** The time that scans have earned, less what building has spent, in milliseconds. */
-  private credit = 0
 
   constructor(spec: unknown, options: CompileOptions & Pick<ReadOptions, 'allowEmpty'>) {
     checkOptions(options)
@@ -115,7 +102,7 @@ export class SpecEngine implements Engine {
     this.grammar = this.numbering.grammar
     this.hosts = hostsOf(flat, this.numbering)
     this.flatLimit = flat.modes.some(({ patterns }) => patterns.some(mayReadUnicode)) ? FIRST_LIMIT : CODE_POINT_END
-    if (options.engine === 'dense' || options.engine === 'lazy') this.final()
+    if (options.engine === 'dense' || options.engine === 'lazy') this.builder.finish()
   }
 
   /** Makes `widest` right below `limit`. */
@@ -156,35 +143,8 @@ export class SpecEngine implements Engine {
     return last
   }
 
-  /** Builds for as long as has been earned, with `expected` units in advance. */
-  private spend(expected: number): void {
-    const time = Math.min(this.credit, SLICE) + UNIT_TIME * expected
-    if (this.last || time < SLICE) return
-    // Work that has thrown cannot go on, and is begun again by the next scan.
-    const work = this.building ?? this.build()
-    this.building = undefined
-    const start = Date.now()
-    let step = work.next()
-    // A host may stop its clock, or set it back.
-    for (let left = MOST_STEPS * time; !step.done && left > 0 && Date.now() - start < time; left--) step = work.next()
-    this.credit -= Math.max(Date.now() - start, Math.min(time, SLICE))
-    if (step.done) this.last = step.value
-    else this.building = work
-  }
-
   automaton(input?: Units): Automaton {
-    if (this.last) return this.last
-    if (input === undefined) return this.final()
-    this.credit += UNIT_TIME * SCAN_UNITS
-    this.spend(input.length)
-    this.credit += UNIT_TIME * input.length
-    return this.last ?? this.lazy(this.widest?.limit === CODE_POINT_END ? CODE_POINT_END : limitFor(input))
-  }
-
-  /** The dense automaton, or the lazy one if the spec is to stay on that. */
-  final(): Automaton {
-    this.spend(Infinity)
-    return this.last as Automaton
+    return this.builder.last ?? this.lazy(this.widest?.limit === CODE_POINT_END ? CODE_POINT_END : limitFor(input))
   }
 
   serialize(): Uint8Array<ArrayBuffer> {
@@ -194,7 +154,7 @@ export class SpecEngine implements Engine {
       )
     }
     checkHooks(this.grammar)
-    this.final()
+    this.builder.finish()
     this.dfa ??= finish(this.dense(finish(this.reach(CODE_POINT_END)).machine, this.options.maxStates ?? MAX_STATES))
     if (!this.dfa) {
       throw new TableError(

@@ -158,7 +158,7 @@ test('the dead alternatives are exactly those that no match goes through', () =>
   expect(seen).toBeGreaterThan(share(50))
 })
 
-test('a host pattern causes no false claim', () => {
+test('a host pattern or a long lookbehind causes no false claim', () => {
   let seen = 0
   const property = fc.property(cases(fc.oneof(pattern, hostPattern), ['longest', 'first']), (spec) => {
     const found = diagnose(spec)
@@ -166,7 +166,7 @@ test('a host pattern causes no false claim', () => {
     expect(found('unreachable-rule').filter(({ rule }) => winners.has(rule))).toEqual([])
     for (const claim of [...found('overlap'), ...found('unreachable-rule')].filter(({ example }) => example)) {
       expect(leaders(spec, inputOf(claim))[0]).toBe(claim.other)
-      seen += Math.sign(found('host-pattern').length)
+      seen += Number(found('host-pattern').length > 0 || /<[=!]ab/.test(JSON.stringify(spec)))
     }
   })
   fc.assert(property, { seed: 5, numRuns: share(300) })

@@ -5,6 +5,7 @@ import type { LexFailure } from '../../src/contract/errors.js'
 import type { Lexer, LoadOptions, ScanOptions } from '../../src/contract/lexer.js'
 import type { CompileOptions, Spec } from '../../src/contract/spec.js'
 import type * as spanlex from '../../src/index.js'
+import { findProgram, programOf } from '../../src/runtime/scan/lexer.js'
 import { type Driver, everyChunking, streamDriver, wholeInputDrivers } from './drivers.js'
 import { expectedOf, type Source } from './expected.js'
 import { flatten } from './flatten.js'
@@ -49,7 +50,18 @@ export const failureNotation = (failure?: LexFailure) =>
  * `a[]` fails sooner there than in a lazy one. The default engine starts as one and becomes the other.
  */
 const modelsOf = (engine: string) =>
-  engine === 'auto' ? ['lazy', 'dense'] : engine === 'lazy' || engine === 'tiny cache' ? ['lazy'] : ['dense']
+  /auto|moving/.test(engine) ? ['lazy', 'dense'] : /lazy|tiny cache/.test(engine) ? ['lazy'] : ['dense']
+
+/**
+ * Has each scan of a lazy lexer move to the dense table after a few windows, as the default engine does once. A lexer of
+ * a built library cannot be opened from here, and stays lazy.
+ */
+function moving(lazy: Lexer, dense: Lexer): Lexer {
+  const builder = findProgram(lazy)?.engine.builder
+  let windows = 0
+  if (builder) builder.work = () => (++windows % 3 ? undefined : programOf(dense).engine.automaton())
+  return lazy
+}
 
 function hooksOf(spec: Spec): LoadOptions['hooks'] {
   const hooked = [...flatten(spec).modes.values()].flat().filter(({ value, extend }) => value || extend)
@@ -95,6 +107,7 @@ export class Subject {
     const dense = library.compile(spec, { engine: 'dense', hostPatterns })
     this.lexers.set('dense', dense)
     this.lexers.set('tuned', library.compile(spec, { engine: 'dense', hostPatterns }))
+    this.lexers.set('moving', moving(library.compile(spec, { engine: 'lazy', hostPatterns }), dense))
     if (!this.usesHost) this.lexers.set('loaded', library.load(dense.serialize(), { hooks: hooksOf(spec) }))
   }
 

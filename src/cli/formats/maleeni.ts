@@ -34,6 +34,7 @@ function trace(engine: Engine, kinds: readonly Iterable<number>[]): Traced {
     },
     hosts,
     automaton: (input) => engine.automaton(input),
+    builder: engine.builder,
     serialize: () => engine.serialize(),
   })
   return { lexer, grammar, kinds: kinds.map((list) => [...new Set(list)]) }

@@ -34,6 +34,7 @@ import {
   SPAN_START,
   STATE,
   STOP,
+  TEST_STATE,
   TOKEN_COUNT,
   WANTED,
 } from '../../table/protocol.js'
@@ -48,6 +49,15 @@ import { tune } from './tuning.js'
 import { Window } from './window.js'
 
 const NO_STOP = 2 ** 31 - 1
+
+/** Builds a compiled spec's last automaton, as scans pay for it. */
+export interface Builder {
+  /** The core has run on a lazy automaton for so many milliseconds. */
+  earn(time: number): void
+  /** A scan is about to read `units` more. Works for a moment if that has been earned, and returns the result if there is one. */
+  work(units: number): Automaton | undefined
+  finish(): Automaton
+}
 
 let owner: Session | undefined
 
@@ -70,10 +80,12 @@ export class Session {
   constructor(
     private readonly scan: { saveOutput(): void },
     private readonly grammar: Grammar,
-    readonly automaton: Automaton,
+    public automaton: Automaton,
     readonly text: Text,
     private readonly kept: Uint8Array | undefined,
+    private builder?: Builder,
   ) {
+    if (!automaton.cache) this.builder = undefined
     this.window = new Window(this.core, text)
   }
 
@@ -178,9 +190,13 @@ export class Session {
 
   /** Runs the core until it needs more than a cell of the lazy automaton, and returns its status. */
   run(): number {
-    let status = this.core.call.run()
-    for (; status === NEED_CELL; status = this.core.call.run()) this.buildCell()
-    return status
+    for (const { builder, core } = this; ; this.buildCell()) {
+      // The clock is coarse, but its ticks fall in the core as often as time is spent there.
+      const start = builder ? Date.now() : 0
+      const status = core.call.run()
+      builder?.earn(Date.now() - start)
+      if (status !== NEED_CELL) return status
+    }
   }
 
   /** Matches one entry of the automaton at `matchStart`, into `best` and `bestEnd`. */
@@ -274,8 +290,24 @@ export class Session {
   nextWindow(most: number): number {
     const { core } = this
     const units = this.window.open(this.wanted, most)
+    const last = core.words[PROBE] ? undefined : this.builder?.work(units)
+    if (last) this.moveTo(last)
     tune(core, this.grammar, this.automaton, units, (core.words[OPTIONS] & EAGER) > 0)
     return units
+  }
+
+  /** Goes on with another automaton, from the start of the pending token. */
+  private moveTo(automaton: Automaton): void {
+    this.builder = undefined
+    if (automaton === this.automaton) return
+    const { words } = this.core
+    for (const memos of [MEMO_UNTIL, MEMO_COUNT, MEMO_SURE]) words.fill(0, memos, memos + 2)
+    if (words[PHASE] !== BETWEEN) words[PHASE] = RETRY
+    words[STATE] = words[TEST_STATE] = 0
+    this.automaton = automaton
+    this.generation = automaton.cache?.generation
+    this.window.drop()
+    bind(this.core, this.grammar, automaton)
   }
 
   private renumber(): void {

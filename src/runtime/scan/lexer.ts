@@ -85,7 +85,8 @@ export class TableLexer implements Lexer {
   }
 
   get stats(): Stats {
-    const { cache, states, alphabet } = this.#program.engine.automaton()
+    const { engine } = this.#program
+    const { cache, states, alphabet } = engine.builder?.finish() ?? engine.automaton()
     const { classes } = alphabet
     const tableBytes = 8 * states * (classes + EXTRA_COLUMNS)
     return { engine: cache ? 'lazy' : 'dense', states: states - 1, classes, tableBytes }

@@ -269,6 +269,7 @@ export class Scanner {
       engine.automaton(isWhole ? text.asSource().units : undefined),
       text,
       kept,
+      engine.builder,
     )
     const policy = unmatched === 'throw' ? THROW_UNMATCHED : isReported(settings, ERROR_ACTION) ? KEEP_UNMATCHED : 0
     this.session.begin(this.state.mode, settings.firstKept, settings.flags | policy | (kept ? FILTERED : 0))

@@ -6,6 +6,7 @@ import { ERROR_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
 import { type Frame, type Modes, modesOf, pushed } from '../../table/state.js'
 import { type Action, type Automaton, firstOfRank, type Grammar } from '../../table/types.js'
+import type { Builder } from '../core/session.js'
 import type { Units } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 
@@ -25,8 +26,9 @@ export interface Hosts {
 export interface Engine {
   readonly grammar: Grammar
   readonly hosts?: Hosts
-  /** Given the whole input, it may return an automaton that is right for that input only. */
+  /** The automaton that a scan starts on. Given the whole input, it may be right for that input only. */
   automaton(input?: Units): Automaton
+  readonly builder?: Builder
   serialize(): Uint8Array<ArrayBuffer>
 }
 
