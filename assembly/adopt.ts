@@ -62,6 +62,14 @@ function confirmEvents(first: i32, last: i32): i32 {
   return min(mark, last)
 }
 
+/** Reports the tokens of the settled marks from `first` to `last`, whose places count from `origin`. */
+export function takeMarks(first: i32, last: i32, origin: i32): void {
+  if (get(HAS_DROPS)) report(END_ATS, END_ATS + listEnds(first, last), origin)
+  else report(MARK_ATS + first, MARK_ATS + last, origin)
+  while (last > first && <i32>load<u16>(last, MARK_ACTIONS - 2) === get(DROP)) last -= 2
+  if (last > first) set(MATCH_START, origin + <i32>load<u16>(last, MARK_ATS - 2))
+}
+
 /** Adopts the trace from POS, as far as it is sure. */
 export function adopt(): void {
   const from = get(POS) - blockStart
@@ -77,10 +85,7 @@ export function adopt(): void {
     if (last <= first || load<u16>(last, MARK_ACTIONS - 2) !== ERROR_ACTION) break
     to = load<u16>(last, MARK_ATS - 2)
   }
-  if (get(HAS_DROPS)) report(END_ATS, END_ATS + listEnds(first, last), blockStart)
-  else report(MARK_ATS + first, MARK_ATS + last, blockStart)
-  while (last > first && <i32>load<u16>(last, MARK_ACTIONS - 2) === get(DROP)) last -= 2
-  if (last > first) set(MATCH_START, blockStart + <i32>load<u16>(last, MARK_ATS - 2))
+  takeMarks(first, last, blockStart)
   set(POS, blockStart + to)
   set(STATE, tracedAt(to))
 }

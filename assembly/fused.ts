@@ -44,7 +44,9 @@ import {
 import { adopt, rewindEvents } from './adopt'
 import { isSampling, notePop } from './callers'
 import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
+import { hop } from './hops'
 import { blockEnd, blockStart, dropBlock, isTraced, speculate } from './lanes'
+import { nextExit } from './loops'
 import { changeMode } from './modes'
 import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, putToken, set } from './words'
@@ -60,13 +62,6 @@ const LONG_TOKEN = 24
 const AT_END = 0
 const IN_STEP = 1
 const AT_EVENT = 2
-
-/** Passes over the units on which a state stays as it is. No load here waits for another's result. */
-function skipLoop(state: i32, from: i32, end: i32): i32 {
-  let at = from
-  while (at < end && fusedCell(state, inline.always(symbolIn(at))) === state << FUSED_SHIFT) at++
-  return at
-}
 
 /** Takes the peeks that the character at `position` alone decides, and returns the state in which a token starts there. */
 function afterPeeks(mode: i32, position: i32): i32 {
@@ -127,6 +122,7 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
       count = get(TOKEN_COUNT)
       continue
     }
+    const before = state
     state = cell >>> FUSED_SHIFT
     at++
     if (traced && inline.always(isTraced(position + 1 - blockStart, state))) {
@@ -134,7 +130,8 @@ function follow(endPosition: i32, traced: bool, showsPeeks: bool): i32 {
       break
     }
     // The limit lets it look at the trace now and then, at odd places and even ones.
-    if (position - matchStart > LONG_TOKEN) at = inline.always(skipLoop(state, at, min(at + 128, end)))
+    if (position - matchStart > LONG_TOKEN && cell === before << FUSED_SHIFT)
+      at = nextExit(state, at, min(at + 128, end))
   }
   set(POS, origin + at)
   set(STATE, state)
@@ -194,7 +191,10 @@ function walk(limit: i32): bool {
         reason = follow(isSlow ? stop : min(stop, get(POS) + 1), false, showsPeeks)
         continue
       }
-      speculate(position, get(STATE), limit, isEager && limit % 3 !== 0)
+      dropBlock()
+      if (!isEager || limit & 1) hop(limit, isEager)
+      if (get(POS) > position && limit - get(POS) < LEAST_BLOCK) continue
+      speculate(get(POS), get(STATE), limit, isEager && limit % 3 !== 0)
       rewindEvents()
       adopt()
     }

@@ -1,21 +1,25 @@
 // Guesses the state in which a lane starts.
 //
 // A walk from a wrong state soon falls into step with the true one, unless it is wrong about being inside a string or a
-// comment. So whenever a lane has to be mended, GUESSES learns which state comes after each four units. A
+// comment. So whenever a lane has to be mended, GUESSES learns which state comes after each three units. An entry gains
+// a vote each time that it is right, and starts again when it is wrong, so only units that tell the state have many. A
 // guess affects only speed.
 //
-//   entry     31        16 15      2 1     0
-//             |   state   |   tag   | votes |
+//   entry     31      20 19   16 15          0
+//             |   tag   | votes |    state    |
 
 import { FUSED_SHIFT } from '../src/table/layout'
 import { GUESS_BITS, GUESSES, UNITS } from '../src/table/memory'
 import { symbolIn } from './window'
 import { fusedCell } from './words'
 
-const VOTES = 3
-const TAG = 0xfffc
-/** How many places before a lane are asked. */
-const ASKED = 8
+const VOTE = 1 << 16
+const VOTES = 15 * VOTE
+const STATE = VOTE - 1
+/** How far before a lane every other place is asked. */
+const ASKED = 32
+/** How far before a lane the walk starts if no place is known. */
+const RUN_UP = 8
 
 /** Whether GUESSES belongs to another table. */
 let stale = false
@@ -29,9 +33,9 @@ export function readyGuesses(): void {
   stale = false
 }
 
-/** Of the four units before `at`, which counts from the window's start. */
+/** Of the three units before `at`, which counts from the window's start. Its high bits are a slot, and the next a tag. */
 function hashBefore(at: i32): i32 {
-  return <i32>((<u64>load<u32>(at, UNITS - 4) * (((<u64>0x9e3779b9) << 32) | 0x7f4a7c15)) >> 32)
+  return load<i32>(at, UNITS - 3) * 0x3779b100
 }
 
 function slotOf(hash: i32): i32 {
@@ -41,24 +45,23 @@ function slotOf(hash: i32): i32 {
 export function learn(at: i32, state: i32): void {
   const hash = hashBefore(at)
   const old = load<i32>(slotOf(hash), GUESSES)
-  const entry = (state << FUSED_SHIFT) | (hash & TAG)
-  const outvoted = select<i32>(old - 1, entry, old & VOTES)
-  store<i32>(slotOf(hash), select<i32>(old + <i32>((old & VOTES) < VOTES), outvoted, (old & ~VOTES) === entry), GUESSES)
+  const entry = (hash << GUESS_BITS) | (state >> 2)
+  const agreed = old + select<i32>(VOTE, 0, ~old & VOTES)
+  store<i32>(slotOf(hash), select<i32>(agreed, entry + VOTE, (old & ~VOTES) === entry), GUESSES)
 }
 
-/** The likeliest state at `at`: it walks on from the place just before that has the most votes. */
+/** The likeliest state at `at`: it walks on from the nearest place that has the most votes. */
 export function guess(at: i32, fallback: i32): i32 {
-  let state = fallback
-  let from = at - ASKED
-  let most = -1
-  for (let place = at; place > at - ASKED && most < VOTES; place--) {
+  let best = fallback >> 2
+  let from = at - RUN_UP
+  for (let place = at; place > at - ASKED; place -= 2) {
     const hash = hashBefore(place)
-    const entry = load<i32>(slotOf(hash), GUESSES)
-    const better = <i32>!((entry ^ hash) & TAG) & <i32>((entry & VOTES) > most) & <i32>(entry !== 0)
-    most = select<i32>(entry & VOTES, most, better)
-    state = select<i32>((entry >>> 16) << 2, state, better)
-    from = select<i32>(place, from, better)
+    const untagged = load<i32>(slotOf(hash), GUESSES) ^ (hash << GUESS_BITS)
+    const entry = select<i32>(untagged, 0, <u32>untagged <= <u32>(VOTES | STATE))
+    from = select<i32>(place, from, entry > (best | STATE))
+    best = select<i32>(entry, best, entry > (best | STATE))
   }
+  let state = (best & STATE) << 2
   for (; from < at; from++) state = fusedCell(state, inline.always(symbolIn(from))) >>> FUSED_SHIFT
   return state
 }

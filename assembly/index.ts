@@ -40,6 +40,7 @@ import { classify } from './classify'
 import { isUnasked, mayFuse, scanToken } from './exact'
 import { continueFused } from './fused'
 import { forgetGuesses } from './guesses'
+import { forgetHops } from './hops'
 import { dropBlock, forgetPairs } from './lanes'
 import { openMemo } from './memo'
 import { forgetSymbols } from './symbols'
@@ -56,6 +57,7 @@ export function tableChanged(): void {
   forgetSymbols()
   forgetGuesses()
   forgetPairs()
+  forgetHops()
   dropBlock()
 }
 

@@ -29,9 +29,15 @@ import {
   WIDE_SYMBOLS,
 } from '../src/table/memory'
 import { guess, learn, readyGuesses } from './guesses'
+import { nextExit } from './loops'
 import { packMarks } from './marks'
 import { startState, symbolAt, windowEnd, windowStart } from './window'
 import { element, fusedCell, get, modeOf, opaque } from './words'
+
+/** A state that has stayed for this many units is likely to stay for many more. */
+const LONG_RUN = 20
+/** In a loop, the guesses learn from one unit in this many. */
+const LESSON = 12
 
 export let blockStart = 0
 export let blockEnd = 0
@@ -42,6 +48,8 @@ let stateMask = 0
 let stateUnit = 1
 /** The pairs that PAIR_INDEX leads to. */
 let indexed = 0
+/** The cell of the loop that was last found to be long. It has no action. */
+let lastLoop = 0
 
 function cellOf(state: i32): i32 {
   return (state >> 2) * stateUnit
@@ -145,29 +153,37 @@ export function tracedAt(at: i32): i32 {
   return at & pairShift ? fusedCell(state, symbolAt(blockStart + at - 1)) >>> FUSED_SHIFT : state
 }
 
-/**
- * Where a lane did not start in the state in which the one before it ended, walks on alone until the two agree. Returns
- * how far the trace is then one unbroken walk. Places here count cells.
- */
-function mendSeams(from: i32, lane: i32, end: i32): i32 {
+/** Fills the trace with a loop's cell from `at`, and returns the last place before an exit, which it leaves as it was. */
+function crossLoop(from: i32, at: i32, stop: i32, cell: i32): i32 {
+  const state = stateIn(cell)
+  const start = from + ((at + 1) << pairShift)
+  const exit = nextExit(state, start, from + (stop << pairShift))
+  for (let unit = start + LESSON; unit < exit; unit += LESSON) inline.always(learn(unit, state))
+  const last = ((exit - from) >> pairShift) - 1
+  const after = v128.load(last << 2, TRACE)
+  for (let place = at; place < last; place += 4) v128.store(place << 2, i32x4.splat(cell), TRACE)
+  v128.store(last << 2, after, TRACE)
+  return last
+}
+
+/** Walks a lane again from `start`, after the one before it, until the two walks agree. Places here count cells. */
+function mend(from: i32, start: i32, stop: i32, guessed: i32): void {
   const shift = pairShift
   const mask = stateMask
-  for (let index = 1, at = 0; index * lane < end; index++) {
-    let cell = load<i32>((index * lane) << 2, TRACE - 4)
-    let old = load<i32>(index << 2, LANE_STARTS)
-    // A walk that differs from a whole lane, and from the next guess too, has more likely come from a wrong pop.
-    if (at === index * lane && ((cell ^ old) & mask) !== 0) return at
-    const stop = min((index + 1) * lane, end)
-    for (at = index * lane; ((cell ^ old) & mask) !== 0 && at < stop; at++) {
-      inline.always(learn(from + (at << shift), stateIn(cell)))
-      cell = shift
-        ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS)))
-        : inline.always(step<u8>(cell, load<u16>(at << 1, BLOCK_SYMBOLS)))
-      old = load<i32>(at << 2, TRACE)
-      store<i32>(at << 2, cell, TRACE)
-    }
+  let cell = load<i32>(start << 2, TRACE - 4)
+  let same = 0
+  for (let at = start, old = guessed; (cell ^ old) & mask && at < stop; at++) {
+    inline.always(learn(from + (at << shift), stateIn(cell)))
+    const before = cell
+    cell = shift
+      ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS)))
+      : inline.always(step<u8>(cell, load<u16>(at << 1, BLOCK_SYMBOLS)))
+    same = select<i32>(same + 1 + shift, 0, cell === (before & mask))
+    if (same >= LONG_RUN) lastLoop = cell
+    if (cell === lastLoop) at = crossLoop(from, at, stop, cell)
+    old = load<i32>(at << 2, TRACE)
+    store<i32>(at << 2, cell, TRACE)
   }
-  return end
 }
 
 /** Makes the block that starts at `position` in `state` and ends by `limit`. */
@@ -175,7 +191,7 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   readyGuesses()
   const from = position - windowStart
   const fallback = startState(modeOf(state), position)
-  const isLong = prefersLong || limit - position > 5 * LANES * SHORT_LANE
+  const isLong = prefersLong || limit - position > 6 * LANES * SHORT_LANE
   const laneLength = isLong ? LONG_LANE : SHORT_LANE
   pairShift = <i32>(isLong && get(PAIRS) !== 0)
   stateMask = pairShift ? PAIR_ROW : ~ACTION_MASK
@@ -192,8 +208,12 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   }
   store<i32>(0, cellOf(state), TRACE - 4)
   blockStart = position
+  lastLoop &= stateMask
   const length = min(LANES * laneLength, limit - position)
-  const cells = mendSeams(from, laneLength >> pairShift, (length + pairShift) >> pairShift)
-  blockEnd = position + min(cells << pairShift, length)
-  packMarks(blockEnd - blockStart, pairShift !== 0)
+  const lane = laneLength >> pairShift
+  const end = (length + pairShift) >> pairShift
+  for (let index = 1; index * lane < end; index++)
+    mend(from, index * lane, min((index + 1) * lane, end), load<i32>(index << 2, LANE_STARTS))
+  blockEnd = position + length
+  packMarks(length, pairShift !== 0)
 }

@@ -113,6 +113,10 @@ export const PAIR_COLUMNS = 24
 export const POP_LOG = 25
 /** As behind.ts draws it, or 0 if there are no long lookbehinds. */
 export const BEHIND_TABLE = 29
+/** For each state, the symbols on which it stays as it is, and a word that is 0 until the core has found them. */
+export const STAYS = 26
+export const STAYS_FOUND = 16
+export const STAYS_WORDS = 5
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS

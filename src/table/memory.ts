@@ -2,11 +2,11 @@
 
 export const LANES = 6
 /** Not a power of two, so that the lanes fall in different cache sets. */
-export const LONG_LANE = 1040
+export const LONG_LANE = 1840
 export const SHORT_LANE = 136
 export const BLOCK = LANES * LONG_LANE
 /** The most units of input in memory at once. */
-export const WINDOW = 11 * BLOCK
+export const WINDOW = 6 * BLOCK
 /** The core may look this far behind a position: the longest lookbehind, a character before it and a cut sequence. */
 export const MARGIN = 272
 /** The units before a position that a window takes in, and that a stream must keep. A short step back stays inside. */
@@ -29,7 +29,10 @@ export const PAGE_MASK = PAGE - 1
 // The memory map, in bytes. The bound table's header is at address 0.
 export const REGISTERS = 0x10000
 export const SCRATCH = REGISTERS + 480
-export const SHUFFLES = SCRATCH + 32
+/** A vector each, for loops.ts and hops.ts. */
+export const SYMBOL_BITS = SCRATCH + 32
+export const COMMON_STAYS = SYMBOL_BITS + 16
+export const SHUFFLES = COMMON_STAYS + 48
 export const GUESSES = SHUFFLES + 256 * 16
 export const LANE_STARTS = GUESSES + (4 << GUESS_BITS)
 export const TRACE = LANE_STARTS + 64

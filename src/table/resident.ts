@@ -16,6 +16,7 @@ import {
   CONTEXT_COUNT,
   CONTEXTS,
   DROP,
+  EOF_COLUMN,
   EXACT_OFFSET,
   EXTRA_COLUMNS,
   FIELD_WORDS,
@@ -38,6 +39,9 @@ import {
   SAMPLE_BYTES,
   STARTS,
   STATE_SHIFT,
+  STAYS,
+  STAYS_FOUND,
+  STAYS_WORDS,
   TAIL_COLUMN,
   TAIL_UNIT,
   TROUBLES,
@@ -105,6 +109,8 @@ export class ResidentTable {
     const marks = behind?.map((cell) => cell & ACTION_MASK).filter(Boolean) ?? []
     this.others = [...new Set([...boundClasses.filter((_, run) => !(bounds[run + 1] <= 0x80)), ...marks])]
     columns.fill(this.others[0], FIRST_CLASS_SYMBOL, TAIL_UNIT)
+    // A walk that takes WIDE for a symbol is lost.
+    columns[WIDE] = classes + EOF_COLUMN
     this.others.forEach((column, index) => {
       const symbol = FIRST_CLASS_SYMBOL + index < TAIL_UNIT ? FIRST_CLASS_SYMBOL + index : columns.length
       columns[symbol] = column
@@ -120,6 +126,7 @@ export class ResidentTable {
       [PAIR_COLUMNS, [...pairColumns.slice(0, WIDE + 1).map((offset) => offset * (classes + 1)), ...pairColumns]],
       [BEHIND_TABLE, behind ? behindWords(behind, classes + 1, columns) : 0, true],
       [MODES, this.rows],
+      [STAYS, STAYS_WORDS * this.rows],
       [TROUBLES, room],
       [POP_LOG, (SAMPLE_BYTES / 4) * (1 + POP_SAMPLES)],
       [COMPOUNDS, COMPOUND_WORDS * this.fuser.mostCompounds],
@@ -139,8 +146,8 @@ export class ResidentTable {
     let end = fused + 2 * plane
     for (const [index, array, wide] of this.arrays) {
       field(index, 4 * end)
-      if (index === TROUBLES) words.fill(0, end, end + this.room + 2)
-      if (typeof array !== 'number') (wide ? words : halves).set(array, wide ? end : 2 * end)
+      if (typeof array === 'number') words.fill(0, end, end + array)
+      else (wide ? words : halves).set(array, wide ? end : 2 * end)
       end += lengthOf(array)
     }
     words[address + COMPOUNDS] -= 4 * COMPOUND_WORDS * (fuser.drop + 1)
@@ -207,6 +214,7 @@ export class ResidentTable {
     if (automaton.states > this.room) return
     const at = this.address + this.headerSize + column * this.rows
     words[at + state] = fused
+    words[(words[this.address + STAYS] + STAYS_FOUND) / 4 + STAYS_WORDS * state] = 0
     words[at + state + this.plane] = exact
     const home = automaton.homes[state]
     if (automaton.cache && column < classes && automaton.starts[home] === state && this.room + home < fuser.firstOpen)
