@@ -80,23 +80,26 @@ function checkUtf8(from: i32): i32 {
   // Signed comparisons order the bytes 0x80 to 0xff, then ASCII.
   const firstLead = opaque(i8x16.splat(<i8>0xc0))
   const upperTails = opaque(i8x16.splat(<i8>0xa0))
-  const firstOfThree = opaque(i8x16.splat(<i8>0xe0))
   const ofSurrogates = opaque(i8x16.splat(<i8>0xed))
-  const firstOfFour = opaque(i8x16.splat(<i8>0xf0))
+  const toOverlong = opaque(i8x16.splat(<i8>(0xed ^ 0xe0)))
+  // Less one of these, a byte keeps its sign bit only if it leads a sequence at least that long.
+  const ofTwo = opaque(i8x16.splat(<i8>(0xc0 - 0x80)))
+  const ofThree = opaque(i8x16.splat(<i8>(0xe0 - 0x80)))
+  const ofFour = opaque(i8x16.splat(<i8>(0xf0 - 0x80)))
   const one = opaque(i8x16.splat(1))
   let before = one
   let at = from
-  for (;;) {
+  for (let end = from + STRIDE; at < end; at += 16) {
     const bytes = v128.load(at, UNITS)
     const last = i8x16.shuffle(before, bytes, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30)
     const lastButOne = i8x16.shuffle(before, bytes, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29)
-    const wantsTail = v128.or(i8x16.ge_u(last, firstLead), i8x16.ge_u(lastButOne, firstOfThree))
-    const badLead = v128.or(i8x16.ge_u(bytes, firstOfFour), i8x16.eq(v128.andnot(bytes, one), firstLead))
-    const badSecond = i8x16.eq(last, v128.bitselect(firstOfThree, ofSurrogates, i8x16.lt_s(bytes, upperTails)))
+    const wantsTail = v128.or(i8x16.sub_sat_u(last, ofTwo), i8x16.sub_sat_u(lastButOne, ofThree))
+    const badLead = v128.or(i8x16.sub_sat_u(bytes, ofFour), i8x16.eq(v128.andnot(bytes, one), firstLead))
+    // A low tail after 0xe0 is overlong, and a high one after 0xed is a surrogate.
+    const badSecond = i8x16.eq(v128.xor(last, v128.and(i8x16.lt_s(bytes, upperTails), toOverlong)), ofSurrogates)
     if (i8x16.bitmask(v128.or(v128.xor(wantsTail, i8x16.lt_s(bytes, firstLead)), v128.or(badLead, badSecond))))
       return ~at
-    at += 16
-    if (at - from >= STRIDE && !i8x16.bitmask(v128.or(bytes, before))) break
+    end = select<i32>(at + STRIDE, end, i8x16.bitmask(bytes))
     before = bytes
   }
   return at

@@ -2,13 +2,13 @@
 // lane starts from a known state; the others start from a guess. Every cell goes into TRACE, and a lane whose guess
 // was wrong is mended. The lanes know nothing of the stack, so the trace is not trusted until adopt.ts has confirmed it.
 //
-// A step reads sixteen bits. In a table with pairs these are two units of the window, and the cell has two actions of
-// eight bits. Otherwise they are one symbol, and the cell is from the fused plane.
+// In a table with pairs a step reads two units of the window, and its cell has two actions of eight bits. Otherwise it
+// reads one unit, or a symbol that has been widened to sixteen bits, and its cell is from the fused plane.
 
 import {
   ACTION_MASK,
-  COLUMNS,
   FUSED_SHIFT,
+  HAS_WIDE,
   PAIR_COLUMNS,
   PAIR_ROW,
   PAIR_ROW_BYTES,
@@ -31,7 +31,7 @@ import {
 import { guess, learn, readyGuesses } from './guesses'
 import { nextExit } from './loops'
 import { packMarks } from './marks'
-import { startState, symbolAt, windowEnd, windowStart } from './window'
+import { startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { element, fusedCell, get, modeOf, opaque } from './words'
 
 /** A state that has stayed for this many units is likely to stay for many more. */
@@ -79,7 +79,7 @@ function indexPairs(): void {
   }
 }
 
-/** Fills BLOCK_SYMBOLS with four times the symbols from `from` on. */
+/** Fills BLOCK_SYMBOLS with the symbols from `from` on. */
 function widen(from: i32, length: i32): void {
   // Past the window lie the symbols of other tables, which name no column of this one.
   const overrun = from + length - (windowEnd - windowStart)
@@ -88,57 +88,63 @@ function widen(from: i32, length: i32): void {
   for (let at = 0; at < length; at += 8) {
     const units = v128.load8x8_u(from + at, UNITS)
     const symbols = v128.bitselect(v128.load((from + at) << 1, WIDE_SYMBOLS), units, i16x8.eq(units, wide))
-    v128.store(at << 1, i16x8.shl(symbols, 2), BLOCK_SYMBOLS)
+    v128.store(at << 1, symbols, BLOCK_SYMBOLS)
   }
 }
 
-function step<Units>(cell: i32, input: i32): i32 {
-  if (sizeof<Units>() === 1) return load<i32>(load<i32>(input, COLUMNS) + (cell >>> FUSED_SHIFT))
+// What a step reads. The three are told apart by their size and sign.
+type Unit = u8
+type Pair = u16
+type Widened = i16
+
+function step<Input>(cell: i32, input: i32): i32 {
+  if (sizeof<Input>() === 1 || isSigned<Input>()) return fusedCell(cell >>> FUSED_SHIFT, input)
   return load<i32>(load<i32>(input << 2, PAIR_INDEX) + (cell & PAIR_ROW))
 }
 
 /**
  * Six lanes are as many as V8 keeps in registers, and two steps a turn halve the loop's overhead. It is written out, and
- * generic in place of parameters, because an offset folds into an address only if it is a constant. The size of `Units`
- * is the units in a step, and that of `Length` picks the length of a lane.
+ * generic in place of parameters, because an offset folds into an address only if it is a constant. The size of `Length`
+ * picks the length of a lane.
  */
-function walkLanes<Units, Length>(from: i32, state: i32, fallback: i32): void {
+function walkLanes<Input, Length>(from: i32): void {
   const units = sizeof<Length>() === 1 ? SHORT_LANE : LONG_LANE
-  const source = sizeof<Units>() === 1 ? BLOCK_SYMBOLS : UNITS
-  const lane = sizeof<Units>() === 1 ? 2 * units : units
-  for (let index = 0; index < LANES; index++)
-    store<i32>(index << 2, cellOf(index ? guess(from + index * units, fallback) : state), LANE_STARTS)
+  const source = isSigned<Input>() ? BLOCK_SYMBOLS : UNITS
+  // The bytes of a step's input, of a lane's input, and of a lane's trace.
+  const size = <i32>sizeof<Input>()
+  const stride = isSigned<Input>() ? 2 * units : units
+  const lane = (4 * stride) / size
   let a = load<i32>(0, LANE_STARTS)
   let b = load<i32>(4, LANE_STARTS)
   let c = load<i32>(8, LANE_STARTS)
   let d = load<i32>(12, LANE_STARTS)
   let e = load<i32>(16, LANE_STARTS)
   let f = load<i32>(20, LANE_STARTS)
-  for (let at = sizeof<Units>() === 1 ? 0 : from, trace = 0; trace < 2 * lane; at += 4, trace += 8) {
-    a = inline.always(step<Units>(a, load<u16>(at, source)))
+  for (let at = from, trace = 0; trace < lane; at += 2 * size, trace += 8) {
+    a = inline.always(step<Input>(a, load<Input>(at, source)))
     store<i32>(trace, a, TRACE)
-    b = inline.always(step<Units>(b, load<u16>(at, source + lane)))
-    store<i32>(trace, b, TRACE + 2 * lane)
-    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane)))
-    store<i32>(trace, c, TRACE + 4 * lane)
-    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane)))
-    store<i32>(trace, d, TRACE + 6 * lane)
-    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane)))
-    store<i32>(trace, e, TRACE + 8 * lane)
-    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane)))
-    store<i32>(trace, f, TRACE + 10 * lane)
-    a = inline.always(step<Units>(a, load<u16>(at, source + 2)))
+    b = inline.always(step<Input>(b, load<Input>(at, source + stride)))
+    store<i32>(trace, b, TRACE + lane)
+    c = inline.always(step<Input>(c, load<Input>(at, source + 2 * stride)))
+    store<i32>(trace, c, TRACE + 2 * lane)
+    d = inline.always(step<Input>(d, load<Input>(at, source + 3 * stride)))
+    store<i32>(trace, d, TRACE + 3 * lane)
+    e = inline.always(step<Input>(e, load<Input>(at, source + 4 * stride)))
+    store<i32>(trace, e, TRACE + 4 * lane)
+    f = inline.always(step<Input>(f, load<Input>(at, source + 5 * stride)))
+    store<i32>(trace, f, TRACE + 5 * lane)
+    a = inline.always(step<Input>(a, load<Input>(at, source + size)))
     store<i32>(trace, a, TRACE + 4)
-    b = inline.always(step<Units>(b, load<u16>(at, source + lane + 2)))
-    store<i32>(trace, b, TRACE + 2 * lane + 4)
-    c = inline.always(step<Units>(c, load<u16>(at, source + 2 * lane + 2)))
-    store<i32>(trace, c, TRACE + 4 * lane + 4)
-    d = inline.always(step<Units>(d, load<u16>(at, source + 3 * lane + 2)))
-    store<i32>(trace, d, TRACE + 6 * lane + 4)
-    e = inline.always(step<Units>(e, load<u16>(at, source + 4 * lane + 2)))
-    store<i32>(trace, e, TRACE + 8 * lane + 4)
-    f = inline.always(step<Units>(f, load<u16>(at, source + 5 * lane + 2)))
-    store<i32>(trace, f, TRACE + 10 * lane + 4)
+    b = inline.always(step<Input>(b, load<Input>(at, source + stride + size)))
+    store<i32>(trace, b, TRACE + lane + 4)
+    c = inline.always(step<Input>(c, load<Input>(at, source + 2 * stride + size)))
+    store<i32>(trace, c, TRACE + 2 * lane + 4)
+    d = inline.always(step<Input>(d, load<Input>(at, source + 3 * stride + size)))
+    store<i32>(trace, d, TRACE + 3 * lane + 4)
+    e = inline.always(step<Input>(e, load<Input>(at, source + 4 * stride + size)))
+    store<i32>(trace, e, TRACE + 4 * lane + 4)
+    f = inline.always(step<Input>(f, load<Input>(at, source + 5 * stride + size)))
+    store<i32>(trace, f, TRACE + 5 * lane + 4)
   }
 }
 
@@ -173,11 +179,11 @@ function mend(from: i32, start: i32, stop: i32, guessed: i32): void {
   let cell = load<i32>(start << 2, TRACE - 4)
   let same = 0
   for (let at = start, old = guessed; (cell ^ old) & mask && at < stop; at++) {
-    inline.always(learn(from + (at << shift), stateIn(cell)))
+    if (!((at << shift) & 3)) inline.always(learn(from + (at << shift), stateIn(cell)))
     const before = cell
     cell = shift
-      ? inline.always(step<u16>(cell, load<u16>(from + (at << 1), UNITS)))
-      : inline.always(step<u8>(cell, load<u16>(at << 1, BLOCK_SYMBOLS)))
+      ? inline.always(step<Pair>(cell, load<u16>(from + (at << 1), UNITS)))
+      : inline.always(step<Unit>(cell, inline.always(symbolIn(from + at))))
     same = select<i32>(same + 1 + shift, 0, cell === (before & mask))
     if (same >= LONG_RUN) lastLoop = cell
     if (cell === lastLoop) at = crossLoop(from, at, stop, cell)
@@ -196,15 +202,19 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   pairShift = <i32>(isLong && get(PAIRS) !== 0)
   stateMask = pairShift ? PAIR_ROW : ~ACTION_MASK
   stateUnit = pairShift ? get(PAIR_ROW_BYTES) : 1 << STATE_SHIFT
+  for (let index = 0; index < LANES; index++)
+    store<i32>(index << 2, cellOf(index ? guess(from + index * laneLength, fallback) : state), LANE_STARTS)
   if (pairShift) {
     if (indexed !== get(PAIRS)) indexPairs()
-    walkLanes<u16, u16>(from, state, fallback)
+    walkLanes<Pair, u16>(from)
     // Packing reads one piece more, where older cells would look like events.
     for (let at = 0; at < 64; at += 16) v128.store(at, i32x4.splat(0), TRACE + 2 * BLOCK)
+  } else if (isLong && !get(HAS_WIDE)) {
+    walkLanes<Unit, u16>(from)
   } else {
     widen(from, LANES * laneLength)
-    if (isLong) walkLanes<u8, u16>(from, state, fallback)
-    else walkLanes<u8, u8>(from, state, fallback)
+    if (isLong) walkLanes<Widened, u16>(0)
+    else walkLanes<Widened, u8>(0)
   }
   store<i32>(0, cellOf(state), TRACE - 4)
   blockStart = position

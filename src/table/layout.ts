@@ -117,6 +117,8 @@ export const BEHIND_TABLE = 29
 export const STAYS = 26
 export const STAYS_FOUND = 16
 export const STAYS_WORDS = 5
+/** Whether some symbols do not fit in a byte. */
+export const HAS_WIDE = 27
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS

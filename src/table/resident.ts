@@ -27,6 +27,7 @@ import {
   FUSED_PLANE,
   HAS_DROPS,
   HAS_PEEKS,
+  HAS_WIDE,
   MAX_CELLS,
   MAX_STATES,
   MODES,
@@ -168,6 +169,7 @@ export class ResidentTable {
     field(FIRST_STRAY, 4 * fuser.firstStray)
     field(FIRST_OPEN, 4 * fuser.firstOpen)
     field(UNIFORM, this.others.length === 1)
+    field(HAS_WIDE, this.columns.length > WIDE + 1)
     field(PAIRS, 0)
     if (!automaton.alphabet.behind) field(BEHIND_TABLE, 0)
 

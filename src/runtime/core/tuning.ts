@@ -2,6 +2,7 @@
 // better guesses for its pops once the input that it has read would have paid for them.
 
 import { POP_LOG, TROUBLES } from '../../table/layout.js'
+import { TRACE } from '../../table/memory.js'
 import type { ResidentTable } from '../../table/resident.js'
 import type { Automaton, Grammar } from '../../table/types.js'
 import { allot } from './arena.js'
@@ -12,6 +13,8 @@ import { bind, place, readHeader } from './tables.js'
 const PERIOD = 1 << 16
 /** Pops are sampled at this many places, since one stretch of a text can mislead. */
 const PLACES = 10
+/** Source code passes through some 200 different cells in 4,096 units, and text full of keywords through over 1,000. */
+const MOST_CELLS_SEEN = 700
 
 /** What a table has done since it was written. */
 interface Usage {
@@ -68,6 +71,11 @@ function findCallers({ words, halves }: Core, usage: Usage, isEager: boolean): b
   return !usage.looks && table.callers.haveImproved()
 }
 
+/** Whether the last block ranged over so many states that their pairs would not stay in the processor's cache. */
+function isScattered({ words }: Core): boolean {
+  return new Set(words.subarray(TRACE >> 2, (TRACE >> 2) + 4096)).size > MOST_CELLS_SEEN
+}
+
 /** The bound table is about to read `units` more. With `isEager` it is tuned whether or not that pays. */
 export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: number, isEager: boolean): void {
   if (automaton.cache) return
@@ -84,6 +92,10 @@ export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: 
   }
   const cells = table.pairCells
   if (table.hasPairs || cells === Infinity || (usage.units < 4 * PERIOD + 24 * cells && !isEager)) return
+  if (!isEager && isScattered(core)) {
+    usage.units = usage.since = usage.due = 0
+    return
+  }
   const address = allot(core, tenant, cells)
   if (!address) return
   table.addPairs(core.words, address)
