@@ -48,7 +48,7 @@ import { covers, edge, homeAt, isTail, placeWindow, startState, symbolAt, window
 import { fusedCell, get, set } from './words'
 
 export { commit, endError } from './exact'
-export { measure } from './lines'
+export * from './lines'
 export { buildShuffles as initialize } from './marks'
 export * from './reading'
 

@@ -51,9 +51,9 @@ function bytesAt<Action>(trace: i32, low: v128): v128 {
   return sizeof<Action>() === 1 ? front : i8x16.narrow_i16x8_u(front, inline.always(actionsAt(trace + 32, low)))
 }
 
-/** Appends the marks that `mask` selects among eight places from `first`, and returns the new size of the list. */
+/** Appends the marks among eight places from `first`, and returns the list's size. `mask` is an offset in SHUFFLES. */
 function appendMarks(size: i32, mask: i32, actions: v128, first: v128): i32 {
-  const shuffle = v128.load(mask << 4, SHUFFLES)
+  const shuffle = v128.load(mask, SHUFFLES)
   v128.store(size, v128.swizzle(actions, shuffle), MARK_ACTIONS)
   v128.store(size, i16x8.add(i16x8.shr_u(shuffle, 9), first), MARK_ATS)
   return size + (popcnt(mask) << 1)
@@ -71,8 +71,8 @@ function appendSixteen<Action>(
   const isByte = sizeof<Action>() === 1
   const front = isByte ? i16x8.extend_low_i8x16_u(bytes) : inline.always(actionsAt(trace, low))
   const back = isByte ? i16x8.extend_high_i8x16_u(bytes) : inline.always(actionsAt(trace + 32, low))
-  const middle = inline.always(appendMarks(size, mask & 0xff, front, first))
-  return inline.always(appendMarks(middle, mask >>> 8, back, i16x8.add(first, eight)))
+  const middle = inline.always(appendMarks(size, (mask & 0xff) << 4, front, first))
+  return inline.always(appendMarks(middle, (mask >>> 8) << 4, back, i16x8.add(first, eight)))
 }
 
 /** Packs the marks of a trace whose actions have the size of `Action`. Returns whether it may have an event. */
@@ -159,16 +159,18 @@ export function listEnds(first: i32, last: i32): i32 {
   const error = opaque(i16x8.splat(<i16>ERROR_ACTION))
   const firstEnd = opaque(i16x8.splat(<i16>(keepsAll() ? 0 : min(get(FIRST_SKIP), SENTINEL))))
   let size = 0
-  for (let mark = first; mark < last; mark += 16) {
+  let mask = 0
+  let mark = first
+  for (; mark < last; mark += 16) {
     const actions = v128.load(mark, MARK_ACTIONS)
     const isMore = v128.andnot(i16x8.lt_s(actions, firstEnd), i16x8.eq(actions, error))
-    const mask = ~bitsOf(v128.or(isMore, i16x8.eq(actions, drop))) & inline.always(before(mark, last))
+    mask = bitsOf(v128.or(isMore, i16x8.eq(actions, drop))) ^ 0xff
     const shuffle = v128.load(mask << 4, SHUFFLES)
     v128.store(size, v128.swizzle(actions, shuffle), END_ACTIONS)
     v128.store(size, v128.swizzle(v128.load(mark, MARK_ATS), shuffle), END_ATS)
     size += popcnt(mask) << 1
   }
-  return size
+  return size - (popcnt(mask & ~before(mark - 16, last)) << 1)
 }
 
 function storeWide(address: i32, ats: v128, base: v128): void {
@@ -197,18 +199,20 @@ export function report(first: i32, last: i32, origin: i32): void {
   const isFiltered = get(OPTIONS) & FILTERED
   const firstCount = get(TOKEN_COUNT)
   let count = firstCount
-  for (let at = first; at < last; at += 16) {
+  let kept = 0
+  let at = first
+  for (; at < last; at += 16) {
     const actions = v128.load(at, LIST_BYTES)
-    let kept = isFiltered
+    kept = isFiltered
       ? inline.always(filter(at + LIST_BYTES, actions))
       : bitsOf(v128.or(i16x8.gt_s(actions, lastDropped), i16x8.eq(actions, keptErrors)))
-    kept &= inline.always(before(at, last))
     const shuffle = v128.load(kept << 4, SHUFFLES)
     v128.store(count << 1, v128.swizzle(actions, shuffle), OUT_ACTIONS)
     inline.always(storeWide(OUT_STARTS + (count << 2), v128.swizzle(v128.load(at - 2), shuffle), base))
     inline.always(storeWide(OUT_ENDS + (count << 2), v128.swizzle(v128.load(at), shuffle), base))
     count += popcnt(kept)
   }
+  count -= popcnt(kept & ~before(at - 16, last))
   // The entry before the first one is not part of the true walk.
   const firstAction = <i32>load<u16>(first, LIST_BYTES)
   if (isKept(firstAction) || firstAction === keptError) store<i32>(firstCount << 2, get(SPAN_START), OUT_STARTS)

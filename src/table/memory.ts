@@ -2,7 +2,7 @@
 
 export const LANES = 6
 /** Not a power of two, so that the lanes fall in different cache sets. */
-export const LONG_LANE = 1840
+export const LONG_LANE = 1904
 export const SHORT_LANE = 136
 export const BLOCK = LANES * LONG_LANE
 /** The most units of input in memory at once. */
