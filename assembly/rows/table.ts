@@ -42,19 +42,20 @@ export function isLineEnd(unit: i32): bool {
   return unit === LF || unit === CR
 }
 
+/** A bit for each CR or LF among 32 units. */
+export function endBits(at: i32, feeds: v128, returns: v128): i32 {
+  const a = v128.load(at, TEXT)
+  const b = v128.load(at, TEXT + 16)
+  const low = i8x16.bitmask(v128.or(i8x16.eq(a, feeds), i8x16.eq(a, returns)))
+  return low | (i8x16.bitmask(v128.or(i8x16.eq(b, feeds), i8x16.eq(b, returns))) << 16)
+}
+
 export function findLineEnd(from: i32): i32 {
   const feeds = splat(LF)
   const returns = splat(CR)
-  let at = from - 32
-  let found = 0
-  while (!found) {
-    at += 32
-    const a = v128.load(at, TEXT)
-    const b = v128.load(at, TEXT + 16)
-    const low = i8x16.bitmask(v128.or(i8x16.eq(a, feeds), i8x16.eq(a, returns)))
-    found = low | (i8x16.bitmask(v128.or(i8x16.eq(b, feeds), i8x16.eq(b, returns))) << 16)
-  }
-  return at + ctz(found)
+  let at = from
+  while (!endBits(at, feeds, returns)) at += 32
+  return at + ctz(endBits(at, feeds, returns))
 }
 
 export function clearTable(): void {

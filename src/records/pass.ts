@@ -42,7 +42,7 @@ export class RowPass {
   format: Format | undefined
   /** Where the next row may start. */
   place: RowPlace
-  private readonly pending = new Pending()
+  private readonly pending: Pending
   private readonly decoder: Decoder
   private hasMalformed = false
   /** A long row is tried again at its first line end, and whenever it has doubled, which keeps the time linear. */
@@ -56,7 +56,7 @@ export class RowPass {
     const { format, from } = plan
     this.format = typeof format === 'function' ? undefined : format
     this.place = from
-    this.pending.base = from.offset
+    this.pending = new Pending(from.offset)
     this.decoder = decoderFor(encoding)
   }
 
@@ -70,19 +70,20 @@ export class RowPass {
     const units = this.decoder.write(bytes, isLast)
     let at = 0
     do {
-      const more = cut(units, at, at + Math.max(WINDOW - pending.units.length, WINDOW / 2))
-      at += more.length
-      pending.add(more)
+      const from = at
+      at = Math.min(at + Math.max(WINDOW - pending.units.length, WINDOW / 2), units.length)
+      pending.add(units, from, at)
       const isEnd = isLast && at === units.length
-      if (isEnd || this.isDue(more)) yield* this.window(isEnd)
+      if (isEnd || pending.units.length >= this.due || this.meetsLineEnd(cut(units, from, at)))
+        yield* this.window(isEnd)
     } while (at < units.length && !this.isOver)
+    pending.leaveChunk()
   }
 
-  private isDue(more: Units): boolean {
-    if (this.pending.units.length >= this.due) return true
-    if (!this.awaitsLineEnd || !hasLineEnd(more)) return false
-    this.awaitsLineEnd = false
-    return true
+  private meetsLineEnd(more: Units): boolean {
+    const meets = this.awaitsLineEnd && hasLineEnd(more)
+    if (meets) this.awaitsLineEnd = false
+    return meets
   }
 
   private *window(isLast: boolean): Generator<Step, void> {
