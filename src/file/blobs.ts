@@ -42,7 +42,7 @@ export function blobChunks(blob: Blob, from: number, to: number): Chunks {
       }
       return step
     },
-    stop: (isIdle) => chunks?.stop?.(isIdle),
+    stop: (isIdle, reason) => chunks?.stop?.(isIdle, reason),
     release: () => chunks?.release?.(),
   }
 }

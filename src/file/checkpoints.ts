@@ -7,6 +7,7 @@ import type { Anchor } from '../runtime/text/source.js'
 import { HISTORY } from '../table/memory.js'
 import type { Frame, ScanState } from '../table/state.js'
 import type { Restart } from './host-decoder.js'
+import { UnplacedBacklog } from './unplaced.js'
 
 export interface Checkpoint extends ScanState, Anchor, Restart {
   /** The units that had come. They make all the tokens before `spanStart` certain, and no others. */
@@ -35,10 +36,10 @@ export function historyStart(anchor: Anchor | undefined): number {
   return Math.max(0, (anchor?.offset ?? 0) - HISTORY)
 }
 
-/** For the text from an anchor's `historyStart`, or from the start of the file. */
+/** For the text from an anchor's `historyStart`, or from the start of the file. Line 0 means that none are counted. */
 export function backlogAt(anchor: Anchor | undefined, { keepBom }: Settings, encoding: string): Backlog {
   const base = historyStart(anchor)
-  return new Backlog(encoding === 'latin1', keepBom, true, base, anchor && movedAnchor(anchor, -base))
+  return new (anchor?.line === 0 ? UnplacedBacklog : Backlog)(encoding === 'latin1', keepBom, true, base, anchor && movedAnchor(anchor, -base))
 }
 
 /** One literal, so that all have one compact shape. */

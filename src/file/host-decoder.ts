@@ -60,6 +60,7 @@ function sieveFor(encoding: string): Sieve {
 }
 
 export class HostDecoder {
+  readonly encoding: string
   offset: number
   /** The bytes that have been decoded, counted from the start of the file, and those of the last write. */
   byte: number
@@ -70,10 +71,13 @@ export class HostDecoder {
   private readonly sieve: Sieve
 
   constructor(
-    readonly encoding: string,
+    name: string,
     { byte, unit, primer }: Restart,
     private readonly watchFrom: number,
   ) {
+    // The standard has one decoder for both, but Node's for gbk lacks the characters of four bytes.
+    const encoding = name === 'gbk' ? 'gb18030' : name
+    this.encoding = encoding
     this.offset = unit
     this.byte = byte
     this.sieve = sieveFor(encoding)

@@ -2,6 +2,7 @@
 
 export { FileError, type FileErrorCode } from './errors.js'
 export { indexFile } from './indexing.js'
+export { mapParts } from './map-parts.js'
 export { scanFile } from './scan-file.js'
 export type {
   ByteStream,
@@ -12,5 +13,8 @@ export type {
   FileSource,
   IndexFileOptions,
   Malformed,
+  MapPartsOptions,
+  PartResult,
   ScanFileOptions,
+  Seam,
 } from './types.js'

@@ -3,7 +3,7 @@
 import { abortable, type Chunks, chunksOf, ignore } from '../runtime/scan/chunks.js'
 import { blobChunks } from './blobs.js'
 import { isName } from './errors.js'
-import { openPath } from './paths.js'
+import { openPath, stampOfPath } from './paths.js'
 import type { ByteStream, FileSource } from './types.js'
 
 export interface OpenFile {
@@ -12,6 +12,17 @@ export interface OpenFile {
   /** `to` may be Infinity. */
   chunks(from: number, to: number): Chunks
   close?(): unknown
+}
+
+/** What shows that a file has changed. A Blob needs none, since it can then no longer be read. */
+export interface Stamp {
+  /** Infinity for what can be read only once. */
+  readonly size: number
+  readonly version?: string
+}
+
+export async function stampOf(file: FileSource | ByteStream): Promise<Stamp> {
+  return isName(file) ? stampOfPath(file) : { size: isBlob(file) ? file.size : Infinity }
 }
 
 export function isBlob(file: unknown): file is Blob {

@@ -1,10 +1,15 @@
-// A part of a file as plain JSON: the stretch between two checkpoints, and all that is needed to scan it elsewhere.
+// A part of an indexed file as plain JSON: the stretch between two checkpoints, and all that is needed to scan it elsewhere.
 
 import type { ScanResult } from '../contract/lexer.js'
+import type { Tokens } from '../contract/tokens.js'
+import { resolve } from '../runtime/scan/settings.js'
 import { MAX_INPUT } from '../runtime/text/encoding.js'
 import type { Program } from '../runtime/tokens/program.js'
 import type { Checkpoint } from './checkpoints.js'
-import type { FileOptions, FilePart } from './types.js'
+import { changed } from './errors.js'
+import { readFile } from './input.js'
+import { type Listener, Pass } from './pass.js'
+import type { ByteStream, FileOptions, FilePart, FileResult, FileSource } from './types.js'
 
 /** The options that decide what a scan finds. */
 export type Choices = Pick<
@@ -13,16 +18,16 @@ export type Choices = Pick<
 >
 
 /** What was indexed, and how. */
-export interface Survey {
+export interface Indexed {
   readonly size: number
   readonly encoding: string
   readonly settings: Choices
 }
 
 /** Modes go by name, so that a lexer from a saved table will do. */
-type Named = Omit<Checkpoint, keyof ScanResult> & ScanResult
+export type Named = Omit<Checkpoint, keyof ScanResult> & ScanResult
 
-export interface Part extends FilePart, Survey {
+export interface Part extends FilePart, Indexed {
   readonly from?: Named
   readonly to?: Named
 }
@@ -33,7 +38,7 @@ export function choicesOf({ unmatched, keepSkipped, keepBom, only, mode, stack, 
   return JSON.parse(JSON.stringify({ unmatched, keepSkipped, keepBom, only, mode, stack, maxPending: limit }))
 }
 
-function named(program: Program, point: Checkpoint): Named {
+export function named(program: Program, point: Checkpoint): Named {
   return { ...point, ...program.named(point) }
 }
 
@@ -44,7 +49,7 @@ export function numbered(program: Program, point: Named): Checkpoint {
 /** For the last part, `to` is the offset of the end of the file. */
 export function makePart(
   program: Program,
-  survey: Survey,
+  indexed: Indexed,
   from: Checkpoint | undefined,
   to: Checkpoint | number,
 ): Part {
@@ -52,7 +57,7 @@ export function makePart(
   const part = {
     start: from?.spanStart ?? 0,
     end: isLast ? to : to.spanStart,
-    ...survey,
+    ...indexed,
     from: from && named(program, from),
     to: isLast ? undefined : named(program, to),
   }
@@ -62,11 +67,11 @@ export function makePart(
 export function checkPart(part: FilePart): Part {
   const { size, encoding, settings } = Object(part) as Part
   if (size >= 0 && encoding && settings) return part as Part
-  throw new TypeError('part must be one of those that index.split returned')
+  throw new TypeError('part must be one of those that mapParts or index.split gave')
 }
 
 /** The caller may choose what is reported. Where the scan starts, and how the file is read, are the index's. */
-export function optionsFor({ settings }: Part, options: FileOptions): FileOptions {
+function optionsFor({ settings }: Part, options: FileOptions): FileOptions {
   const { unmatched = settings.unmatched, keepSkipped = settings.keepSkipped, only = settings.only } = options
   // An index that drops unmatched text does not know where a run of it began.
   if (settings.unmatched === 'skip' && unmatched !== 'skip') {
@@ -76,3 +81,42 @@ export function optionsFor({ settings }: Part, options: FileOptions): FileOption
   const { maxPending = settings.maxPending } = options
   return { ...options, unmatched, keepSkipped, only, keepBom, mode, stack, maxPending }
 }
+
+export async function scanIndexedPart(
+  program: Program,
+  file: FileSource | ByteStream,
+  listener: Listener,
+  options: FileOptions,
+  part: Part,
+): Promise<FileResult> {
+  const { size, encoding } = part
+  const [from, to] = [part.from, part.to].map((point) => point && numbered(program, point))
+  const settings = resolve(program, { ...optionsFor(part, options), encoding: undefined })
+  const onBatch = (tokens: Tokens): unknown => {
+    if (to && tokens.end(tokens.length - 1) > to.spanStart) throw changed(file, 'or the lexer is another')
+    return listener.onBatch(tokens)
+  }
+  const pass = new Pass(settings, encoding, { ...listener, onBatch }, from, to?.spanStart)
+  const range = { from: pass.byte, to: to?.bytesSeen ?? size, size, encoding }
+  try {
+    await readFile(
+      file,
+      options,
+      async (input) => {
+        await pass.feed(input)
+        // Another engine than that of the index may have to read further to be sure of the last token.
+        const rest = { ...range, from: range.to, to: size }
+        if (!pass.isOver && rest.from < size)
+          await readFile(file, { signal: options.signal }, (more) => pass.feed(more), rest)
+        if (!pass.isOver && pass.byte < size) throw changed(file)
+        await pass.finish()
+        if (!pass.isStopped) input.finish()
+      },
+      range,
+    )
+    return { ...pass.result, ...(to && !pass.isStopped && program.named(to)) }
+  } finally {
+    pass.scanner.close()
+  }
+}
+

@@ -15,9 +15,9 @@ import { HISTORY, WINDOW } from '../table/memory.js'
 import { NO_BYTES } from './bytes.js'
 import { backlogAt, type Checkpoint } from './checkpoints.js'
 import { type Decoder, decoderFor } from './decoder.js'
-import type { FileInput } from './input.js'
+import { type FileInput, readFile } from './input.js'
 import { type BadBytes, Utf8Watcher } from './malformed.js'
-import type { FileOptions, FileResult } from './types.js'
+import type { ByteStream, FileOptions, FileResult, FileSource } from './types.js'
 
 const SLICE = WINDOW - 2 * HISTORY
 /** The first slice of a buffer is copied, to join the pending token, so it is small. */
@@ -75,7 +75,8 @@ export class Pass {
 
   /** The position of an offset that has come, at or after the pending token's start. */
   position(offset: number): Position {
-    return this.backlog.asSource().position(offset - this.backlog.base)
+    const at = offset - this.backlog.base
+    return this.backlog.asSource().upTo(at + 1).position(at)
   }
 
   /** Scans a whole file. */
@@ -86,7 +87,7 @@ export class Pass {
   }
 
   /** Scans until the input ends, or the scan is over. */
-  async feed(input: FileInput, isOver = (): boolean => this.isOver): Promise<void> {
+  async feed(input: Pick<FileInput, 'read'>, isOver = (): boolean => this.isOver): Promise<void> {
     const { backlog, scanner, listener } = this
     const slice = Math.min(SLICE, listener.step ?? SLICE)
     for (let chunk = await input.read(); chunk; chunk = await input.read()) {
@@ -152,4 +153,17 @@ export class Pass {
     this.malformed = this.position(found.offset)
     this.listener.onMalformed?.({ ...this.malformed, ...found, encoding: this.encoding })
   }
+}
+
+export function scanWhole(
+  settings: Settings,
+  file: FileSource | ByteStream,
+  listener: Listener,
+  options: FileOptions,
+): Promise<Pass> {
+  return readFile(file, options, async (input) => {
+    const pass = new Pass(settings, input.encoding, listener)
+    await pass.run(input, input.isAll && options.maxPending === undefined).finally(() => pass.scanner.close())
+    return pass
+  })
 }

@@ -1,12 +1,12 @@
 // paths.ts for Node. A regular file is read into two buffers in turn, so that the system fills one while the other is
 // being scanned. A pipe or a terminal is read only on demand, since such a read may wait for ever.
 
-import { type FileHandle, open } from 'node:fs/promises'
+import { type FileHandle, open, stat } from 'node:fs/promises'
 import { constants } from 'node:os'
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { type Chunks, ignore, READ_SIZE } from '../runtime/scan/chunks.js'
-import type { OpenFile } from './open.js'
+import type { OpenFile, Stamp } from './open.js'
 import type { FileUrl } from './types.js'
 
 /** A read of a pipe gives no more than this. It is also the least for a file whose size may be wrong, as in /proc. */
@@ -67,6 +67,12 @@ function readOnDemand(handle: FileHandle, path: string): Chunks {
       return { done: !value.length, value }
     },
   }
+}
+
+/** Without opening it, which would disturb a pipe. */
+export async function stampOfPath(name: string | FileUrl): Promise<Stamp> {
+  const stats = await stat(pathOf(name))
+  return { size: stats.isFile() || stats.isDirectory() ? stats.size : Infinity, version: `${stats.ino} ${stats.mtimeMs}` }
 }
 
 export async function openPath(name: string | FileUrl): Promise<OpenFile> {

@@ -1,7 +1,7 @@
 // The public types of spanlex/file. As in `Lexer`, `T` is the union of the rule names, `K` the type of the token objects,
 // and `M` the union of the mode names.
 
-import type { StreamOptions } from '../contract/lexer.js'
+import type { ScanResult, StreamOptions } from '../contract/lexer.js'
 import type { Position, Token, Tokens } from '../contract/tokens.js'
 
 /** A `URL`, spelled so that no host's types are needed. */
@@ -38,7 +38,7 @@ export interface FileOptions<M extends string = string, T extends string = strin
 }
 
 export interface ScanFileOptions<M extends string = string, T extends string = string> extends FileOptions<M, T> {
-  /** Scan only this part, from `FileIndex.split`. */
+  /** Scan only this part, from `mapParts` or `FileIndex.split`. */
   part?: FilePart
 }
 
@@ -52,18 +52,35 @@ export interface IndexFileOptions<
   onBatch?: (tokens: Tokens<T, K>, index: FileIndex<T, K>) => unknown
 }
 
-export interface FileResult {
-  /** The mode and the saved modes, outermost first, where the scan ended. */
-  readonly mode: string
-  readonly stack: readonly string[]
+export interface FileResult extends ScanResult {
   readonly encoding: string
   /** Where the first malformed bytes are. */
   readonly malformed: Position | undefined
+  /** For a part from `mapParts`, whose task must return it. */
+  readonly seam?: Seam
+}
+
+/** How the scan of a part began and ended, as plain JSON that only `mapParts` reads. */
+export interface Seam {
+  readonly from: unknown
+  /** Absent if the callback stopped the scan. */
+  readonly to?: unknown
+}
+
+export interface PartResult<V> {
+  readonly seam: Seam | undefined
+  readonly value: V
+}
+
+export interface MapPartsOptions {
+  signal?: AbortSignal
+  /** `false` saves counting the lines before each part. Asking for a line or a column then throws. */
+  positions?: boolean
 }
 
 /** Plain JSON. It has other fields too, which belong to the version of spanlex that made it. */
 export interface FilePart {
-  /** Its tokens lie between these offsets. */
+  /** The tokens of an index's part lie between these offsets. Those of one from `mapParts` end near or between them. */
   readonly start: number
   readonly end: number
 }

@@ -17,8 +17,8 @@ interface Step {
 export interface Chunks {
   /** The next call may overwrite the chunk. */
   next(): Step | Promise<Step>
-  /** Leaves the source before its end. It is idle if a read has finished and none is waiting. */
-  stop?(isIdle: boolean): unknown
+  /** Leaves the source before its end. It is idle if a read has finished and none is waiting. `reason` is an abort's. */
+  stop?(isIdle: boolean, reason: unknown): unknown
   /** Gives back what was taken in order to read, however the reading ended. */
   release?(): unknown
 }
@@ -29,7 +29,7 @@ function fromReader(reader: ReadableStreamDefaultReader<Input>): Chunks {
   return {
     next: () => reader.read(),
     // Not waited for: on a branch of a tee, as after `response.clone()`, it settles only when the other branch ends.
-    stop: () => void reader.cancel().catch(ignore),
+    stop: (_, reason) => void reader.cancel(reason).catch(ignore),
     release: () => reader.releaseLock(),
   }
 }
@@ -135,7 +135,7 @@ export class ChunkReader {
     const { chunks, state } = this
     const attempt = async (work: () => unknown): Promise<unknown> => work()
     const closed = Promise.allSettled([
-      attempt(() => state !== 'over' && chunks.stop?.(state === 'idle')),
+      attempt(() => state !== 'over' && chunks.stop?.(state === 'idle', this.signal?.reason)),
       attempt(() => chunks.release?.()),
     ])
     // A source that is stuck in a read may never finish stopping.

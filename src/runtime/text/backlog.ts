@@ -39,6 +39,7 @@ export class Backlog implements Text {
   /** The units that it holds. */
   size = 0
   isFinal = false
+  protected SourceType: typeof Source = Source
   private isMarkKnown: boolean
   private pieces: Units[] = []
   private starts: number[] = []
@@ -97,7 +98,7 @@ export class Backlog implements Text {
   }
 
   asSource(): Source {
-    this.source ??= new Source(this.read(0, this.size), this.latin1, Math.max(this.begin, 0), this.anchor)
+    this.source ??= new this.SourceType(this.read(0, this.size), this.latin1, Math.max(this.begin, 0), this.anchor)
     return this.source
   }
 
