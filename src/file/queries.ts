@@ -12,11 +12,11 @@ import { Block, readUnits } from './block.js'
 import { type Checkpoint, historyStart } from './checkpoints.js'
 import { changed } from './errors.js'
 import { type FileInput, readFile } from './input.js'
-import { makePart, type Survey } from './parts.js'
+import { makePart, type Indexed } from './parts.js'
 import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
 
 /** What the pass over the file has found. It grows until `isDone`. */
-export interface Findings extends Survey {
+export interface Findings extends Indexed {
   malformed: Position | undefined
   /** In order. The last is as far as the pass has come, and in the end it is the end of the file. */
   readonly points: Checkpoint[]
@@ -142,9 +142,9 @@ export class Index implements FileIndex {
       const [low, high] = [inner[after - 1] ?? inner[after], inner[after] ?? inner[after - 1]]
       cuts.add(ideal - low.spanStart < high.spanStart - ideal ? low : high)
     }
-    const survey = { size, encoding, settings }
+    const indexed = { size, encoding, settings }
     const ends = [...cuts, seen]
-    return [undefined, ...cuts].map((from, part) => makePart(this.#program, survey, from, ends[part]))
+    return [undefined, ...cuts].map((from, part) => makePart(this.#program, indexed, from, ends[part]))
   }
 
   /** The answer before the first checkpoint. */

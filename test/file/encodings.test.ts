@@ -189,3 +189,77 @@ describe.each(Object.entries(CHARACTERS))('an index of %s', (encoding, character
     }
   })
 })
+
+describe('UTF-16 with no mark', () => {
+  /** It waits longer at the cut than a scan waits for a pipe. */
+  async function* pausing(bytes, cut) {
+    yield bytes.subarray(0, cut)
+    await new Promise((resolve) => setTimeout(resolve, 40))
+    yield bytes.subarray(cut)
+  }
+
+  test.each([
+    'Фамилия,Имя,Город',
+    'Съешьещёэтихмягкихбулок',
+    'Όνομα;Πόλη\r\nΝίκος;Αθήνα',
+    'שם,עיר\nדנה,חיפה',
+    'الاسم,المدينة',
+    'नाम,शहर\nराम,दिल्ली',
+    'ਨਾਮ,ਸ਼ਹਿਰ',
+    'ชื่อนามสกุลเมือง',
+    'სახელი,ქალაქი',
+    '姓名,年龄,城市\n张三,28,北京',
+    '上海是中国最大的城市，也是重要的港口。',
+    'あいうえおかきくけこ、さしすせそ。',
+    '名前と住所を入力してください。',
+    '이름,도시\n김철수,서울',
+    'Tên,Thành phố 😀',
+  ])('is recognised in %j, however it comes', async (text) => {
+    const checks = [utf16(text), utf16(text).swap16()].flatMap((bytes, order) =>
+      [new Blob([bytes]), ...[1, 2, 3, 4, 7].map((cut) => pausing(bytes, cut))].map(async (file) => {
+        const { encoding, tokens } = await scanned(lexer, file)
+        expect([encoding, tokens[0].text]).toEqual([order ? 'utf-16be' : 'utf-16le', text.split(/\s/)[0]])
+      }),
+    )
+    await Promise.all(checks)
+  })
+
+  test.each([
+    ['digits and tabs', Buffer.from('1\t2\t3\t4\n5\t6\t7\t8\n')],
+    ['names with NUL between', Buffer.from('src/index.ts\0src/file.ts\0README.md\0')],
+    ['fields with control characters between', Buffer.from('john\x0125\x01london\nmary\x0131\x01köln\n')],
+    ['a coloured log', Buffer.from('\x1b[31merror\x1b[0m')],
+    ['Latin-1', Buffer.from('Größe,Straße,Köln', 'latin1')],
+    ['windows-1251', hex('d4e0ece8ebe8ff2cc8ecff2cc3eef0eee4')],
+    ['GBK', hex('d0d5c3fbb3c7cad0b1b1bea9')],
+    ['EUC-KR', hex('c0ccb8a7b5b5bdc3bcadbfef')],
+  ])('is not seen in %s', async (_, bytes) => expect((await read(bytes)).encoding).toBe('utf-8'))
+})
+
+describe('an XML declaration', () => {
+  const xml = (label, form = 'latin1') => Buffer.from(`<?xml version="1.0" encoding='${label}'?> Köln`, form)
+  const last = async (file, options) => (await scanned(lexer, file, options)).tokens.at(-1).text
+
+  test('names the encoding, wherever a stream is cut', async () => {
+    for (const file of [write(xml('ISO-8859-1')), chunked(xml('windows-1252'), [1, 6, 30])])
+      expect(await last(file)).toBe('Köln')
+  })
+
+  test('gives way to a mark and to the option', async () => {
+    const bytes = xml('ISO-8859-1', 'utf8')
+    expect(await last(write(Buffer.concat([hex('efbbbf'), bytes])))).toBe('Köln')
+    expect(await last(write(bytes), { encoding: 'utf-8' })).toBe('Köln')
+  })
+
+  test.each(['UTF-16', 'us-ascii', 'no-such'])('that says %s in plain bytes is read as UTF-8', async (label) => {
+    expect(await last(write(xml(label, 'utf8')))).toBe('Köln')
+  })
+})
+
+test('gbk has the characters of four bytes', async () => {
+  expect(await read(hex('95328236'), { encoding: 'gbk' })).toMatchObject({
+    encoding: 'gbk',
+    malformed: undefined,
+    tokens: [{ text: '\u{20000}' }],
+  })
+})

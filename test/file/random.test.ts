@@ -4,7 +4,7 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { test } from 'vitest'
-import { indexFile, scanFile } from '../../src/file/index.js'
+import { indexFile, mapParts, scanFile } from '../../src/file/index.js'
 import { compile, LexError } from '../../src/index.js'
 import { share } from '../support/effort.js'
 import { grow, recipe, seeded, shortInput, someChunkings } from '../support/random-input.js'
@@ -112,6 +112,26 @@ async function check(spec, input, draft, form, seed) {
     const result = await scan(lexer, file, { ...options, maxPending }, found)
     same('one scan', found.flat(), expected)
     assert.deepEqual(result, endingOf(lexer))
+  }
+
+  // A short run-up makes many guesses wrong.
+  const cutting = { runUp: [0, 3, 40, 1000, undefined][random(5)], positions: random(4) > 0 }
+  const spans = (tokens) => Array.from(tokens, ({ type, start, end, text }) => `${type} ${start}-${end} ${text}`)
+  const partLexer = anyLexer()
+  const task = async (sent) => {
+    const [part, found] = [JSON.parse(JSON.stringify(sent)), []]
+    const keep = (tokens) => void found.push(cutting.positions ? rows(tokens) : spans(tokens))
+    const { seam, ...result } = await scanFile(partLexer, blob, keep, { ...options, part })
+    return { seam: JSON.parse(JSON.stringify(seam)), value: { ...result, found: found.flat() } }
+  }
+  const mapping = mapParts(blob, 1 + random([3, 10, 40][random(3)]), task, cutting)
+  if (fault) assert.deepEqual(await mapping.catch(faultOf), endingOf(partLexer))
+  else {
+    const values = await mapping
+    const found = values.flatMap(({ found }) => found)
+    same(`${values.length} guessed parts, ${show(cutting)}`, found, cutting.positions ? expected : spans(all))
+    const { mode, stack } = values.at(-1)
+    assert.deepEqual({ mode, stack, encoding, malformed: values.find(({ malformed }) => malformed)?.malformed }, ending)
   }
 
   const indexer = anyLexer()

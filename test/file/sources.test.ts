@@ -360,3 +360,20 @@ describe.skipIf(process.platform === 'win32')('a file that scanFile opens is clo
     await eventually(() => expect(descriptors(pipe)).toBe(0))
   })
 })
+
+test("an abort gives its reason to a web stream's cancel", async () => {
+  const lexer = compile({ rules: { any: /[^]/ } })
+  const drain = async (batches) => {
+    for await (const _ of batches);
+  }
+  for (const scan of [
+    (stream, signal) => scanFile(lexer, stream, () => {}, { signal }),
+    (stream, signal) => drain(lexer.tokenizeStream(stream, { signal })),
+  ]) {
+    const controller = new AbortController()
+    const reasons = []
+    const stream = new ReadableStream({ pull: () => controller.abort('enough'), cancel: (reason) => reasons.push(reason) })
+    await scan(stream, controller.signal).catch(() => {})
+    expect(reasons).toEqual(['enough'])
+  }
+})

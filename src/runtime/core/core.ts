@@ -23,6 +23,7 @@ interface Exports {
   giveTickets(count: number): number
   matchSpans(spans: number, count: number, begin: number, length: number, end: number, isNew: boolean): number
   measure(from: number, to: number): number
+  countLines(from: number, to: number): number
 }
 
 /** Growing the memory replaces the views, so they must be read afresh after anything that can place a table. */

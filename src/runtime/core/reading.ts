@@ -38,6 +38,19 @@ export function shifted(offsets: Int32Array, amount: number): Int32Array {
   return words.subarray(LIST >> 2, (LIST >> 2) + offsets.length)
 }
 
+/** A CR at the end counts as a line end. */
+export function countLineEnds(units: Uint8Array): number {
+  const { bytes, call } = getCore()
+  let count = 0
+  for (let at = 0; at < units.length; at += MOST_SPANNED) {
+    const length = Math.min(units.length - at, MOST_SPANNED)
+    bytes.set(units.subarray(at, at + length), LIST)
+    bytes[LIST + length] = units[at + length] ?? 0
+    count += call.countLines(LIST, LIST + length)
+  }
+  return count
+}
+
 /** Stretches of a source, mostly in order. One with a negative offset is passed over. */
 export interface Stretches {
   readonly starts: Int32Array

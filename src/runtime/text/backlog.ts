@@ -133,7 +133,7 @@ export class Backlog implements Text {
     const isUtf8 = typeof head !== 'string' && !this.latin1
     this.isMarkKnown = this.isFinal || (head.length > 0 && !(isUtf8 && /^(239(,187)?|25[45])$/.test(head.join())))
     this.begin = textStart(head, this.latin1, this.keepBom)
-    if (this.begin > this.anchor.offset) this.anchor = this.ahead = { offset: this.begin, line: 1, col: 1 }
+    if (this.begin > this.anchor.offset) this.anchor = this.ahead = { ...this.anchor, offset: this.begin }
   }
 
   private append(chunk: Units): void {
