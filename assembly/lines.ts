@@ -12,16 +12,21 @@ import { opaque, set } from './words'
  */
 export function measure(from: i32, to: i32): bool {
   if (isMarked || !holds(from) || !holds(to)) return false
+  set(LINE, countLines(UNITS + from - windowStart, UNITS + to - windowStart))
+  return true
+}
+
+/** As `measure`, for the bytes between two addresses. It returns the line ends. */
+export function countLines(start: i32, end: i32): i32 {
   const lineFeed = opaque(i8x16.splat(10))
   const carriageReturn = opaque(i8x16.splat(13))
   const pastTails = opaque(i8x16.splat(<i8>0xc0))
-  const start = from - windowStart
   let lines = 0
   let units = 0
   // Backwards, so that units are counted only until the first line end.
-  for (let at = to - windowStart; at > start; at -= 16) {
-    const bytes = v128.load(at, UNITS - 16)
-    const bare = v128.andnot(i8x16.eq(bytes, carriageReturn), i8x16.eq(v128.load(at, UNITS - 15), lineFeed))
+  for (let at = end; at > start; at -= 16) {
+    const bytes = v128.load(at - 16)
+    const bare = v128.andnot(i8x16.eq(bytes, carriageReturn), i8x16.eq(v128.load(at - 15), lineFeed))
     let ends = i8x16.bitmask(v128.or(i8x16.eq(bytes, lineFeed), bare))
     if (!lines || at - start < 16) {
       const inside = 0xffff & (0xffff << max(16 - at + start, 0))
@@ -30,7 +35,6 @@ export function measure(from: i32, to: i32): bool {
     }
     lines += popcnt(ends)
   }
-  set(LINE, lines)
   set(COLUMN, units)
-  return true
+  return lines
 }

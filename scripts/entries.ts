@@ -10,6 +10,7 @@ export const ENTRIES: Readonly<Record<string, string>> = {
   runtime: 'src/runtime/index.ts',
   file: 'src/file/index.ts',
   records: 'src/records/index.ts',
+  replace: 'src/replace/index.ts',
   document: 'src/document/index.ts',
   languages: 'src/languages/index.ts',
   graph: 'src/graph/index.ts',

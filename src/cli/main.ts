@@ -8,6 +8,7 @@ import { checkCommand } from './commands/check.js'
 import { compileCommand } from './commands/compile.js'
 import { graphCommand } from './commands/graph.js'
 import { lexCommand } from './commands/lex.js'
+import { replaceCommand } from './commands/replace.js'
 import { explain, USAGE } from './failure.js'
 import { FORMATS } from './plan.js'
 import { shippedNames } from './specs/shipped.js'
@@ -64,6 +65,14 @@ async function run(): Promise<number> {
     .option('--no-progress', 'show no progress on a terminal')
     .action(async (spec, files, options) => {
       status = await lexCommand(spec, files, options)
+    })
+  command('replace', 'copy a file with the tokens of some types replaced', `${SOURCES}; or what compile wrote`)
+    .argument('[file]', 'the input (default: standard input)')
+    .requiredOption('-w, --with <type=text>', 'the text for a type, with $&, $<name> and $$; may be repeated', collect)
+    .option('--mode <name>', 'the mode to start in')
+    .option('--max-pending <size>', 'the most input to hold for an unfinished token (default: 256m)', parseSize)
+    .action(async (spec, file, options) => {
+      status = await replaceCommand(spec, file, options)
     })
   command('compile', 'save a lexer as a table or as a module')
     .requiredOption('-o, --output <file>', 'a module if it has a JavaScript or TypeScript extension; else a table')

@@ -55,6 +55,8 @@ export function markedEncoding(head: Uint8Array): string | undefined {
 function declaredEncoding(head: Uint8Array): string | undefined {
   const start = decode(head.subarray(0, head[0] === 60 ? SAMPLE_BYTES : 0), true)
   const label = /^<\?xml\s[^>]*?\bencoding\s*=\s*(["'])([\w.:-]+)\1/.exec(start)?.[2]
+  // TextDecoder would take it for windows-1252.
+  if (/^iso-8859-1$/i.test(`${label}`)) return 'latin1'
   const name = label && !/ascii/i.test(label) ? encodingName(label) : undefined
   return name?.startsWith('utf-16') ? undefined : name
 }

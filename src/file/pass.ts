@@ -27,6 +27,8 @@ export interface Listener extends Pick<FileOptions, 'signal' | 'onMalformed'> {
   onBatch(tokens: Tokens): unknown
   /** The most bytes between two pauses. */
   readonly step?: number
+  /** At each pause, while the backlog still has the text before the pending token. */
+  onSettled?(): void
   /** At each pause, once the backlog has let go of what it can. */
   onPause?(): void
 }
@@ -97,6 +99,7 @@ export class Pass {
         // Any `await` costs as much as lexing some lines.
         for (let answer = this.deliver(); answer; answer = this.deliver()) this.hear(await answer)
         if (this.isStopped) return
+        listener.onSettled?.()
         scanner.forget()
         listener.onPause?.()
         if (isOver()) return

@@ -2,10 +2,11 @@
 
 import type { Lexer } from '../contract/lexer.js'
 import type { NameOf } from '../contract/tokens.js'
+import { givenEncoding } from '../file/encodings.js'
 import { type FileInput, readFile } from '../file/input.js'
 import { type Listener, Pass } from '../file/pass.js'
 import type { ByteStream, FileSource } from '../file/types.js'
-import { abortable } from '../runtime/scan/chunks.js'
+import { abortable, ignore } from '../runtime/scan/chunks.js'
 import type { TokenList } from '../runtime/tokens/tokens.js'
 import { LongTokens } from './long-tokens.js'
 import { ByteOutput } from './outputs.js'

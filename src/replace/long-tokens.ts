@@ -24,7 +24,8 @@ export class LongTokens {
   private numbering?: object = undefined
   /** By state, the offset of the first pause in it, or Infinity if its token may be replaced. */
   private readonly firsts = new Map<number, number>()
-  private cut?: readonly [from: number, to: number] = undefined
+  /** Text that leads from a state back to it. */
+  private loop?: { readonly state: number; readonly from: number; readonly to: number } = undefined
 
   constructor(
     private readonly scanner: Scanner,
@@ -43,22 +44,27 @@ export class LongTokens {
     const numbering = automaton.cache?.generation ?? automaton
     if (lexical.matchStart !== this.matchStart || numbering !== this.numbering) {
       firsts.clear()
-      this.cut = undefined
+      this.loop = undefined
     }
     this.matchStart = lexical.matchStart
     this.numbering = numbering
     const offset = backlog.base + walk.offset
-    const { cut } = this
-    if (cut && offset - cut[1] > HISTORY && pauseCell(settings.program.grammar, automaton, walk.state) & ACTION_MASK) {
-      this.rewriter.copyTo(cut[1])
-      backlog.remove(cut[0] - backlog.base, cut[1] - backlog.base)
+    const { loop } = this
+    if (loop && offset - loop.to > HISTORY && pauseCell(settings.program.grammar, automaton, walk.state) & ACTION_MASK) {
+      this.rewriter.copyTo(loop.to)
+      backlog.remove(loop.from - backlog.base, loop.to - backlog.base)
       scanner.close()
-      scanner.seek(moved(lexical, cut[1] - cut[0]), Infinity)
+      scanner.seek(moved(lexical, loop.to - loop.from), Infinity)
+      this.matchStart = scanner.state.matchStart
+      this.loop = undefined
+      firsts.clear()
+      firsts.set(loop.state, loop.to)
       return
     }
-    const first = firsts.get(walk.state)
-    if (first === undefined) firsts.set(walk.state, this.isCopied(automaton, walk.state) ? offset : Infinity)
-    else if (offset - first >= Math.min(LEAST_CUT, settings.maxPending / 4)) this.cut ??= [first, offset]
+    const from = firsts.get(walk.state)
+    if (from === undefined) firsts.set(walk.state, this.isCopied(automaton, walk.state) ? offset : Infinity)
+    else if (offset - from >= Math.min(LEAST_CUT, settings.maxPending / 4))
+      this.loop ??= { state: walk.state, from, to: offset }
   }
 
   /** Whether every token that a state can lead to is a plain one that is not replaced. */

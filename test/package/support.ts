@@ -46,6 +46,7 @@ export const ENTRIES = {
   runtime: 'spanlex/runtime',
   files: 'spanlex/file',
   records: 'spanlex/records',
+  replacing: 'spanlex/replace',
   documents: 'spanlex/document',
   graphs: 'spanlex/graph',
   languages: 'spanlex/languages',

@@ -8,7 +8,7 @@ import { autoPlans, isAuto, noSpecFor } from '../auto.js'
 import { BadSpec, explain, FAULT, Failure } from '../failure.js'
 import type { Section } from '../formats/report.js'
 import { csvHeader } from '../formats/rows.js'
-import { utf32Failure, warnOfGuess, warnOfMalformed } from '../io/encodings.js'
+import { warnOfGuess, warnOfMalformed } from '../io/encodings.js'
 import { Input } from '../io/input.js'
 import { clearStatus, tell } from '../io/messages.js'
 import { print } from '../io/output.js'
@@ -21,7 +21,7 @@ import { warnOfSeparator } from '../specs/separators.js'
 /** The most saved modes that a warning names. */
 const MOST_NAMED = 5
 
-function tellLexError(file: string, { code, message, line, col, failure }: LexError): void {
+export function tellLexError(file: string, { code, message, line, col, failure }: LexError): void {
   tell('error', { file, line, col }, code === 'limit' ? message.replace('maxPending', '--max-pending') : message)
   // Once more in the form that editors can jump to.
   if (failure) tell('info', { file, line: failure.line, col: failure.col }, 'the match fails here')
@@ -58,7 +58,7 @@ async function lexInput(
     onProgress: (done, total) => progress.update(file, done, input.size ?? total),
   })
     .catch((thrown: unknown) => {
-      const error = Object(thrown).code === 'utf-32' ? utf32Failure(file) : input.blame(thrown)
+      const error = input.blame(thrown)
       if (error instanceof LexError || (error instanceof Failure && error.file === file)) return error
       throw error
     })

@@ -2,7 +2,9 @@
 
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
-import { fileFailure } from '../failure.js'
+import { FileError } from '../../file/errors.js'
+import { FAULT, Failure, fileFailure } from '../failure.js'
+import { utf32Failure } from './encodings.js'
 
 const READ_SIZE = 1 << 20
 
@@ -31,7 +33,9 @@ export class Input {
 
   /** An error of `scanFile` as it should be told: a failure to read this file, or else itself. */
   blame(error: unknown): unknown {
-    const { syscall, path } = Object(error) as NodeJS.ErrnoException
+    const { syscall, path, code } = Object(error) as NodeJS.ErrnoException
+    if (code === 'utf-32') return utf32Failure(this.name)
+    if (error instanceof FileError) return new Failure(this.name, error.message.replace(/^The file( '.*')? /, 'it '), FAULT)
     return syscall && path === this.path ? fileFailure(this.name, 'read', error) : error
   }
 

@@ -3,7 +3,8 @@
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { scanFile } from '../../file/index.js'
+import type * as file from '../../file/index.js'
+import type * as replace from '../../replace/index.js'
 import { FAULT, Failure } from '../failure.js'
 import { positionsIn } from '../io/positions.js'
 import { outline } from './outline.js'
@@ -55,16 +56,21 @@ async function importModule(path: string): Promise<Exports> {
   }
 }
 
-/**
- * The `scanFile` for a lexer that a module has made. The command's own copy will not do: it reads a lexer's private
- * properties, which the library's build renames, and differently in each version.
- */
-export function scanFileFor(path: string): typeof scanFile {
-  const fromModule = createRequire(resolve(path))
-  try {
-    return fromModule('spanlex/file').scanFile
-  } catch {
-    return createRequire(import.meta.url)('spanlex/file').scanFile
+interface Entries {
+  file: typeof file
+  replace: typeof replace
+}
+
+export type Library = <Name extends keyof Entries>(name: Name) => Entries[Name]
+
+/** The entry points for a lexer that a module has made, which may be of another version than the command. */
+export function libraryOf(path: string): Library {
+  return (name) => {
+    try {
+      return createRequire(resolve(path))(`spanlex/${name}`)
+    } catch {
+      return createRequire(import.meta.url)(`spanlex/${name}`)
+    }
   }
 }
 

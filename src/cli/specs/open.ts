@@ -14,7 +14,7 @@ import { Input } from '../io/input.js'
 import { type Located, tell } from '../io/messages.js'
 import { positionsIn } from '../io/positions.js'
 import { readJson } from './json.js'
-import { MODULE_EXTENSION, readModule, scanFileFor } from './module.js'
+import { type Library, libraryOf, MODULE_EXTENSION, readModule } from './module.js'
 import { isName, shippedFile, shippedNames } from './shipped.js'
 import type { Reading } from './types.js'
 
@@ -62,7 +62,7 @@ export interface LexerFile {
   readonly file: string
   readonly lexer: Lexer
   /** For a lexer that another copy of the library has made. */
-  readonly scanFile?: ReturnType<typeof scanFileFor>
+  readonly library?: Library
 }
 
 export function isTable(bytes: Buffer): boolean {
@@ -120,7 +120,7 @@ export async function openSpecOrLexer(argument: string, options: SpecOptions): P
     : readText(decodeSpec(bytes, file, options.encoding), file)
   const { value, errors } = reading
   if (errors.length) throw new BadSpec(errors.map(({ line, col, ...error }) => ({ file, line, col, ...error })))
-  if (isLexer(value)) return { ...built(value), scanFile: scanFileFor(path) }
+  if (isLexer(value)) return { ...built(value), library: libraryOf(path) }
   if (typeof value === 'function' && value.name === 'createLexer') {
     throw new Failure(file, 'it is already compiled, and needs hooks; give the spec that it was made from')
   }

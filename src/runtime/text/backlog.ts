@@ -124,6 +124,14 @@ export class Backlog implements Text {
     return count
   }
 
+  /** Takes a stretch out of the pending token. The text after it keeps its offsets in the whole input, and its positions. */
+  remove(from: number, to: number): void {
+    this.anchor = this.ahead = { offset: from, ...this.asSource().position(to) }
+    this.reset(join([this.read(0, from), this.read(to, this.size)]))
+    this.length -= to - from
+    this.base += to - from
+  }
+
   private isAfterReturn(offset: number): boolean {
     return offset > 0 && unitAt(this.read(offset - 1, offset), 0) === RETURN
   }
