@@ -17,6 +17,7 @@ import { UTF16 } from '../src/table/protocol'
 import { textBytes, textEncoding, textFrom, textHalves, textTo } from './text'
 import { opaque } from './words'
 
+export { countLines } from './lines'
 export { matchSpans } from './match'
 
 /** Replaces each 16-bit element by its entry in the table at READING. It runs up to three elements past the end. */

@@ -68,7 +68,8 @@ function looksWide(bytes: Uint8Array, high: number): boolean {
   if (count((unit) => isCommon(unit) || isAlphabetic(unit)) >= 0.9 * units.length) return true
   // Any two letters of ASCII make a Chinese character, and any two bytes of GBK or EUC-KR may be Hangul.
   const isMixed = bytes.some(isOddControl) && 10 * bytes.filter((byte) => byte > 0x7f).length >= bytes.length
-  return isMixed && count((unit) => isCommon(unit) || isEastAsian(unit)) >= 0.95 * units.length
+  const hasKana = 4 * count((unit) => unit > 0x3040 && unit < 0x3100) >= units.length
+  return (isMixed || hasKana) && count((unit) => isCommon(unit) || isEastAsian(unit)) >= 0.95 * units.length
 }
 
 export function guessUtf16(head: Uint8Array): string | undefined {

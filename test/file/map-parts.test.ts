@@ -1,8 +1,9 @@
 import { appendFileSync, createReadStream, readFileSync, utimesSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { FileError, mapParts, scanFile } from '../../src/file/index.js'
 import { compile, LexError, STOP } from '../../src/index.js'
+import { Backlog } from '../../src/runtime/text/backlog.js'
 import { rejection, scratch } from './support.js'
 
 const { write } = scratch()
@@ -73,24 +74,17 @@ describe('a wrong guess is mended', () => {
   test('inside a quoted cell of megabytes, for about two scans in all', async () => {
     const text = `a,b\n1,"${'x,y\n'.repeat(600_000)}"\n${'2,3\n'.repeat(1000)}`
     const blob = new Blob([text])
-    let read = 0
-    const counted = {
-      size: blob.size,
-      arrayBuffer: () => blob.arrayBuffer(),
-      stream: () => counted.slice(0, blob.size).stream(),
-      slice(from, to) {
-        read += to - from
-        return blob.slice(from, to)
-      },
-    }
     const task = async (part) => {
       let value = 0
-      const { seam } = await scanFile(csv, counted, (tokens) => void (value += tokens.length), { part })
+      const { seam } = await scanFile(csv, blob, (tokens) => void (value += tokens.length), { part })
       return { seam, value }
     }
+    const added = vi.spyOn(Backlog.prototype, 'add')
     const values = await mapParts(blob, 16, task)
+    const scanned = added.mock.calls.reduce((sum, [chunk]) => sum + chunk.length, 0)
+    added.mockRestore()
     expect(values.reduce((sum, value) => sum + value)).toBe(csv.tokenize(text).length)
-    expect(read / blob.size).toBeLessThan(2.3)
+    expect(scanned / blob.size).toBeLessThan(2.3)
   })
 })
 
@@ -119,7 +113,7 @@ describe('failing', () => {
   })
 
   test.each([true, false])('a true error is told at its true place, with positions: %s', async (positions) => {
-    const path = write(`${text}1,"a"b"\n${text}2,"`)
+    const path = write(`${text}1,"a\n${text}`)
     const expected = await rejection(scanFile(csv, path, () => {}))
     const error = await rejection(mapParts(path, 7, taskOn(path), { positions }))
     expect(error).toBeInstanceOf(LexError)
