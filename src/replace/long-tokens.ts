@@ -38,6 +38,7 @@ export class LongTokens {
     const { scanner, backlog, firsts } = this
     const { state: lexical, session, settings } = scanner
     if (backlog.base + backlog.length - lexical.spanStart <= HISTORY || lexical.spanStart < lexical.matchStart) return
+    session?.enter()
     const walk = session?.walk()
     if (!walk) return
     const { automaton } = session

@@ -11,7 +11,9 @@ import {
   BETWEEN,
   DEPTH,
   EAGER,
+  EXACT,
   FIRST_ASKED,
+  FUSED,
   IN_ERROR,
   INPUT_START,
   KEEP_UNMATCHED,
@@ -181,6 +183,13 @@ export class Session {
 
   get bestEnd(): number {
     return this.core.words[BEST_END]
+  }
+
+  /** At a pause inside a match: its state in the automaton, and how far it has read. */
+  walk(): { state: number; offset: number } | undefined {
+    const { words } = this.core
+    const isInside = words[PHASE] === FUSED || words[PHASE] === EXACT
+    return isInside ? { state: words[STATE] / 4, offset: words[POS] } : undefined
   }
 
   setBest(action: number, end: number): void {

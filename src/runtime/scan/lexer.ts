@@ -4,7 +4,6 @@ import {
   type Lexer,
   type ScanOptions,
   type ScanResult,
-  STOP,
   type Stats,
   type StreamOptions,
   type StreamSource,
@@ -58,7 +57,7 @@ export function programOf(lexer: Lexer): Program {
   return program
 }
 
-function sourceOf(input: Input, { program, latin1, keepBom, mode }: Settings): Source {
+export function sourceOf(input: Input, { program, latin1, keepBom, mode }: Settings): Source {
   const units = unitsOf(input)
   const begin = textStart(units, latin1, keepBom)
   const source = new Source(units, latin1, Math.max(begin, 0))
@@ -99,13 +98,7 @@ export class TableLexer implements Lexer {
 
   scan(input: Input, onBatch: (tokens: Tokens) => unknown, options: ScanOptions = NO_OPTIONS): ScanResult {
     const settings = resolve(this.#program, options)
-    const scanner = new Scanner(settings, sourceOf(input, settings))
-    try {
-      for (let tokens = scanner.lend(); tokens && onBatch(tokens) !== STOP; ) tokens = scanner.lend()
-    } finally {
-      scanner.close()
-    }
-    return this.#program.named(scanner.state)
+    return this.#program.named(new Scanner(settings, sourceOf(input, settings)).each(onBatch))
   }
 
   stream(options: StreamOptions = NO_OPTIONS): TokenStream {

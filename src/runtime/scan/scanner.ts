@@ -5,6 +5,7 @@
 // Tokens stay in the core's output for as long as they can. A lent batch reads them there, and they are copied to
 // `spans` only when the core needs the room, or another scan needs the core.
 
+import { STOP } from '../../contract/lexer.js'
 import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
 import { HISTORY } from '../../table/memory.js'
 import {
@@ -16,7 +17,6 @@ import {
   NEED_WINDOW,
   PAUSED,
   RUNNING,
-  STOPPED,
   THROW_UNMATCHED,
   TOO_DEEP,
 } from '../../table/protocol.js'
@@ -74,11 +74,6 @@ export class Scanner {
   /** A reader scans on a guess that its caller will not change the mode, and sees to `atEnd` itself. */
   get isReader(): boolean {
     return this.settings.firstKept === HOST_ACTION
-  }
-
-  /** Whether it has come to the place to stop. */
-  get hasStopped(): boolean {
-    return this.status === STOPPED
   }
 
   /** The tokens that are in no batch yet. */
@@ -191,6 +186,16 @@ export class Scanner {
     } else if (this.thrown) throw this.thrown.error
     else this.raise()
     return this.loan
+  }
+
+  /** Lends each batch of a final text to a callback, until that returns STOP. Returns where it ended. */
+  each(onBatch: (tokens: TokenList) => unknown): ScanState {
+    try {
+      for (let tokens = this.lend(); tokens && onBatch(tokens) !== STOP; ) tokens = this.lend()
+      return this.state
+    } finally {
+      this.close()
+    }
   }
 
   /** At a pause: lets the backlog go of the text that has given all its tokens. */
