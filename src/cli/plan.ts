@@ -60,7 +60,11 @@ function planFormat(source: SpecFile | LexerFile, options: LexOptions): Plan {
   if (format === 'maleeni') return planMaleeni(source, asked, options)
   const lexer = source instanceof SpecFile ? source.use((spec) => compile(spec, { engine })) : source.lexer
   const scan = { ...asked, only: chosenTypes(options, lexer.types, source.file) }
-  const reading = { lexer, scanFile: (!(source instanceof SpecFile) && source.library?.('file').scanFile) || scanFile, scan }
+  const reading = {
+    lexer,
+    scanFile: (!(source instanceof SpecFile) && source.library?.('file').scanFile) || scanFile,
+    scan,
+  }
   if (format === 'count') return { ...reading, report: countReport() }
   if (format === 'summary') return { ...reading, report: summaryReport() }
   const rows = { text: textRows, jsonl: jsonRows, csv: csvRows }[format]

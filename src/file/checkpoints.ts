@@ -39,7 +39,13 @@ export function historyStart(anchor: Anchor | undefined): number {
 /** For the text from an anchor's `historyStart`, or from the start of the file. Line 0 means that none are counted. */
 export function backlogAt(anchor: Anchor | undefined, { keepBom }: Settings, encoding: string): Backlog {
   const base = historyStart(anchor)
-  return new (anchor?.line === 0 ? UnplacedBacklog : Backlog)(encoding === 'latin1', keepBom, true, base, anchor && movedAnchor(anchor, -base))
+  return new (anchor?.line === 0 ? UnplacedBacklog : Backlog)(
+    encoding === 'latin1',
+    keepBom,
+    true,
+    base,
+    anchor && movedAnchor(anchor, -base),
+  )
 }
 
 /** One literal, so that all have one compact shape. */

@@ -114,7 +114,8 @@ export class Survey {
         lineStart = offset + tail
       }
       const rest = cut(units, tail, units.length)
-      col += typeof rest === 'string' || encoding === 'latin1' ? rest.length : columns.decode(rest, { stream: true }).length
+      col +=
+        typeof rest === 'string' || encoding === 'latin1' ? rest.length : columns.decode(rest, { stream: true }).length
       offset += units.length
       last = unitAt(units, units.length - 1)
     }
@@ -128,11 +129,21 @@ export class Survey {
         found.push({ offset, line, col, lineStart })
       }
     }
-    const range = { from: 0, to: Math.min(restartAt((offsets.at(-1) ?? 0) + CHARACTER, encoding).byte, size), size, encoding }
-    await readFile(this.file, { signal: this.signal }, async (input) => {
-      for (let bytes = await input.read(); bytes; bytes = await input.read()) take(decoder.write(bytes, false))
-      take(decoder.write(new Uint8Array(), true))
-    }, range)
+    const range = {
+      from: 0,
+      to: Math.min(restartAt((offsets.at(-1) ?? 0) + CHARACTER, encoding).byte, size),
+      size,
+      encoding,
+    }
+    await readFile(
+      this.file,
+      { signal: this.signal },
+      async (input) => {
+        for (let bytes = await input.read(); bytes; bytes = await input.read()) take(decoder.write(bytes, false))
+        take(decoder.write(new Uint8Array(), true))
+      },
+      range,
+    )
     return found
   }
 }
@@ -168,6 +179,12 @@ export async function cutFile(
   return starts.map((start, part) => {
     const { line, col } = marks.get(start) ?? {}
     const end = starts[part + 1] ?? length
-    return { start, end, ...outline, runUp: marks.get(runUps[part]) ?? unplaced(runUps[part]), ...(line && { line, col }) }
+    return {
+      start,
+      end,
+      ...outline,
+      runUp: marks.get(runUps[part]) ?? unplaced(runUps[part]),
+      ...(line && { line, col }),
+    }
   })
 }

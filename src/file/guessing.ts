@@ -66,16 +66,21 @@ class PartScan {
     const canEnd = (): boolean => !isSure || pass.seen - pass.scanner.state.spanStart <= RUN_UP
     let isEnd = false
     try {
-      await readFile(file, options, async (input) => {
-        await pass.feed(input)
-        const rest = { ...range, from: range.to, to: size }
-        if (!pass.isStopped && !isLast && !canEnd())
-          await readFile(file, { signal: options.signal }, (more) => pass.feed(more, canEnd), rest)
-        isEnd = isLast || !canEnd()
-        if (!pass.isStopped && pass.byte < (isEnd ? size : range.to)) throw changed(file)
-        if (isEnd) await pass.finish()
-        if (!pass.isStopped) input.finish()
-      }, range)
+      await readFile(
+        file,
+        options,
+        async (input) => {
+          await pass.feed(input)
+          const rest = { ...range, from: range.to, to: size }
+          if (!pass.isStopped && !isLast && !canEnd())
+            await readFile(file, { signal: options.signal }, (more) => pass.feed(more, canEnd), rest)
+          isEnd = isLast || !canEnd()
+          if (!pass.isStopped && pass.byte < (isEnd ? size : range.to)) throw changed(file)
+          if (isEnd) await pass.finish()
+          if (!pass.isStopped) input.finish()
+        },
+        range,
+      )
     } catch (error) {
       // A true error has its line even where no token has. Any other will be met again, or not at all.
       if (from.line || !isSure || !(error instanceof LexError) || !pass.scanner.fault) throw error
@@ -127,13 +132,19 @@ class PartScan {
     for (const length of first.offset ? SHORT_RUN_UPS : []) {
       let at = units.length - length
       while (at > 0 && at < units.length && unitAt(units, at - 1) !== 10) at++
-      if (at > 0 && at < units.length) starts.push({ ...(first.line ? source.position(at) : first), offset: first.offset + at })
+      if (at > 0 && at < units.length)
+        starts.push({ ...(first.line ? source.position(at) : first), offset: first.offset + at })
     }
     const unmatched = settings.unmatched === 'throw' ? 'skip' : settings.unmatched
     const { signal } = this.options
     const guesses: Checkpoint[] = []
     for (const start of starts) {
-      const pass = new Pass({ ...settings, unmatched, maxPending: Infinity }, encoding, { onBatch() {} }, this.startAt(start))
+      const pass = new Pass(
+        { ...settings, unmatched, maxPending: Infinity },
+        encoding,
+        { onBatch() {} },
+        this.startAt(start),
+      )
       const range = { from: pass.byte, to: restartAt(part.start, encoding).byte, size: this.outline.size, encoding }
       await readFile(file, { signal }, (input) => pass.feed(input), range).finally(() => pass.scanner.close())
       guesses.push(this.checkpointOf(pass))
@@ -155,7 +166,8 @@ export async function scanCutPart(
   part: CutPart,
 ): Promise<FileResult> {
   const encoding = encodingOfPart(part, options.encoding)
-  if (encoding && !settings.program.engine.hosts) return new PartScan(settings, file, options, part, encoding).run(listener)
+  if (encoding && !settings.program.engine.hosts)
+    return new PartScan(settings, file, options, part, encoding).run(listener)
   // This scan cannot start in the middle, so the first part takes all of the file, and the others are run again as empty ones.
   if (part.start) {
     const from = (part.from as Ending | undefined) ?? { isEnd: true, mode: '', stack: [] }

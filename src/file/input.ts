@@ -99,7 +99,8 @@ async function* unpacked(file: FileSource | ByteStream, stored: ByteReader): Asy
       failure = { error }
       throw error
     }
-    for (let bytes = await stored.read().catch(fail); bytes; bytes = await stored.read().catch(fail)) yield joinBytes(bytes)
+    for (let bytes = await stored.read().catch(fail); bytes; bytes = await stored.read().catch(fail))
+      yield joinBytes(bytes)
   }
   try {
     yield* gunzip(copies())
@@ -137,7 +138,11 @@ export async function readFile<R>(
     const packing = !isRaw && packingOf(head)
     if (packing) {
       const why = packing === 'gzip' && !isPacked ? 'so it cannot have an index' : 'which spanlex does not read'
-      throw fileError('compressed', file, `is compressed with ${packing}${isPacked ? ' inside gzip' : ''}, ${why}. Unpack it first.`)
+      throw fileError(
+        'compressed',
+        file,
+        `is compressed with ${packing}${isPacked ? ' inside gzip' : ''}, ${why}. Unpack it first.`,
+      )
     }
     const { encoding, isGuess } = chooseEncoding(head, given)
     if (encoding === 'utf-32')

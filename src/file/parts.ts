@@ -119,4 +119,3 @@ export async function scanIndexedPart(
     pass.scanner.close()
   }
 }
-

@@ -78,7 +78,10 @@ export class Pass {
   /** The position of an offset that has come, at or after the pending token's start. */
   position(offset: number): Position {
     const at = offset - this.backlog.base
-    return this.backlog.asSource().upTo(at + 1).position(at)
+    return this.backlog
+      .asSource()
+      .upTo(at + 1)
+      .position(at)
   }
 
   /** Scans a whole file. */

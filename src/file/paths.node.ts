@@ -72,7 +72,10 @@ function readOnDemand(handle: FileHandle, path: string): Chunks {
 /** Without opening it, which would disturb a pipe. */
 export async function stampOfPath(name: string | FileUrl): Promise<Stamp> {
   const stats = await stat(pathOf(name))
-  return { size: stats.isFile() || stats.isDirectory() ? stats.size : Infinity, version: `${stats.ino} ${stats.mtimeMs}` }
+  return {
+    size: stats.isFile() || stats.isDirectory() ? stats.size : Infinity,
+    version: `${stats.ino} ${stats.mtimeMs}`,
+  }
 }
 
 export async function openPath(name: string | FileUrl): Promise<OpenFile> {

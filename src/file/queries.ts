@@ -12,7 +12,7 @@ import { Block, readUnits } from './block.js'
 import { type Checkpoint, historyStart } from './checkpoints.js'
 import { changed } from './errors.js'
 import { type FileInput, readFile } from './input.js'
-import { makePart, type Indexed } from './parts.js'
+import { type Indexed, makePart } from './parts.js'
 import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
 
 /** What the pass over the file has found. It grows until `isDone`. */

@@ -21,7 +21,9 @@ function isOddControl(code: number): boolean {
 }
 
 function isDisguised(bytes: Uint8Array): boolean {
-  return [0, 1].some((side) => DISGUISES.includes(bytes[side]) && bytes.every((b, at) => at % 2 !== side || b === bytes[side]))
+  return [0, 1].some(
+    (side) => DISGUISES.includes(bytes[side]) && bytes.every((b, at) => at % 2 !== side || b === bytes[side]),
+  )
 }
 
 /** How many bytes at the start are text in UTF-8, and whether that is enough to be sure. */
@@ -60,7 +62,10 @@ function isEastAsian(unit: number): boolean {
 }
 
 function looksWide(bytes: Uint8Array, high: number): boolean {
-  const units = Array.from({ length: bytes.length >> 1 }, (_, at) => (bytes[2 * at + high] << 8) | bytes[2 * at + 1 - high])
+  const units = Array.from(
+    { length: bytes.length >> 1 },
+    (_, at) => (bytes[2 * at + high] << 8) | bytes[2 * at + 1 - high],
+  )
   const count = (test: (unit: number) => boolean): number => units.filter(test).length
   // Mostly Latin text has a zero in every other byte, whatever else it holds.
   const narrow = count((unit) => unit < 0x100)

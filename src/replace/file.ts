@@ -19,7 +19,12 @@ const MOST_CHUNK = 1 << 21
 
 type Send = (chunk: Uint8Array) => Promise<void>
 
-async function rewrite(plan: Plan<Replacement>, input: FileInput, options: ReplaceFileOptions, send: Send): Promise<void> {
+async function rewrite(
+  plan: Plan<Replacement>,
+  input: FileInput,
+  options: ReplaceFileOptions,
+  send: Send,
+): Promise<void> {
   const output = new ByteOutput(input.encoding === 'latin1', 0)
   const flush = (): Promise<void> | undefined => (output.length ? send(output.take()) : undefined)
   // The mark of another encoding would be wrong in UTF-8.

@@ -51,7 +51,11 @@ export class LongTokens {
     this.numbering = numbering
     const offset = backlog.base + walk.offset
     const { loop } = this
-    if (loop && offset - loop.to > HISTORY && pauseCell(settings.program.grammar, automaton, walk.state) & ACTION_MASK) {
+    if (
+      loop &&
+      offset - loop.to > HISTORY &&
+      pauseCell(settings.program.grammar, automaton, walk.state) & ACTION_MASK
+    ) {
       this.rewriter.copyTo(loop.to)
       backlog.remove(loop.from - backlog.base, loop.to - backlog.base)
       scanner.close()

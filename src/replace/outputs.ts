@@ -43,7 +43,11 @@ export class ByteOutput implements Output {
   ) {}
 
   copy(units: Units, from: number, to: number): void {
-    if (typeof units === 'string') return this.add(units.slice(from, to))
+    if (typeof units === 'string') this.add(units.slice(from, to))
+    else this.copyBytes(units, from, to)
+  }
+
+  private copyBytes(units: Uint8Array, from: number, to: number): void {
     const bytes = this.room(to - from)
     let at = this.length
     if (to - from < SHORT) for (let index = from; index < to; index++) bytes[at++] = units[index]
@@ -67,9 +71,11 @@ export class ByteOutput implements Output {
   addKnown(text: string): void {
     const { length } = this
     const known = this.known.get(text)
-    if (known) return this.copy(known, 0, known.length)
-    this.add(text)
-    this.known.set(text, this.bytes.slice(length, this.length))
+    if (known) this.copyBytes(known, 0, known.length)
+    else {
+      this.add(text)
+      this.known.set(text, this.bytes.slice(length, this.length))
+    }
   }
 
   /** All that has been added since the last call, in a buffer of its own. */

@@ -9,7 +9,14 @@ import type { ReplaceOptions } from './types.js'
 /** A part of a template: text, the whole token, or a named group. */
 export type Piece = { readonly text: string } | { readonly group?: string }
 
-export type Replacement = readonly Piece[] | ((token: Token) => unknown)
+/** As in `String.prototype.replace`, `$<` is text under a pattern that has no named groups at all. */
+export interface Template {
+  readonly plain: readonly Piece[]
+  /** For a pattern that has some, if it is any different. */
+  readonly named?: readonly Piece[]
+}
+
+export type Replacement = Template | ((token: Token) => unknown)
 
 export interface Plan<R> {
   readonly settings: Settings
@@ -18,8 +25,8 @@ export interface Plan<R> {
 }
 
 /** Any other `$` is text, as it is for a RegExp that has no such group. */
-export function piecesOf(template: string): Piece[] {
-  const pieces = template.split(/(\$[$&]|\$<[^>]*>)/).map((text, index): Piece => {
+function piecesOf(template: string, marks: RegExp): Piece[] {
+  const pieces = template.split(marks).map((text, index): Piece => {
     if (index % 2 === 0) return { text }
     return text === '$$' ? { text: '$' } : { group: text === '$&' ? undefined : text.slice(2, -1) }
   })
@@ -27,7 +34,10 @@ export function piecesOf(template: string): Piece[] {
 }
 
 export function replacementOf(value: unknown, type: string): Replacement {
-  if (typeof value === 'string') return piecesOf(value)
+  if (typeof value === 'string') {
+    const named = value.includes('$<') ? piecesOf(value, /(\$[$&]|\$<[^>]*>)/) : undefined
+    return { plain: piecesOf(value, /(\$[$&])/), named }
+  }
   if (typeof value === 'function') return value as Replacement
   throw new TypeError(`The replacement for "${type}" must be a string or a function, not ${typeof value}`)
 }

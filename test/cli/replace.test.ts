@@ -8,7 +8,10 @@ const words = write('words.json', WORDS)
 test('it replaces in a file or in standard input, and copies the rest byte for byte', () => {
   const input = Buffer.from('ab \xe9 12=', 'latin1')
   const args = ['--with', 'word=<$&>', '-w', 'number=a=b']
-  for (const { bytes, err, status } of [run(['replace', words, ...args], input), run(['replace', words, write('in.gz', gzipSync(input)), ...args])])
+  for (const { bytes, err, status } of [
+    run(['replace', words, ...args], input),
+    run(['replace', words, write('in.gz', gzipSync(input)), ...args]),
+  ])
     expect([bytes.toString('latin1'), err, status]).toEqual(['<ab> \xe9 a=b=', '', 0])
 })
 

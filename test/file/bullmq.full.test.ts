@@ -28,13 +28,19 @@ function saying(child, text) {
 test('a queue finds the lines that one scan would, though a worker dies', async () => {
   const files = recipeFiles()
   // So that the queue notices a dead worker in seconds.
-  const worker = files['queue-worker.js'].replace('{ connection }', '{ connection, lockDuration: 2000, stalledInterval: 500 }')
+  const worker = files['queue-worker.js'].replace(
+    '{ connection }',
+    '{ connection, lockDuration: 2000, stalledInterval: 500 }',
+  )
   const stuck = "export default () => new Promise(() => console.log('working'))"
   const doomed = worker.replace('./task.js', './stuck.js')
   setUp(project, { ...files, 'queue-worker.js': worker, 'stuck.js': stuck, 'doomed.js': doomed }, 'bullmq')
 
   const port = await freePort()
-  const options = { cwd: project.folder, env: { ...process.env, FORCE_COLOR: '0', REDIS_HOST: '127.0.0.1', REDIS_PORT: port } }
+  const options = {
+    cwd: project.folder,
+    env: { ...process.env, FORCE_COLOR: '0', REDIS_HOST: '127.0.0.1', REDIS_PORT: port },
+  }
   const start = (command, ...args) => {
     const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'inherit'] })
     onTestFinished(() => child.kill('SIGKILL'))

@@ -64,7 +64,10 @@ test.each([
   ['zip inside gzip', gzipSync(hex('504b0304140000000800'))],
 ])('%s is refused by name', async (name, bytes) => {
   for (const file of [write(bytes), chunked(bytes, [1, 2, 3, 4])])
-    expect(await rejection(scanned(lexer, file))).toMatchObject({ code: 'compressed', message: expect.stringContaining(name) })
+    expect(await rejection(scanned(lexer, file))).toMatchObject({
+      code: 'compressed',
+      message: expect.stringContaining(name),
+    })
 })
 
 test('text that only starts like one of them is text', async () => {

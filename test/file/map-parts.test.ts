@@ -7,7 +7,8 @@ import { Backlog } from '../../src/runtime/text/backlog.js'
 import { rejection, scratch } from './support.js'
 
 const { write } = scratch()
-const shipped = (name) => compile(JSON.parse(readFileSync(new URL(`../../examples/${name}.json`, import.meta.url), 'utf8')))
+const shipped = (name) =>
+  compile(JSON.parse(readFileSync(new URL(`../../examples/${name}.json`, import.meta.url), 'utf8')))
 const csv = shipped('csv')
 const nested = compile({
   modes: {
@@ -61,7 +62,12 @@ describe('no part runs twice', () => {
   })
 
   test('in an encoding of single bytes that only the task knows', async () => {
-    const path = write(Buffer.from(lines(40_000, (i) => `Ã©${i} `), 'latin1'))
+    const path = write(
+      Buffer.from(
+        lines(40_000, (i) => `Ã©${i} `),
+        'latin1',
+      ),
+    )
     expect(await compare(nested, path, 4, { encoding: 'windows-1252' })).toEqual({ parts: 4, again: 0 })
   })
 })
@@ -76,7 +82,10 @@ describe('a wrong guess is mended', () => {
     const blob = new Blob([text])
     const task = async (part) => {
       let value = 0
-      const { seam } = await scanFile(csv, blob, (tokens) => void (value += tokens.length), { part })
+      const count = (tokens) => {
+        value += tokens.length
+      }
+      const { seam } = await scanFile(csv, blob, count, { part })
       return { seam, value }
     }
     const added = vi.spyOn(Backlog.prototype, 'add')
@@ -107,10 +116,12 @@ describe('a file that cannot be cut', () => {
 
 describe('failing', () => {
   const text = lines(20_000, (i) => `${i},x\n`)
-  const taskOn = (path, onBatch = () => {}) => async (part) => ({
-    seam: (await scanFile(csv, path, onBatch, { part })).seam,
-    value: part.start,
-  })
+  const taskOn =
+    (path, onBatch = () => {}) =>
+    async (part) => ({
+      seam: (await scanFile(csv, path, onBatch, { part })).seam,
+      value: part.start,
+    })
 
   test.each([true, false])('a true error is told at its true place, with positions: %s', async (positions) => {
     const path = write(`${text}1,"a\n${text}`)

@@ -372,7 +372,10 @@ test("an abort gives its reason to a web stream's cancel", async () => {
   ]) {
     const controller = new AbortController()
     const reasons = []
-    const stream = new ReadableStream({ pull: () => controller.abort('enough'), cancel: (reason) => reasons.push(reason) })
+    const stream = new ReadableStream({
+      pull: () => controller.abort('enough'),
+      cancel: (reason) => reasons.push(reason),
+    })
     await scan(stream, controller.signal).catch(() => {})
     expect(reasons).toEqual(['enough'])
   }

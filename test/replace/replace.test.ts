@@ -23,7 +23,11 @@ const textOf = async (stream) => `${await bytesOf(stream)}`
 
 test('texts, templates and functions, in text and in bytes', () => {
   const input = 'é a@b, pin=12; 1234-5678 x='
-  const replacements = { email: '[$&$$]', pair: '$<key>=*$<value>$<no>$1', card: ({ text, col }) => text.slice(5) + col }
+  const replacements = {
+    email: '[$&$$]',
+    pair: '$<key>=*$<value>$<no>$1',
+    card: ({ text, col }) => text.slice(5) + col,
+  }
   const expected = 'é [a@b$], pin=*12$1; 567816 x=*$1'
   expect(replace(lexer, input, replacements)).toBe(expected)
   expect(`${Buffer.from(replace(lexer, Buffer.from(input), replacements))}`).toBe(expected)
@@ -42,31 +46,55 @@ test('wrong arguments are refused at once', () => {
 })
 
 test('the results are those of String.prototype.replace, however a file is cut', async () => {
-  const patterns = [/a+b/, /(?<x>a|é)(?<y>c)?/, /\bc\w*/, /b(?=a)/, /"(?<x>[^"]*)"/, /😀+/u, /\r\n/, /(?<=b)a/, /[ab]{3}$/]
+  const patterns = [
+    /a+b/,
+    /(?<x>a|é)(?<y>c)?/,
+    /\bc\w*/,
+    /b(?=a)/,
+    /"(?<x>[^"]*)"/,
+    /😀+/u,
+    /\r\n/,
+    /(?<=b)a/,
+    /[ab]{3}$/,
+  ]
   const piece = fc.constantFrom('a', 'b', 'c', ' ', '"', 'é', '😀', '\r', '\n')
-  const template = fc.string({ unit: fc.constantFrom('$&', '$$', '$<x>', '$<y>', '$<', '>', '$', '-', 'ü'), maxLength: 4 })
-  const rules = fc.array(fc.tuple(fc.constantFrom(...patterns), fc.option(template, { nil: undefined })), { minLength: 1, maxLength: 4 })
-  const property = fc.asyncProperty(rules, fc.string({ unit: piece, maxLength: 60 }), fc.nat(), async (rules, text, seed) => {
-    const lexer = compile({ strategy: 'first', rules: { ...rules.map(([pattern]) => pattern) } })
-    const replacements = { ...rules.map(([, template]) => template) }
-    const all = new RegExp(rules.map(([{ source }], i) => `(?<r${i}>${source.replace(/\(\?<\w>/g, '(?:')})`).join('|'), 'gu')
-    const expected = text.replace(all, (found, ...rest) => {
-      const [pattern, template = '$&'] = rules.find((_, i) => rest.at(-1)[`r${i}`] !== undefined)
-      const at = rest.at(-3)
-      const sticky = Object.assign(new RegExp(pattern, 'uy'), { lastIndex: at })
-      const replaced = text.replace(sticky, template)
-      return replaced.slice(at, replaced.length - (text.length - at - found.length))
-    })
-    const bytes = Buffer.from(text)
-    const random = seeded(seed)
-    const cuts = [...bytes.keys()].filter(() => random(2))
-    expect(replace(lexer, text, replacements)).toBe(expected)
-    expect(`${Buffer.from(replace(lexer, bytes, replacements))}`).toBe(expected)
-    // A start that is plainly UTF-8 and longer than a short file, so that the rest is scanned as it comes.
-    const lead = '-'.repeat(16_001)
-    const file = chunked(Buffer.from(lead + text), [lead.length, ...cuts.map((cut) => lead.length + cut)])
-    expect((await textOf(replaceFile(lexer, file, replacements))).slice(lead.length)).toBe(expected)
+  const template = fc.string({
+    unit: fc.constantFrom('$&', '$$', '$<x>', '$<y>', '$<', '>', '$', '-', 'ü'),
+    maxLength: 4,
   })
+  const rules = fc.array(fc.tuple(fc.constantFrom(...patterns), fc.option(template, { nil: undefined })), {
+    minLength: 1,
+    maxLength: 4,
+  })
+  const property = fc.asyncProperty(
+    rules,
+    fc.string({ unit: piece, maxLength: 60 }),
+    fc.nat(),
+    async (rules, text, seed) => {
+      const lexer = compile({ strategy: 'first', rules: { ...rules.map(([pattern]) => pattern) } })
+      const replacements = { ...rules.map(([, template]) => template) }
+      const all = new RegExp(
+        rules.map(([{ source }], i) => `(?<r${i}>${source.replace(/\(\?<\w>/g, '(?:')})`).join('|'),
+        'gu',
+      )
+      const expected = text.replace(all, (found, ...rest) => {
+        const [pattern, template = '$&'] = rules.find((_, i) => rest.at(-1)[`r${i}`] !== undefined)
+        const at = rest.at(-3)
+        const sticky = Object.assign(new RegExp(pattern, 'uy'), { lastIndex: at })
+        const replaced = text.replace(sticky, template)
+        return replaced.slice(at, replaced.length - (text.length - at - found.length))
+      })
+      const bytes = Buffer.from(text)
+      const random = seeded(seed)
+      const cuts = [...bytes.keys()].filter(() => random(2))
+      expect(replace(lexer, text, replacements)).toBe(expected)
+      expect(`${Buffer.from(replace(lexer, bytes, replacements))}`).toBe(expected)
+      // A start that is plainly UTF-8 and longer than a short file, so that the rest is scanned as it comes.
+      const lead = '-'.repeat(16_001)
+      const file = chunked(Buffer.from(lead + text), [lead.length, ...cuts.map((cut) => lead.length + cut)])
+      expect((await textOf(replaceFile(lexer, file, replacements))).slice(lead.length)).toBe(expected)
+    },
+  )
   await fc.assert(property, { seed: 1, numRuns: share(600) })
 })
 
@@ -74,7 +102,8 @@ describe('replaceFile', () => {
   const hide = { email: 'ü' }
 
   test('copies malformed bytes and a mark, and writes other encodings as UTF-8', async () => {
-    const out = async (bytes, options) => (await bytesOf(replaceFile(lexer, write(bytes), hide, options))).toString('hex')
+    const out = async (bytes, options) =>
+      (await bytesOf(replaceFile(lexer, write(bytes), hide, options))).toString('hex')
     const mixed = Buffer.from('e9 61 40 62 ff'.replaceAll(' ', ''), 'hex')
     expect(await out(Buffer.concat([Buffer.from('\ufeff'), mixed]))).toBe('efbbbfe9c3bcff')
     expect(await out(mixed, { encoding: 'latin1' })).toBe('e9fcff')
@@ -121,7 +150,9 @@ describe('replaceFile', () => {
     }
     expect(await rejection(drain(replaceFile(lexer, failing(), hide)))).toBe(failure)
     expect(written).toBe(`${'. '.repeat(9000)}ü `)
-    expect(await rejection(drain(replaceFile(lexer, write('a@b ?'), hide, { unmatched: 'throw' })))).toBeInstanceOf(LexError)
+    expect(await rejection(drain(replaceFile(lexer, write('a@b ?'), hide, { unmatched: 'throw' })))).toBeInstanceOf(
+      LexError,
+    )
     expect(await rejection(drain(replaceFile(lexer, 'no-such-file', hide)))).toMatchObject({ code: 'ENOENT' })
     const signal = AbortSignal.abort('enough')
     expect(await rejection(drain(replaceFile(lexer, write('a@b'), hide, { signal })))).toBe('enough')

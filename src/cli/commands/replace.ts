@@ -39,7 +39,9 @@ export async function replaceCommand(path: string, name: string | undefined, opt
   const { encoding, mode, maxPending } = options
   const onEncoding = (chosen: string, isGuess: boolean): unknown => isGuess && warnOfGuess(input.name, chosen)
   const own = (!(source instanceof SpecFile) && source.library?.('replace').replaceFile) || replaceFile
-  const output = withOptions(source.file, () => own(lexer, input.source(), replacements, { encoding, mode, maxPending, onEncoding }))
+  const output = withOptions(source.file, () =>
+    own(lexer, input.source(), replacements, { encoding, mode, maxPending, onEncoding }),
+  )
   try {
     for await (const chunk of output) await print(chunk)
     return 0

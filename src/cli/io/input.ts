@@ -35,7 +35,8 @@ export class Input {
   blame(error: unknown): unknown {
     const { syscall, path, code } = Object(error) as NodeJS.ErrnoException
     if (code === 'utf-32') return utf32Failure(this.name)
-    if (error instanceof FileError) return new Failure(this.name, error.message.replace(/^The file( '.*')? /, 'it '), FAULT)
+    if (error instanceof FileError)
+      return new Failure(this.name, error.message.replace(/^The file( '.*')? /, 'it '), FAULT)
     return syscall && path === this.path ? fileFailure(this.name, 'read', error) : error
   }
 

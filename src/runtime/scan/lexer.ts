@@ -1,14 +1,14 @@
-import {
-  type Cursor,
-  type Input,
-  type Lexer,
-  type ScanOptions,
-  type ScanResult,
-  type Stats,
-  type StreamOptions,
-  type StreamSource,
-  type TokenizeStreamOptions,
-  type TokenStream,
+import type {
+  Cursor,
+  Input,
+  Lexer,
+  ScanOptions,
+  ScanResult,
+  Stats,
+  StreamOptions,
+  StreamSource,
+  TokenizeStreamOptions,
+  TokenStream,
 } from '../../contract/lexer.js'
 import type { Tokens } from '../../contract/tokens.js'
 import { EXTRA_COLUMNS } from '../../table/layout.js'
