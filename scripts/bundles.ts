@@ -5,8 +5,9 @@
 
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
+import { fromText } from '../src/runtime/core/inline.js'
 import { type Files, filesIn } from './files.js'
 import { languageModules } from './languages.js'
 
@@ -46,8 +47,52 @@ const hostNames: Plugin = {
   },
 }
 
+/** With what `check` and `graph` share. */
+const COMPILER = ['compile/compile', 'check/blur', 'check/show']
+
+/**
+ * Node takes a millisecond or so to load any file, and esbuild makes a chunk for each set of entry points that share code.
+ * So there every entry point imports all of the runtime, and those that parse patterns all of the compiler, which makes each
+ * one chunk. Other hosts get a bundle of the user's own.
+ */
+const fewChunks: Plugin = {
+  name: 'few-chunks',
+  setup(bundler) {
+    const { entryPoints, splitting } = bundler.initialOptions
+    // Such an import leaves no code, and still decides the chunks.
+    bundler.initialOptions.logOverride = { 'ignored-bare-import': 'silent' }
+    const entries = splitting ? Object.values(entryPoints as object).map((path) => resolve(path)) : []
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const parts = entries.includes(path) ? ['runtime/index'] : path === resolve('src/pattern/parse.ts') && COMPILER
+      if (!parts) return undefined
+      const imports = parts.map((part) => `import ${JSON.stringify(resolve(`src/${part}.ts`))}\n`)
+      return { contents: readFileSync(path, 'utf8') + imports.join(''), loader: 'ts' }
+    })
+  },
+}
+
+/** Node decodes base64 at once, where the form that is made for gzip takes it over a millisecond. */
+const base64Core: Plugin = {
+  name: 'base64-core',
+  setup(bundler) {
+    bundler.onLoad({ filter: /core[\\/]inline\.ts$/ }, () => ({
+      contents: "export const fromText = (text) => Buffer.from(text, 'base64')",
+    }))
+    bundler.onLoad({ filter: /core-bytes\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /: string = (".*")/g,
+        (_, text) => ` = "${Buffer.from(fromText(JSON.parse(text))).toString('base64')}"`,
+      ),
+    }))
+  },
+}
+
 const HOSTS = {
-  node: { platform: 'node', plugins: [nodeFiles, hostNames, languageModules], mainFields: ['module', 'main'] },
+  node: {
+    platform: 'node',
+    plugins: [nodeFiles, fewChunks, base64Core, hostNames, languageModules],
+    mainFields: ['module', 'main'],
+  },
   web: { platform: 'browser', plugins: [hostNames, languageModules] },
 } satisfies Record<string, BuildOptions>
 
@@ -64,8 +109,31 @@ const LINK = /"\.\/(chunk-\w+|languages\/[\w-]+)\.js"/g
 /** No chunk has side effects, and a user's esbuild warns of each import that is there only for them. */
 const BARE_IMPORT = /^import "\.\/chunk-\w+\.js";\n/gm
 
-/** esbuild exports through getters. Plain properties are faster, and can be replaced, as a test double does with those of moo. */
-const PLAIN_EXPORTS = 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });'
+/**
+ * esbuild would link the chunks through getters. Plain properties are quicker to make and to read, and can be replaced, as
+ * a test double does with those of moo.
+ */
+async function commonJs(text: string): Promise<string> {
+  let exported = ''
+  const body = text
+    .replace(
+      /^import (\{[^}]*\}) from ("\.\/shared-.*");$/gm,
+      (_, names, from) => `const ${names.replaceAll(' as ', ': ')} = require(${from});`,
+    )
+    .replace(/^export \{([^}]*)\};$/m, (_, names) => {
+      exported = names.replace(/(\S+) as ([\w$]+)/g, '$2: $1')
+      return ''
+    })
+  const { code } = await transform(body, {
+    format: 'cjs',
+    platform: 'node',
+    // Jest runs CommonJS where `import()` throws.
+    supported: { 'dynamic-import': false },
+    banner: '"use strict";',
+    footer: `module.exports = {${exported}};\nObject.defineProperty(module.exports, "__esModule", { value: true });`,
+  })
+  return code
+}
 
 async function bundle(
   host: keyof typeof HOSTS,
@@ -103,15 +171,7 @@ export async function bundleLibrary(
     const path = `dist/${host}/${shared.get(name) ?? basename(name, '.js')}`
     const linked = (extension: string): string =>
       text.replace(BARE_IMPORT, '').replace(LINK, (_, to) => `"./${shared.get(`${to}.js`) ?? to}${extension}"`)
-    const { code } = await transform(linked('.cjs'), {
-      format: 'cjs',
-      platform: 'node',
-      // Jest runs CommonJS where `import()` throws.
-      supported: { 'dynamic-import': false },
-      banner: '"use strict";',
-      footer: PLAIN_EXPORTS,
-    })
-    files.set(`${path}.js`, linked('.js')).set(`${path}.cjs`, code)
+    files.set(`${path}.js`, linked('.js')).set(`${path}.cjs`, await commonJs(linked('.cjs')))
   }
   return { files, inputs }
 }

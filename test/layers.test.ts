@@ -45,3 +45,16 @@ test('only the core folder holds the instance', () => {
   const users = imports.filter(({ to }) => to === 'runtime/core/core.js').map(({ from }) => from)
   expect(users.filter((file) => !file.startsWith('runtime/core/'))).toEqual(['runtime/index.ts'])
 })
+
+test('no regex literal of the library has a Unicode property, which would slow every start', () => {
+  const files = readdirSync(source, { recursive: true }).filter((file) => /^(?!cli|graph).*\.ts$/.test(file))
+  const literals = []
+  const visit = (node) =>
+    ts.isRegularExpressionLiteral(node) ? void literals.push(node.text) : node.forEachChild(visit)
+  for (const file of files) {
+    const text = readFileSync(new URL(file, source), 'utf8')
+    if (/\\p\{/i.test(text)) visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest))
+  }
+  expect(literals).not.toEqual([])
+  expect(literals.filter((literal) => /(?<!\\)\\p\{/i.test(literal))).toEqual([])
+})

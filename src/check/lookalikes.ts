@@ -5,6 +5,7 @@
 
 import { type AST, visitRegExpAST } from '@eslint-community/regexpp'
 import { PatternError, parseTree } from '../pattern/parse.js'
+import { unicodeRegExp } from '../pattern/unicode.js'
 
 /** `sure` is no token of any language. `likely` is a lone `\d`, which is also a token of regexes and of TeX. */
 export type Likeness = 'sure' | 'likely' | undefined
@@ -33,7 +34,8 @@ export function treeOf(source: string, flags: string): AST.Pattern | undefined {
 function isMeantAsClass({ elements, negate, parent }: AST.CharacterClass): boolean {
   const members = new Set(elements.map(({ raw }) => raw))
   if (parent.type === 'Quantifier' && parent.max > 1 && members.size > 0) return true
-  if (elements.some(({ type, raw }) => type === 'Character' && /^[\p{L}\p{N}]$/u.test(raw))) return false
+  if (elements.some(({ type, raw }) => type === 'Character' && unicodeRegExp(String.raw`^[\p{L}\p{N}]$`).test(raw)))
+    return false
   const isTelling = ({ type, raw }: AST.Node): boolean =>
     type === 'CharacterSet' || USUAL_RANGE.test(raw) || /^(?:[\t\r\n]|\\[trn])$/.test(raw)
   return elements.some(isTelling) || members.size >= 3 || (negate && members.size > 0)

@@ -2,6 +2,7 @@
 // down: a regex as a literal or with its slashes, an escape without its flag, a backslash that the string took.
 
 import type { Diagnostic } from '../contract/spec.js'
+import { unicodeRegExp } from '../pattern/unicode.js'
 import { caret, diagnostic, type Place } from '../spec/diagnostics.js'
 import type { FlatPattern } from '../spec/flat.js'
 import type { Fields } from '../spec/shape.js'
@@ -12,9 +13,6 @@ import { showRegexObject, showText } from './show.js'
 const COMMAND = /^\\[a-z]+[+*]?$/i
 /** Rules so named have a reason to match a slash at each end. */
 const ABOUT_SLASHES = /reg_?ex|path|route|url|uri|dir|comment/i
-/** A backspace at the edge of a word or a group, where `\b` would stand. Overstruck text has one between letters. */
-const BOUNDARY = /(?<![\p{L}\p{N}_.])[\b](?=[\p{L}\p{N}([\\])|(?<=[\p{L}\p{N})\]+*?}])[\b](?![\p{L}\p{N}_.[\\])/u
-
 type Finding = readonly [code: string, message: string]
 
 function slashes(source: string, rule: string | undefined, isLiteral: boolean): Finding | undefined {
@@ -26,7 +24,12 @@ function slashes(source: string, rule: string | undefined, isLiteral: boolean): 
 }
 
 function backspace({ source, isLiteral }: FlatPattern): Finding | undefined {
-  const index = source.search(BOUNDARY)
+  // A backspace at the edge of a word or a group, where `\b` would stand. Overstruck text has one between letters.
+  const index = source.search(
+    unicodeRegExp(
+      String.raw`(?<![\p{L}\p{N}_.])[\b](?=[\p{L}\p{N}([\\])|(?<=[\p{L}\p{N})\]+*?}])[\b](?![\p{L}\p{N}_.[\\])`,
+    ),
+  )
   if (index < 0) return undefined
   const remedy = isLiteral
     ? 'write "\\\\b" for a backslash and a b, in a { "regex": … } if it is to be a word boundary'

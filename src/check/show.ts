@@ -2,6 +2,7 @@
 
 import { type CharSet, CODE_POINT_END, complement, subtract } from '../pattern/charset.js'
 import { parseRegex } from '../pattern/parse.js'
+import { unicodeRegExp } from '../pattern/unicode.js'
 import type { FlatPattern } from '../spec/flat.js'
 import type { Example } from './search.js'
 
@@ -13,7 +14,7 @@ const ESCAPES: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\
 
 /** Escapes what cannot be seen, or could be taken for a space. */
 function visible(text: string): string {
-  return text.replace(/[^\p{L}\p{N}\p{P}\p{S} ]/gu, (character) => {
+  return text.replace(unicodeRegExp(String.raw`[^\p{L}\p{N}\p{P}\p{S} ]`, 'g'), (character) => {
     const hex = (character.codePointAt(0) as number).toString(16)
     if (hex.length > 4) return `\\u{${hex}}`
     return ESCAPES[character] ?? (hex.length > 2 ? `\\u${hex.padStart(4, '0')}` : `\\x${hex.padStart(2, '0')}`)

@@ -30,6 +30,11 @@ function spell(from: number, to: number): string {
   return text
 }
 
+/** In place of a literal with `\p{…}`, whose characters V8 would list as it parsed the file, in every new process. */
+export function unicodeRegExp(source: string, flags = ''): RegExp {
+  return new RegExp(source, `${flags}u`)
+}
+
 const spelled = new Map<string, string>()
 const listed = new Map<string, CharSet>()
 

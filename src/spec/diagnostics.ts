@@ -29,7 +29,8 @@ export type Report = (code: string, message: string, place: Place) => void
 
 /** Two indented lines: the pattern, cut short if it is long, and a caret under `index`. */
 export function caret(source: string, index: number): string {
-  const show = (text: string): string => text.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1))
+  const show = (text: string): string =>
+    text.replace(/[^ -~\xa0-\uffff]/g, (control) => JSON.stringify(control).slice(1, -1))
   const before = `${index > 50 ? '…' : '/'}${show(source.slice(Math.max(0, index - 50), index))}`
   const after = `${show(source.slice(index, index + 30))}${source.length > index + 30 ? '…' : '/'}`
   return `\n  ${before}${after}\n  ${' '.repeat(before.length)}^`

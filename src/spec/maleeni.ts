@@ -2,6 +2,7 @@
 
 import { SpecError } from '../contract/errors.js'
 import type { Diagnostic, ListedRule, Spec } from '../contract/spec.js'
+import { unicodeRegExp } from '../pattern/unicode.js'
 import { diagnostic, type Place, type Report, suggestion, within } from './diagnostics.js'
 import { MaleeniPatterns, type Written } from './foreign/maleeni-patterns.js'
 import { readSpec } from './read.js'
@@ -39,7 +40,7 @@ const ENTRY: Shape = {
 }
 
 function checkName(name: unknown, place: Place, report: Report): name is string {
-  const isName = typeof name === 'string' && /^[\p{L}_][\p{L}\p{N}_-]*$/u.test(name)
+  const isName = typeof name === 'string' && unicodeRegExp(String.raw`^[\p{L}_][\p{L}\p{N}_-]*$`).test(name)
   const found = typeof name === 'string' ? `"${name}"` : describe(name)
   if (!isName) report('invalid', `a name is a letter and then letters, digits or _, not ${found}`, place)
   return isName

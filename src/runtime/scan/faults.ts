@@ -57,7 +57,7 @@ function visible(characters: readonly string[]): string {
   return characters
     .join('')
     .replace(/\t/g, ' ')
-    .replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd')
+    .replace(/[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g, '\ufffd')
 }
 
 /** The character at an offset, or '' at the end, and two lines that show its place. */

@@ -3,6 +3,8 @@
 // Those generators take a pattern's longest match, so only its set of strings counts, not the order of its parts. They
 // also accept a pattern that matches the empty string, and never make a token of that match. `nonEmpty` takes it out.
 
+import { unicodeRegExp } from '../../pattern/unicode.js'
+
 export type Tree =
   /** One character, as regex source. */
   | { readonly op: 'char'; readonly source: string }
@@ -81,6 +83,6 @@ const NAMED: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r'
 /** Regex source for one character, inside a class or outside. */
 export function spell(character: string, inClass: boolean): string {
   if ((inClass ? /[\\\][^-]/ : /[\\\][^$.*+?(){}|]/).test(character)) return `\\${character}`
-  if (character === ' ' || !/[\p{C}\p{Z}\p{M}]/u.test(character)) return character
+  if (character === ' ' || !unicodeRegExp(String.raw`[\p{C}\p{Z}\p{M}]`).test(character)) return character
   return NAMED[character] ?? `\\u{${(character.codePointAt(0) as number).toString(16)}}`
 }
