@@ -5,7 +5,7 @@
 // that has no dense table loses only a share of its time in finding that out.
 
 import { finish, type Work } from '../automata/work.js'
-import type { Builder } from '../runtime/core/session.js'
+import type { Builder } from '../runtime/tokens/program.js'
 import type { Automaton } from '../table/types.js'
 
 /** The time that is earned by the core's. A caller spends at least as long again on the tokens. */

@@ -23,6 +23,8 @@ export interface Hosts {
   resolve(source: Source, start: number, mode: number, probe: (entry: number) => Match): Match
 }
 
+export type { Builder }
+
 export interface Engine {
   readonly grammar: Grammar
   readonly hosts?: Hosts
