@@ -31,10 +31,9 @@ for (const property of properties)
     expect(findFailure(property, 1, share(property.runs))).toBeUndefined()
   })
 
-test('the properties reach every kind of tuning', () => {
-  const kinds = ['callers', 'fork', 'hunt', 'pairs', 'test']
-  // Tuning needs long inputs. These run until all is reached, which other tests may have done already.
-  for (const property of properties.filter(({ name }) => name.includes('across')))
-    if (reached.size < kinds.length) expect(findFailure(property, 1, property.runs)).toBeUndefined()
-  expect([...reached].sort()).toEqual(kinds)
+test('one property reaches every kind of tuning', () => {
+  const property = properties.find(({ name }) => name.includes('tuned in every way'))
+  reached.clear()
+  expect(findFailure(property, 1, 2)).toBeUndefined()
+  expect([...reached].sort()).toEqual(['callers', 'fork', 'hunt', 'pairs', 'test'])
 })

@@ -73,19 +73,23 @@ export function propertiesOf(library: Library): Property[] {
       subject.check(input + input, { unmatched: 'token' }, { chunkings: fewChunkings, stride: 4, phase })
   })
 
-  // Random specs seldom enter one mode from several, so often that the lanes learn where its pops return.
+  // Random specs reach some kinds of tuning only by luck. This one has pops to two callers, rollback, a long lookahead and
+  // unmatched text.
   const caller = (letter: string, next: string) => ({
     [letter]: letter,
     open: { match: '(', push: 'call' },
     turn: { match: '!', next },
   })
-  const modes = { a: caller('a', 'b'), b: caller('b', 'a'), call: { word: /\w+/, close: { match: ')', pop: true } } }
+  const call = { key: /w+(?= *:)/, word: /w+/, sign: ['.', '...', '<=>', ':', ' '], close: { match: ')', pop: true } }
+  const modes = { a: caller('a', 'b'), b: caller('b', 'a'), call }
   const calls = fc.array(fc.tuple(fc.integer({ min: 10, max: 40 }), fc.nat(90)), { minLength: 4, maxLength: 8 })
-  const callers = fc.property(calls, (runs) => {
-    const input = runs.map(([count, size], i) => `(${'w'.repeat(size)})${'ab'[i % 2]}`.repeat(count)).join('!')
+  const tunable = fc.property(calls, (runs) => {
+    const input = runs
+      .map(([count, size], i) => `(${'w'.repeat(size)}  :w  ..w?<=?<?w)${'ab'[i % 2]}`.repeat(count))
+      .join('!')
     const subject = new Subject(library, { modes })
     for (let phase = 0; phase < 3; phase++)
-      subject.check(input, {}, { chunkings: someChunkings(phase), stride: 17, phase })
+      subject.check(input, { unmatched: 'token' }, { chunkings: someChunkings(phase), stride: 17, phase })
   })
 
   const emptyMatch = fc.property(wildPattern(false), (draft) => {
@@ -114,7 +118,7 @@ export function propertiesOf(library: Library): Property[] {
     ['a pattern is refused just when it can match nothing', 300, emptyMatch],
     ['specs on short inputs', 40, short(randomSpec(wildPattern(false)), false)],
     ['specs with host patterns on short inputs', 40, short(randomSpec(wildPattern(true), noPosix), true)],
-    ['pops to several callers, across lanes', 4, callers],
+    ['a spec that is tuned in every way', 4, tunable],
     ['the whole syntax across lanes and blocks', 8, long(wild, 12_000, {})],
     ['rules that read far, across lanes and blocks', 8, long(tame, 12_000, { runs: true })],
     ['host patterns across lanes and blocks', 8, long(hosted, 12_000, { host: true })],
