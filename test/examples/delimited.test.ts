@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { parse } from 'csv-parse/sync'
 import { describe, expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
+import { thrownBy } from '../support/helpers.js'
 import { expectSame, forTexts, needsFile, read, show, specOf } from './support.js'
 
 const SEPARATORS = { csv: ['comma', ','], 'csv-semicolon': ['semicolon', ';'], tsv: ['tab', '\t'] }
@@ -70,7 +71,10 @@ describe.each(Object.entries(SEPARATORS))('%s.json', (name, [separator, delimite
 })
 
 test.each(['csv', 'csv-semicolon'])('%s.json refuses a quote that is never closed', (name) => {
-  expect(() => lexers[name].tokenize('a\n"b')).toThrow(expect.objectContaining({ offset: 2 }))
+  for (const field of ['"b', '"a ""b"" c', '"a""', '"""']) {
+    const { offset, tokens } = thrownBy(() => lexers[name].tokenize(`a\n${field}`))
+    expect([offset, show(tokens)]).toEqual([2, ['field a', 'newline \n']])
+  }
 })
 
 test('tsv.json takes a field that only starts with a quote as it stands', () => {
