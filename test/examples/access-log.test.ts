@@ -70,3 +70,14 @@ test.each([
 ])('finds the %s %s', (type, text) => {
   expect(show(lexer.tokenize(`${text} 200`))).toEqual([`${type} ${text}`, 'number 200'])
 })
+
+test.each(['o\\"neil', '\\"', '\\"a\\"', '1\\"', 'a\\\\', 'a\\', 'DOMAIN\\\\o\\"b', 'o\\x22neil'])(
+  'the user %s is a word',
+  (user) => {
+    const tokens = lexer.tokenize(`192.0.2.1 - ${user} [03/Mar/2021:10:00:00 +0100] "GET /p HTTP/1.1" 401 620`)
+    expect([tokens.text(2), Array.from(tokens, ({ type }) => type).join(' ')]).toEqual([
+      user,
+      'address missing word time request number number',
+    ])
+  },
+)
