@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { openDocument } from '../../src/document/index.js'
 import { compile, LexError } from '../../src/index.js'
 import { CORNERS, cpythonTokens, libraryFiles } from './python-reference.js'
 import { expectSame, needsPython, show, spans, specOf } from './support.js'
@@ -55,4 +56,36 @@ test.each([
 
 test.each(['f"a', 'f"{a"', 'f"{a}\n"', 'f"""{a}"', 'f"{(a"', "f'{a:'"])('refuses the unclosed %j', (text) => {
   expect(() => lexer.tokenize(text)).toThrow(LexError)
+})
+
+test.each(['\\\n\n', '  \\\r\n\r\n', '\\\n\\\n  # c\n', ' \\\n \\\n \n'])('%j is a blank line', (line) => {
+  expect(show(lexer.tokenize(`a\n${line}b\n`))).toEqual(['name a', 'newline \n', 'name b', 'newline \n'])
+})
+
+test.each([
+  ...[
+    'f"hi {x}',
+    'f"hi',
+    'f"',
+    "rt'{x} a",
+    'f"{{',
+    'f"a\\"',
+    'f"{d["k"]}',
+    'f"{x:>{w}}',
+    'f"{x:>3}',
+    'f"{x:>3"',
+    'f"{x:',
+  ],
+  ...['f"hi {x"', "f'hi {'", 'f"a\\\nb'],
+])('the unclosed %j spoils one line', (text) => {
+  for (const end of ['\n', '\r\n']) {
+    const document = openDocument(lexer, `a = ${end}b = "c"${end}`)
+    document.edit(4, 4, text)
+    expect(show(document.tokens())).toEqual([
+      ...['name a', 'operator =', `$error ${text}`, `newline ${end}`],
+      ...['name b', 'operator =', 'string "c"', `newline ${end}`],
+    ])
+    expect(() => lexer.tokenize(text + end)).toThrow(LexError)
+  }
+  expect(lexer.tokenize(`[(${text}\n`, { unmatched: 'token' }).stack).toHaveLength(2)
 })

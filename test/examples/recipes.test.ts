@@ -35,6 +35,15 @@ needsPython('the indent recipe refuses a dedent to no outer level, as CPython do
   expect(cpythonTokens([source])).toEqual([null])
 })
 
+test('the indent recipe takes the first indent that is not empty, among lines that backslashes join', () => {
+  const sources = ['\\\n    c', '\\\n\\\r\n    c', '    \\\nc', '\\\n    \\\n  c', '  \\\n\n    c', '\\\nc']
+  const job = `(end) => Array.from(withIndents('if a:\\n    b\\n' + end), ({ type }) => type).slice(7).join()`
+  expect(runRecipe('Indent and dedent', job, sources)).toEqual([
+    ...Array(5).fill('name,newline,DEDENT'),
+    'DEDENT,name,newline',
+  ])
+})
+
 test('the heredoc recipe ends at the closing word on a line of its own, however the input is cut', () => {
   const cases = [
     ['<<END\na\nEND'],
