@@ -51,6 +51,15 @@ test.each([
     "/*!40101 SET t.a='*/' */;",
     ['keyword SET', 'name t', 'punctuation .', 'name a', 'operator =', "string '*/'", 'punctuation ;'],
   ],
+  ['1 -- a\r+1\n# b\r+2\n--\r+3\n4', ['number 1', 'number 4']],
+  ['/*!999999\\- enable the sandbox mode */ 1', ['number 1']],
+  ['/*M!999999\\- enable the sandbox mode */ 1', ['number 1']],
+  ["/*!99999 it's /* a */ b */ 1 /*!800000 ' */ 2", ['number 1', 'number 2']],
+  ['/*!80400 1 */ /*!90100 2 */ /*!100101 3 */', ['number 1', 'number 2', 'number 3']],
+  [
+    'DELIMITER ;;\n/*!50003 \\N*/;;',
+    ['name DELIMITER', 'punctuation ;', 'punctuation ;', 'name \\N', 'punctuation ;', 'punctuation ;'],
+  ],
   ['t.select', ['name t', 'punctuation .', 'name select']],
   ['t.1e5 .1e5', ['name t', 'punctuation .', 'name 1e5', 'number .1e5']],
   ['1e5a', ['number 1e5', 'name a']],
@@ -60,7 +69,7 @@ test.each([
   expect(show(lexer.tokenize(text))).toEqual(tokens)
 })
 
-test.each(['/* a', '/*/', '/* a *', '/*!40101 a'])('%s is unfinished', (text) => {
+test.each(['/* a', '/*/', '/* a *', '/*!40101 a', '/*!999999 a'])('%s is unfinished', (text) => {
   expect(() => lexer.tokenize(`1 ${text}`)).toThrow(expect.objectContaining({ code: 'unexpected-end' }))
   expect(show(lexer.tokenize(`1 ${text}`, { unmatched: 'token' }))).toEqual(['number 1', `$error ${text}`])
 })

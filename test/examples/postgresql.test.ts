@@ -54,3 +54,53 @@ test.each(['/* a', '/* a /* b */', '$$a$', '$a$ b $A$', "'a''", "E'a\\'", "'a'\n
   expect(() => lexer.tokenize(`1 ${text}`)).toThrow(expect.objectContaining({ code: 'unexpected-end' }))
   expect(show(lexer.tokenize(`1 ${text}`, { unmatched: 'token' }))).toEqual(['number 1', `$error ${text}`])
 })
+
+test.each(['7hQk2LmZp', '1e5x', '0xZ', '1_', 'abc'])("takes the key %s of a dump's \\restrict", (key) => {
+  const tokens = lexer.tokenize(`\\restrict ${key}\r\n\nSET\n\\unrestrict ${key}\n`)
+  expect(show(tokens)).toEqual([
+    ...['punctuation \\', 'keyword restrict', `name ${key}`, 'keyword SET'],
+    ...['punctuation \\', 'name unrestrict', `name ${key}`],
+  ])
+  expect([tokens.mode, tokens.stack]).toEqual(['main', []])
+})
+
+test('a word may start with a digit in any command of psql, and only on its line', () => {
+  expect(show(lexer.tokenize('\\i 01_a.sql \\echo 2b\n')).filter((token) => /\d/.test(token))).toEqual([
+    'name 01_a',
+    'name 2b',
+  ])
+  expect(ours('\\i a \\echo b \n1a')).toBe(REFUSED)
+})
+
+const ROWS = ["3f9a01bc\tit's", '\\N\t/* $$ "', '\\\\.', '\\.x', 'SELECT 1;', ' -- a']
+
+test.each([
+  'COPY t (a) FROM stdin;',
+  'COPY public.t  FROM stdin;',
+  'COPY "a;""\n(b"."from" ("c)", d) FROM stdin; -- it\'s',
+  "copy t\n/* a */ from STDIN with (format csv, delimiter ';')\n; select 1;",
+  'COPY BINARY t(a)FROM stdin;',
+  '\\copy t from stdin csv',
+])('the rows after %j are strings', (statement) => {
+  for (const lineEnd of ['\n', '\r\n']) {
+    const tokens = lexer.tokenize([statement, ...ROWS, '\\.', 'DROP', statement, '\\.', 'END'].join(lineEnd))
+    const header = show(lexer.tokenize(statement))
+    expect(show(tokens)).toEqual([
+      ...[...header, ...ROWS.map((row) => `string ${row}`), 'punctuation \\.', 'keyword DROP'],
+      ...[...header, 'punctuation \\.', 'keyword END'],
+    ])
+    expect([tokens.mode, tokens.stack]).toEqual(['main', []])
+  }
+})
+
+test.each([
+  'COPY t TO stdout;',
+  "COPY t FROM 'stdin';",
+  'COPY (SELECT a FROM stdin) TO stdout;',
+  'SELECT copy FROM stdin;',
+  'COPY t FROM stdin2;',
+  "SELECT 'COPY t FROM stdin;';",
+  '\\echo copy t from stdin;',
+])('no rows follow %j', (statement) => {
+  expect(lexer.tokenize(`${statement}\nDROP`).at(-1).type).toBe('keyword')
+})
