@@ -28,21 +28,29 @@ const nodeFiles: Plugin = {
   },
 }
 
+/** In regexpp's source: what finds each use of a large table of Unicode data, and what takes its place. */
+const HOST_TESTS: [RegExp, string][] = [
+  [/(?<=function isLargeIdStart\(cp\) {\s+return ).*/, "hostHas('ID_Start', cp);"],
+  [/(?<=function isLargeIdContinue\(cp\) {\s+return ).*/, "hostHas('ID_Continue', cp);"],
+  [/(?<=const scValueSets = ).*/, '0;'],
+  [/(?<=if \(scNameSet\.has\(name\)\) {\s+)return [^;]*;/, "try { hostHas('sc=' + value, 0); return true } catch {}"],
+]
+const HOST_HAS = String.raw`function hostHas(name, cp) { return new RegExp('\\p{' + name + '}', 'u').test(String.fromCodePoint(cp)) }`
+
 /**
- * regexpp has tables of the characters that a group's name may have. The host's RegExp knows them, and is where the rest of
- * our Unicode data comes from, so it is asked instead and the tables are left out.
+ * regexpp has tables of scripts, and of the characters that a group's name may have. The host's RegExp knows them, and is
+ * where the rest of our Unicode data comes from, so it is asked instead and the tables are left out.
  */
 const hostNames: Plugin = {
   name: 'host-names',
   setup(bundler) {
     bundler.onLoad({ filter: /regexpp[\\/]index\.mjs$/ }, ({ path }) => {
       let contents = readFileSync(path, 'utf8')
-      for (const part of ['Start', 'Continue']) {
-        const lookUp = new RegExp(`(function isLargeId${part}\\(cp\\) {\\s+return ).*`)
-        if (!lookUp.test(contents)) throw new Error(`regexpp no longer has isLargeId${part}`)
-        contents = contents.replace(lookUp, `$1new RegExp('\\\\p{ID_${part}}', 'u').test(String.fromCodePoint(cp));`)
+      for (const [use, test] of HOST_TESTS) {
+        if (!use.test(contents)) throw new Error(`regexpp no longer has ${use}`)
+        contents = contents.replace(use, test)
       }
-      return { contents }
+      return { contents: `${contents}\n${HOST_HAS}` }
     })
   },
 }
