@@ -1,17 +1,19 @@
 // The ASCII form in which WebAssembly is inlined in JavaScript. It is made for gzip, and comes out smaller than the binary
 // does: a byte is always the same characters, so repeats stay repeats, as they do not in base64.
 //
-// A byte, moved up by SHIFT, is a number in base 80. Its last digit is one of the 80 characters from ZERO. A first digit
-// of 1 to 3 is one of the three characters after those, and one of 0 is left out.
+// Any byte can be written as two characters: one of the last three printable ones, and a digit in base 88. The text starts
+// with a byte in that form for each character before those three, which then stands for that byte. The commonest bytes get
+// the characters that are commonest in JavaScript, since gzip codes the text and the script round it alike.
 //
 // The indexes of locals are written apart, backwards from the end of the text. Code that differs only in its locals, as
 // the lanes do, is then a repeat too.
 
+const SPACE = 32
+const FIRST_ESCAPE = 124
 const ZERO = 35
-const BASE = 80
-const LAST = ZERO + BASE - 1
-/** Brings the prefixes of SIMD and bulk instructions, 0xfd and 0xfc, among the bytes of one character. */
-const SHIFT = 5
+const BASE = 88
+/** By how often minified code has them, outside its repeats. A string needs none of them escaped. */
+const SHORT = "ets,n=r( io)ah:dl.1H0&+c]?pu2>[fm4;-6<{3kgy5w!x*8I9b`/$7PvTzBNSJAEOFLWUKMCRGjXDQVY_Z'^q#%@"
 
 // The first and the last of the opcodes that take a local. A byte that only looks like one does no harm.
 const LOCAL_GET = 0x20
@@ -22,28 +24,36 @@ export function toText(bytes: Uint8Array): string {
   const back: number[] = []
   let side = front
   for (const byte of bytes) {
-    const value = (byte + SHIFT) & 0xff
-    if (value >= BASE) side.push(BASE - 1 + Math.floor(value / BASE))
-    side.push(value % BASE)
+    side.push(byte)
     side = side === front && byte >= LOCAL_GET && byte <= LOCAL_TEE ? back : front
   }
-  return [...front, ...back.reverse()].map((digit) => String.fromCharCode(ZERO + digit)).join('')
+  const all = [...front, ...back.reverse()]
+  // A byte in a repeat costs next to nothing, however it is written.
+  const counts = new Array<number>(256).fill(0)
+  for (const byte of new Map(all.map((byte, at) => [`${all.slice(at, at + 4)}`, byte])).values()) counts[byte]++
+  const commonest = counts.map((_, byte) => byte).sort((a, b) => counts[b] - counts[a])
+  const long = (byte = 0): string => String.fromCharCode(FIRST_ESCAPE + byte / BASE, ZERO + (byte % BASE))
+  let text = ''
+  for (let code = SPACE; code < FIRST_ESCAPE; code++) text += long(commonest[SHORT.indexOf(String.fromCharCode(code))])
+  return text + all.map((byte) => SHORT[commonest.indexOf(byte)] ?? long(byte)).join('')
 }
 
-/** This runs once, at start-up and mostly in the interpreter, so its loop makes no calls. */
+/** This runs once, at start-up and mostly in the interpreter, so its loops make no calls. */
 export function fromText(text: string): Uint8Array<ArrayBuffer> {
   // Jest's jsdom has no TextEncoder.
   const codes = globalThis.TextEncoder ? new TextEncoder().encode(text) : Array.from(text, (unit) => unit.charCodeAt(0))
+  const all = new Uint8Array(codes.length)
   const bytes = new Uint8Array(codes.length)
+  let back = 0
+  for (let at = 0; at < codes.length; ) {
+    const code = codes[at++]
+    all[back++] = code < FIRST_ESCAPE ? all[code - SPACE] : (code - FIRST_ESCAPE) * BASE + codes[at++] - ZERO
+  }
   let length = 0
-  for (let front = 0, back = codes.length; front < back; ) {
-    let code = codes[front++]
-    if (code > LAST) code = (code - LAST) * BASE + codes[front++]
-    bytes[length++] = code -= ZERO + SHIFT
-    if (code > LOCAL_TEE || code < LOCAL_GET || front === back) continue
-    code = codes[--back]
-    if (code > LAST) code = (code - LAST) * BASE + codes[--back]
-    bytes[length++] = code - (ZERO + SHIFT)
+  for (let front = FIRST_ESCAPE - SPACE; front < back; ) {
+    const byte = all[front++]
+    bytes[length++] = byte
+    if (byte <= LOCAL_TEE && byte >= LOCAL_GET && front < back) bytes[length++] = all[--back]
   }
   return bytes.subarray(0, length)
 }
