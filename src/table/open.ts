@@ -57,7 +57,11 @@ export class OpenFuser extends Fuser {
     super(grammar, automaton, firstStray, firstOpen, callers)
     const sources: number[][] = Array.from({ length: automaton.states }, () => [])
     for (let state = 1; state < automaton.states; state++) {
-      for (const cell of this.row(state)) if (!(cell & ACTION_MASK)) sources[cell >>> STATE_SHIFT].push(state)
+      for (let column = 0, last = 0; column < automaton.alphabet.classes; column++) {
+        const cell = automaton.cell(state, column)
+        if (cell && cell !== last && !(cell & ACTION_MASK)) sources[cell >>> STATE_SHIFT].push(state)
+        last = cell
+      }
     }
     this.risky = new Set(troubled)
     for (const state of this.risky) for (const source of sources[state]) this.risky.add(source)

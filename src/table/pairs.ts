@@ -13,14 +13,15 @@ export function pairRowWords(width: number): number {
   return 64 * (Math.ceil((width * width) / 64) | 1)
 }
 
-/** `plane` has a row of `width` fused cells for each state. */
-export function writePairs(words: Int32Array, address: number, plane: Int32Array, width: number): void {
-  const stride = pairRowWords(width)
-  const seconds = plane.map((cell) => (cell << 24) | (4 * stride * (cell >>> STATE_SHIFT)))
-  plane.forEach((first, index) => {
-    const action = first & 0xff
-    let at = address + stride * ((index / width) | 0) + (index % width) * width
-    for (let from = (first >>> STATE_SHIFT) * width, end = at + width; at < end; )
-      words[at++] = seconds[from++] | action
-  })
+/** Writes a state's row at `address`. `columns` has the addresses of the fused columns. */
+export function writePairs(words: Int32Array, address: number, columns: readonly number[], state: number): void {
+  const width = columns.length
+  const rowBytes = 4 * pairRowWords(width)
+  for (let front = 0, at = address; front < width; front++) {
+    const first = words[columns[front] + state]
+    for (let back = 0; back < width; back++) {
+      const second = words[columns[back] + (first >>> STATE_SHIFT)]
+      words[at++] = (second << 24) | (rowBytes * (second >>> STATE_SHIFT)) | (first & 0xff)
+    }
+  }
 }

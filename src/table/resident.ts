@@ -1,4 +1,7 @@
 // Writes an automaton into the core's memory, in the layout that layout.ts draws, fusing it on the way.
+//
+// A table starts empty. The core asks for each cell that it meets, and a dense automaton's other cells are written a few
+// rows at a time, as are its pairs. So a short job pays for what it uses, and no scan pauses for long.
 
 import { behindWords } from './behind.js'
 import { Callers, placesOf } from './callers.js'
@@ -60,6 +63,8 @@ import { type Automaton, firstOfRank, type Grammar } from './types.js'
 
 const POP_SAMPLES = 96
 const COMPOUND_WORDS = 8
+/** A cell of an open state takes as long to make as this many others. */
+const OPEN_COST = 8
 /** As many as PAIR_ROW can reach. */
 const MOST_PAIR_CELLS = 4 << 20
 
@@ -68,7 +73,8 @@ export class ResidentTable {
   address = 0
   size: number
   readonly headerSize: number
-  hasPairs = false
+  /** In words, or 0 until they are begun. */
+  pairsAt = 0
   private isSampling = false
   private readonly fuser: Fuser
   /** For each symbol, its column. */
@@ -79,9 +85,13 @@ export class ResidentTable {
   private readonly arrays: [number, number | readonly number[], boolean?][]
   private readonly rows: number
   private readonly plane: number
-  /** How many states have their mode in the table, and how many compounds their record. */
+  /** The first state with no mode in the table, the same after `room`, and the first compound with no record. */
   private homed = 0
+  private opened = 0
   private recorded = 0
+  /** The first row that may lack cells, and the first that lacks pairs. */
+  private filled = 1
+  private paired = 0
 
   /** `room` is for the automaton's states. Open states are made on the way to the `troubled` ones. */
   constructor(
@@ -170,6 +180,7 @@ export class ResidentTable {
     field(FIRST_OPEN, 4 * fuser.firstOpen)
     field(UNIFORM, this.others.length === 1)
     field(HAS_WIDE, this.columns.length > WIDE + 1)
+    field(HAS_DROPS, rows > fuser.firstOpen || grammar.actions.some(({ more }) => more))
     field(PAIRS, 0)
     if (!automaton.alphabet.behind) field(BEHIND_TABLE, 0)
 
@@ -179,23 +190,33 @@ export class ResidentTable {
     }
     fuser.forgetStates()
     this.homed = this.recorded = 0
-    for (let state = 1; state < this.room && !automaton.cache; state++) {
-      for (let column = 0; column <= classes + PAUSE_COLUMN; column++) this.fill(words, state, column)
-    }
-    for (let state = this.room; state < fuser.rows; state++) {
-      words[(words[address + MODES] >> 2) + state] = fuser.modeOf(state)
-      for (let column = 0; column < classes && !automaton.cache; column++)
-        words[fused + column * rows + state] = fuser.cell(state, column)
-    }
-    field(HAS_DROPS, fuser.rows > fuser.firstOpen || grammar.actions.some(({ more }) => more))
+    this.opened = this.room
     this.update(words, halves)
+  }
+
+  /** Writes about `cells` more cells of a dense automaton. Returns whether the table was whole already. */
+  fillRows(words: Int32Array, halves: Uint16Array, cells: number): boolean {
+    const { fuser, room } = this
+    const { classes } = this.automaton.alphabet
+    if (this.filled === fuser.rows) return true
+    for (let left = cells; left > 0 && this.filled < fuser.rows; this.filled++) {
+      const state = this.filled
+      if (state < room) for (let column = 0; column <= classes + PAUSE_COLUMN; column++) this.fill(words, state, column)
+      else
+        for (let column = 0; column < classes; column++) this.putFused(words, state, column, fuser.cell(state, column))
+      left -= classes * (state < fuser.firstOpen ? 1 : OPEN_COST)
+    }
+    this.update(words, halves)
+    return false
   }
 
   /** Writes the modes of new states, and the records of new compounds. */
   update(words: Int32Array, halves: Uint16Array): void {
-    const { fuser, address } = this
-    for (; this.homed < this.automaton.states; this.homed++)
-      words[(words[address + MODES] >> 2) + this.homed] = fuser.modeOf(this.homed)
+    const { fuser, address, automaton, room } = this
+    const modes = words[address + MODES] >> 2
+    for (; this.homed < Math.min(automaton.states, room); this.homed++)
+      words[modes + this.homed] = fuser.modeOf(this.homed)
+    for (; this.opened < fuser.rows; this.opened++) words[modes + this.opened] = fuser.modeOf(this.opened)
     for (; this.recorded < fuser.compounds.length; this.recorded++) {
       const id = fuser.drop + 1 + this.recorded
       halves.set(fuser.compounds[this.recorded], words[address + COMPOUNDS] / 2 + 2 * COMPOUND_WORDS * id)
@@ -214,13 +235,19 @@ export class ResidentTable {
     const exact = column > classes ? pauseCell(this.grammar, automaton, state) : automaton.cell(state, column)
     const fused = column < classes ? fuser.cell(state, column) : fuser.lost
     if (automaton.states > this.room) return
-    const at = this.address + this.headerSize + column * this.rows
-    words[at + state] = fused
-    words[(words[this.address + STAYS] + STAYS_FOUND) / 4 + STAYS_WORDS * state] = 0
-    words[at + state + this.plane] = exact
+    words[this.putFused(words, state, column, fused) + this.plane] = exact
     const home = automaton.homes[state]
-    if (automaton.cache && column < classes && automaton.starts[home] === state && this.room + home < fuser.firstOpen)
-      words[at + this.room + home] = fuser.cell(this.room + home, column)
+    const stray = this.room + home
+    if (column < classes && automaton.starts[home] === state && stray < fuser.firstOpen)
+      this.putFused(words, stray, column, fuser.cell(stray, column))
+  }
+
+  /** Returns the cell's address. */
+  private putFused(words: Int32Array, state: number, column: number, cell: number): number {
+    const at = this.address + this.headerSize + column * this.rows + state
+    words[at] = cell
+    words[(words[this.address + STAYS] + STAYS_FOUND) / 4 + STAYS_WORDS * state] = 0
+    return at
   }
 
   /** Learns from the pops that the core has logged, if it was asked to. With `wantsMore` it is asked again. */
@@ -244,19 +271,23 @@ export class ResidentTable {
     return fits && cells <= MOST_PAIR_CELLS && !automaton.cache ? cells : Infinity
   }
 
-  /** Writes its pairs at `address`. */
-  addPairs(words: Int32Array, address: number): void {
+  /** Writes about `cells` more of its pairs, at `pairsAt`. Returns true as it writes the last. */
+  addPairs(words: Int32Array, cells: number): boolean {
+    const { address, rows, fuser, paired } = this
     const { classes } = this.automaton.alphabet
-    const width = classes + 1
-    const fused = this.address + this.headerSize
-    const plane = new Int32Array(this.fuser.rows * width).map((_, index) => {
-      const column = index % width
-      return words[fused + (column < classes ? column : classes + TAIL_COLUMN) * this.rows + (index - column) / width]
-    })
-    writePairs(words, address, plane, width)
-    words[this.address + PAIRS] = 4 * address
-    words[this.address + PAIR_ROW_BYTES] = 4 * pairRowWords(width)
-    this.hasPairs = true
+    if (paired === fuser.rows) return false
+    const stride = pairRowWords(classes + 1)
+    const columns = Array.from(
+      { length: classes + 1 },
+      (_, column) => address + this.headerSize + rows * (column < classes ? column : classes + TAIL_COLUMN),
+    )
+    this.paired = Math.min(paired + Math.ceil(cells / stride), fuser.rows)
+    for (let state = paired; state < this.paired; state++)
+      writePairs(words, this.pairsAt + stride * state, columns, state)
+    if (this.paired < fuser.rows) return false
+    words[address + PAIRS] = 4 * this.pairsAt
+    words[address + PAIR_ROW_BYTES] = 4 * stride
+    return true
   }
 }
 

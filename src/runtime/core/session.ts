@@ -197,7 +197,7 @@ export class Session {
     this.core.words[BEST_END] = end
   }
 
-  /** Runs the core until it needs more than a cell of the lazy automaton, and returns its status. */
+  /** Runs the core until it needs more than a cell of its table, and returns its status. */
   run(): number {
     for (const { builder, core } = this; ; this.buildCell()) {
       // The clock is coarse, but its ticks fall in the core as often as time is spent there.
@@ -327,13 +327,15 @@ export class Session {
     this.generation = cache.generation
   }
 
-  /** Has the lazy automaton build the cell that the core wants. */
+  /** Writes the cell that the core wants. */
   private buildCell(): void {
     const { core, grammar, automaton } = this
     const column = bind(core, grammar, automaton).table.columnAt(core.words[WANTED])
     automaton.cache?.clearIfFull()
     this.renumber()
-    bind(core, grammar, automaton).table.fill(core.words, core.words[STATE] / 4, column)
+    const { table } = bind(core, grammar, automaton)
+    table.fill(core.words, core.words[STATE] / 4, column)
+    table.update(core.words, core.halves)
     bind(core, grammar, automaton)
   }
 }

@@ -1,5 +1,6 @@
-// A table starts plain, so that a short job starts fast. It is tuned as it is used: it gets pairs, open states and
-// better guesses for its pops once the input that it has read would have paid for them.
+// A table starts empty and plain, so that a short job starts fast. It is filled and tuned as it is used: it gets pairs,
+// open states and better guesses for its pops once the input that it has read would have paid for them. Each window
+// writes cells in proportion to its length, so none takes much longer than another.
 
 import { POP_LOG, TROUBLES } from '../../table/layout.js'
 import { TRACE } from '../../table/memory.js'
@@ -11,6 +12,11 @@ import { bind, place, readHeader } from './tables.js'
 
 /** The units between two looks at a table. */
 const PERIOD = 1 << 16
+/** What is written for each unit of a window, until all is. */
+const CELLS_PER_UNIT = 1 / 16
+const PAIRS_PER_UNIT = 2
+/** Shorter windows save up, since cells are written by the row. */
+const LEAST_SPENT = 1 << 15
 /** Pops are sampled at this many places, since one stretch of a text can mislead. */
 const PLACES = 10
 /** Source code passes through some 200 different cells in 4,096 units, and text full of keywords through over 1,000. */
@@ -22,6 +28,8 @@ interface Usage {
   /** The units that it has read, and their number at the next look. */
   units: number
   due: number
+  /** Those that have not been turned into cells. */
+  unspent: number
   /** The troubles that would pay for fusing it again, and the units that it had read when they were last cleared. */
   patience: number
   since: number
@@ -36,7 +44,7 @@ function usageOf(automaton: Automaton, table: ResidentTable): Usage {
   const before = usages.get(automaton)
   if (before?.table === table) return before
   const { patience = 4096 + automaton.states * automaton.alphabet.classes, mostWrong = patience / 64 } = before ?? {}
-  const usage = { table, units: 0, due: PERIOD, patience, since: 0, mostWrong, looks: 0 }
+  const usage = { table, units: 0, due: PERIOD, unspent: 0, patience, since: 0, mostWrong, looks: 0 }
   usages.set(automaton, usage)
   return usage
 }
@@ -82,6 +90,12 @@ export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: 
   const { table, tenant } = bind(core, grammar, automaton)
   const usage = usageOf(automaton, table)
   usage.units += units
+  usage.unspent += isEager ? Infinity : units
+  if (usage.unspent < LEAST_SPENT) return
+  const { unspent } = usage
+  usage.unspent = 0
+  if (!table.fillRows(core.words, core.halves, CELLS_PER_UNIT * unspent) && !isEager) return
+  if (table.pairsAt && table.addPairs(core.words, PAIRS_PER_UNIT * unspent)) readHeader(core, table)
   if (usage.units < usage.due && !isEager) return
   usage.due = usage.units + PERIOD
   if (findTroubles(core, usage, isEager) || findCallers(core, usage, isEager)) {
@@ -91,13 +105,11 @@ export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: 
     return
   }
   const cells = table.pairCells
-  if (table.hasPairs || cells === Infinity || (usage.units < 4 * PERIOD + 24 * cells && !isEager)) return
+  if (table.pairsAt || cells === Infinity || (usage.units < 4 * PERIOD + 24 * cells && !isEager)) return
   if (!isEager && isScattered(core)) {
     usage.units = usage.since = usage.due = 0
     return
   }
-  const address = allot(core, tenant, cells)
-  if (!address) return
-  table.addPairs(core.words, address)
-  readHeader(core, table)
+  table.pairsAt = allot(core, tenant, cells)
+  if (isEager && table.pairsAt) tune(core, grammar, automaton, 0, isEager)
 }
