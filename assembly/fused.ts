@@ -45,7 +45,7 @@ import { adopt, rewindEvents } from './adopt'
 import { isSampling, notePop } from './callers'
 import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
 import { hop } from './hops'
-import { blockEnd, blockStart, dropBlock, isTraced, speculate } from './lanes'
+import { blockEnd, blockStart, cutRun, dropBlock, isTraced, runEnd, runStart, speculate, startRun } from './lanes'
 import { nextExit } from './loops'
 import { changeMode } from './modes'
 import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
@@ -53,8 +53,8 @@ import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, 
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
-/** To follow further out of step would cost more than a new block. */
-const MOST_FOLLOWED = 288
+/** To follow further out of step would cost more than a new run. */
+const MOST_FOLLOWED = 64
 /** A token this long is likely to go on in one state: a string, a comment. */
 const LONG_TOKEN = 24
 
@@ -182,9 +182,9 @@ function walk(limit: i32): bool {
     if (get(DEPTH) > MAX_DEPTH - 2 * MOST_FUSED_PEEKS * BLOCK) return false
     const position = get(POS)
     const isSlow = showsPeeks || isSampling()
-    if (isSlow || position >= blockEnd || position < blockStart || blockEnd > limit) {
+    if (isSlow || position >= blockEnd || position < runStart || blockEnd > limit) {
       // A short step back out of the block is walked off, so that it does not cost the block.
-      const end = position < blockStart && blockStart < blockEnd ? min(blockStart, limit) : limit
+      const end = position < runStart && runStart < blockEnd ? min(runStart, limit) : limit
       if (isSlow || (end - position < LEAST_BLOCK && !isEager)) {
         const stop = min(end, position + BLOCK)
         if (!isSlow) stroll(stop)
@@ -195,12 +195,18 @@ function walk(limit: i32): bool {
       if (!isEager || limit & 1) hop(limit, isEager)
       if (get(POS) > position && limit - get(POS) < LEAST_BLOCK) continue
       speculate(get(POS), get(STATE), limit, isEager && limit % 3 !== 0)
+    }
+    if (get(POS) >= runEnd) {
+      if (!startRun(get(POS), get(STATE))) {
+        reason = follow(get(POS) + 1, false, false)
+        continue
+      }
       rewindEvents()
       adopt()
     }
-    reason = follow(min(blockEnd, get(POS) + MOST_FOLLOWED), true, false)
+    reason = follow(min(runEnd, get(POS) + MOST_FOLLOWED), true, false)
     if (reason === IN_STEP) adopt()
-    else if (reason === AT_END) dropBlock()
+    else if (reason === AT_END) cutRun(get(POS))
   }
   return reason !== AT_EVENT
 }

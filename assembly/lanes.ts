@@ -38,9 +38,17 @@ import { element, fusedCell, get, modeOf, opaque } from './words'
 const LONG_RUN = 20
 /** In a loop, the guesses learn from one unit in this many. */
 const LESSON = 12
+/** A run that is cut has been packed in vain, so this many after it are kept short. */
+const SHORT_RUNS = 2 * LANES
 
 export let blockStart = 0
 export let blockEnd = 0
+/** The part of the block whose trace is one unbroken walk, and has been packed. */
+export let runStart = 0
+export let runEnd = 0
+/** How many more runs are to end with their lane. */
+let shortRuns = 0
+let laneLength = 0
 /** 1 if a cell of the trace covers two units, and otherwise 0. */
 let pairShift = 0
 /** The bits of a traced cell that hold its state, and their value for state 1. */
@@ -60,7 +68,7 @@ function stateIn(cell: i32): i32 {
 }
 
 export function dropBlock(): void {
-  blockEnd = blockStart
+  blockEnd = runStart
 }
 
 export function forgetPairs(): void {
@@ -165,6 +173,7 @@ function crossLoop(from: i32, at: i32, stop: i32, cell: i32): i32 {
   const start = from + ((at + 1) << pairShift)
   const exit = nextExit(state, start, from + (stop << pairShift))
   for (let unit = start + LESSON; unit < exit; unit += LESSON) inline.always(learn(unit, state))
+  if (exit - start < 4) lastLoop = 0
   const last = ((exit - from) >> pairShift) - 1
   const after = v128.load(last << 2, TRACE)
   for (let place = at; place < last; place += 4) v128.store(place << 2, i32x4.splat(cell), TRACE)
@@ -198,7 +207,7 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
   const from = position - windowStart
   const fallback = startState(modeOf(state), position)
   const isLong = prefersLong || limit - position > 6 * LANES * SHORT_LANE
-  const laneLength = isLong ? LONG_LANE : SHORT_LANE
+  laneLength = isLong ? LONG_LANE : SHORT_LANE
   pairShift = <i32>(isLong && get(PAIRS) !== 0)
   stateMask = pairShift ? PAIR_ROW : ~ACTION_MASK
   stateUnit = pairShift ? get(PAIR_ROW_BYTES) : 1 << STATE_SHIFT
@@ -216,14 +225,36 @@ export function speculate(position: i32, state: i32, limit: i32, prefersLong: bo
     if (isLong) walkLanes<Widened, u16>(0)
     else walkLanes<Widened, u8>(0)
   }
-  store<i32>(0, cellOf(state), TRACE - 4)
-  blockStart = position
+  blockStart = runStart = runEnd = position
+  blockEnd = min(position + LANES * laneLength, limit)
   lastLoop &= stateMask
-  const length = min(LANES * laneLength, limit - position)
-  const lane = laneLength >> pairShift
-  const end = (length + pairShift) >> pairShift
-  for (let index = 1; index * lane < end; index++)
-    mend(from, index * lane, min((index + 1) * lane, end), load<i32>(index << 2, LANE_STARTS))
-  blockEnd = position + length
-  packMarks(length, pairShift !== 0)
+}
+
+/** Gives up the rest of the run, which the true walk has not fallen into step with. */
+export function cutRun(position: i32): void {
+  if (position >= runEnd) return
+  runEnd = position
+  shortRuns = SHORT_RUNS
+}
+
+/**
+ * Makes the run that starts at `position`, where the true walk is in `state`: mends that lane, takes in the next ones
+ * whose guesses agree, and packs them. Returns false in the middle of a pair.
+ */
+export function startRun(position: i32, state: i32): bool {
+  const first = position - blockStart
+  if (first & pairShift) return false
+  let index = first / laneLength
+  const before = TRACE - 4 + ((first >> pairShift) << 2)
+  const old = load<i32>(first === index * laneLength ? LANE_STARTS + (index << 2) : before)
+  store<i32>(before, cellOf(state))
+  const length = blockEnd - blockStart
+  let last = ++index * laneLength
+  mend(blockStart - windowStart, first >> pairShift, (min(last, length) + pairShift) >> pairShift, old)
+  if (shortRuns) shortRuns--
+  else while (last < length && isTraced(last, stateIn(load<i32>(index++ << 2, LANE_STARTS)))) last += laneLength
+  runStart = position
+  runEnd = blockStart + min(last, length)
+  packMarks(first, runEnd - blockStart, pairShift !== 0)
+  return true
 }

@@ -76,7 +76,7 @@ function appendSixteen<Action>(
 }
 
 /** Packs the marks of a trace whose actions have the size of `Action`. Returns whether it may have an event. */
-function packTrace<Action>(length: i32): bool {
+function packTrace<Action>(from: i32, to: i32): bool {
   const low = opaque(i32x4.splat(0xffff))
   const eight = opaque(i16x8.splat(8))
   const sixteen = opaque(i16x8.splat(16))
@@ -86,11 +86,11 @@ function packTrace<Action>(length: i32): bool {
   const half = 32 * <i32>sizeof<Action>()
   // The actions of a pair are the ends of its cell. So from one byte back, each cell's low half has two, one unit early.
   const early = <i32>(sizeof<Action>() === 1)
-  let first = i16x8.splat(<i16>-early)
+  let first = i16x8.splat(<i16>(from - early))
   let most = i16x8.splat(0)
   let size = 0
-  let piece = 0
-  for (let trace = TRACE - early; trace < TRACE + ((length * half) >> 4); trace += 2 * half) {
+  let piece = from >> 4
+  for (let trace = TRACE + ((from * half) >> 4) - early; trace < TRACE + ((to * half) >> 4); trace += 2 * half) {
     store<u16>(piece, size, PIECE_MARKS)
     piece += 2
     const front = inline.always(bytesAt<Action>(trace, low))
@@ -129,11 +129,11 @@ function packEvents(): i32 {
   return size
 }
 
-/** Makes both lists. They may run on past `length`. */
-export function packMarks(length: i32, hasPairs: bool): void {
-  const hasEvents = hasPairs ? packTrace<u8>(length) : packTrace<u16>(length)
+/** Makes both lists for a range of the block. They may reach past it on both sides. */
+export function packMarks(from: i32, to: i32, hasPairs: bool): void {
+  const hasEvents = hasPairs ? packTrace<u8>(from & -32, to) : packTrace<u16>(from & -32, to)
   v128.store(markBytes, i16x8.splat(<i16>SENTINEL), MARK_ATS)
-  wasDense = markBytes > length >> 6
+  wasDense = markBytes > (to - from) >> 6
   store<u16>(hasEvents ? packEvents() : 0, markBytes, EVENT_MARKS)
 }
 
