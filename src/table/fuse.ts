@@ -6,9 +6,10 @@
 
 import { ENDS_ERROR, FAILS, MOST_FUSED_PEEKS, PEEK_FLAG } from './actions.js'
 import { type Callers, placesOf } from './callers.js'
-import { ACTION_MASK, ERROR_ACTION, FUSED_ACTIONS, STATE_SHIFT } from './layout.js'
+import { ACTION_MASK, ERROR_ACTION, FUSED_ACTIONS, STATE_SHIFT, TEST_ACTION } from './layout.js'
 import { pauseCell } from './pause.js'
 import { type ActionRecord, actionRecords } from './records.js'
+import { changeMode, type Modes } from './state.js'
 import type { Automaton, Grammar } from './types.js'
 
 /** The first 16-bit fields of a record in actions.ts: token, flags, pops, caller, checked, pushes and saved. */
@@ -62,6 +63,11 @@ export class Fuser {
     const action = exact & ACTION_MASK
     if (home < 0 && action < this.records.length)
       return exact >>> STATE_SHIFT ? exact - action : this.end(state, column, action)
+    if (home < 0 && action === TEST_ACTION) {
+      // The lane goes on as if the input had ended here, which is how most long lookaheads come out.
+      const last = automaton.cell(state, automaton.alphabet.classes, true)
+      if (last >>> 0 < this.records.length) return (this.end(state, column, last) & ~ACTION_MASK) | (this.drop + 1)
+    }
     if (action) return this.lost
     return exact ? exact | this.compound([ERROR_ACTION, ENDS_ERROR]) : this.stray(home, column) << STATE_SHIFT
   }
@@ -89,38 +95,38 @@ export class Fuser {
     const { automaton, records } = this
     const { contexts } = automaton.alphabet
     const context = automaton.homes[state] % contexts
-    let mode = this.modeOf(state)
+    const modes: Modes = { mode: this.modeOf(state), stack: undefined }
     let fuses = action < this.drop && records[action].fuses && !records[action].peek
     // All that the token and the peeks do to the stack: some pops, of which one may be guessed, and then some pushes.
     let pops = 0
     let caller = -1
-    const saved: number[] = []
     let restart = 0
-    for (let id = action, turn = 0; turn <= MOST_FUSED_PEEKS; turn++) {
-      const { next, push } = records[id]
-      let left = records[id].pops
-      for (; left && saved.length; left--) mode = saved.pop() as number
-      if (left) {
-        fuses &&= caller < 0
-        pops += left
-        mode = this.callers.likeliest(placesOf(this.modeOf(state), state, column)) ?? this.grammar.returns[mode]
-        if (next < 0) caller = mode
-      }
-      if (next >= 0) mode = next
-      if (push >= 0) {
-        saved.push(mode)
-        mode = push
-      }
-      restart = automaton.cell(automaton.starts[mode * contexts + context], column)
-      if (restart & ACTION_MASK) return this.lost
-      id = this.hasPeeks && restart ? this.peekOf(restart >>> STATE_SHIFT) : 0
+    let id = action
+    const guess = (left: number): void => {
+      modes.mode =
+        this.callers.likeliest(placesOf(this.modeOf(state), state, column)) ?? this.grammar.returns[modes.mode]
+      fuses &&= caller < 0
+      if (caller >= 0) return
+      pops += left
+      if (records[id].next < 0) caller = modes.mode
+    }
+    for (let turn = 0; turn <= MOST_FUSED_PEEKS; turn++) {
+      changeMode(modes, records[id], guess)
+      restart = automaton.cell(automaton.starts[modes.mode * contexts + context], column)
+      id = this.hasPeeks && restart && !(restart & ACTION_MASK) ? this.peekOf(restart >>> STATE_SHIFT) : 0
       if (!id) break
     }
-    const next = restart || this.stray(mode * contexts + context, column) << STATE_SHIFT
-    if (!next) return this.lost
-    if (!fuses || saved.length > 1 || pops > ACTION_MASK) return next | (this.drop + 1)
-    if (!pops && !saved.length) return next | action
-    return next | this.compound([action, 0, pops, Math.max(caller, 0), caller < 0 ? 0 : 0xffff, saved.length, ...saved])
+    const home = modes.mode * contexts + context
+    const next = restart & ACTION_MASK ? 0 : restart || this.stray(home, column) << STATE_SHIFT
+    const { stack } = modes
+    if (next && fuses && !pops && !stack) return next | action
+    if (pops > ACTION_MASK) return this.lost
+    const popped = [pops, Math.max(caller, 0), caller < 0 ? 0 : 0xffff]
+    if (next && fuses && !stack?.below)
+      return next | this.compound([action, 0, ...popped, ...(stack ? [1, stack.mode] : [])])
+    // A cell that fails still names its guess, so that the pop is sampled: a better guess may not fail.
+    const failure = caller < 0 ? this.drop + 1 : this.compound([0, FAILS, ...popped])
+    return (next || automaton.starts[home] << STATE_SHIFT) | failure
   }
 
   private peekOf(state: number): number {
