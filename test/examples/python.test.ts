@@ -89,3 +89,7 @@ test.each([
   }
   expect(lexer.tokenize(`[(${text}\n`, { unmatched: 'token' }).stack).toHaveLength(2)
 })
+
+test('the kinds keep their released order', () => {
+  expect(lexer.types.join(' ')).toBe('indent comment nl newline operator space keyword name number string $error')
+})
