@@ -66,7 +66,7 @@ test.each(['7hQk2LmZp', '1e5x', '0xZ', '1_', 'abc'])("takes the key %s of a dump
 
 test('a word may start with a digit in any command of psql, and only on its line', () => {
   expect(show(lexer.tokenize('\\i 01_a.sql \\echo 2b\n')).filter((token) => /\d/.test(token))).toEqual([
-    'name 01_a',
+    'name 01_a.sql',
     'name 2b',
   ])
   expect(ours('\\i a \\echo b \n1a')).toBe(REFUSED)
