@@ -69,6 +69,18 @@ test.each([
   expect(show(lexer.tokenize(text))).toEqual(tokens)
 })
 
+test("a dump's routine that was written with NO_BACKSLASH_ESCAPES has none", () => {
+  const text = [
+    "/*!50003 SET sql_mode    = 'ANSI,NO_BACKSLASH_ESCAPES' */ ;",
+    `/*!50003 CREATE*/ /*!50003 'C:\\', N'it''s', "\\" */;;`,
+    '/*!50003 SET sql_mode    = @saved_sql_mode */ ;',
+    "'it\\'s'",
+  ].join('\n')
+  const tokens = lexer.tokenize(text, { only: ['string'] })
+  expect(Array.from(tokens, ({ text }) => text).slice(1)).toEqual(["'C:\\'", "N'it''s'", '"\\"', "'it\\'s'"])
+  expect([tokens.mode, tokens.stack]).toEqual(['main', []])
+})
+
 test.each(['/* a', '/*/', '/* a *', '/*!40101 a', '/*!999999 a'])('%s is unfinished', (text) => {
   expect(() => lexer.tokenize(`1 ${text}`)).toThrow(expect.objectContaining({ code: 'unexpected-end' }))
   expect(show(lexer.tokenize(`1 ${text}`, { unmatched: 'token' }))).toEqual(['number 1', `$error ${text}`])
