@@ -7,6 +7,7 @@ import { type Options, resolve, type Settings } from '../runtime/scan/settings.j
 import { MAX_INPUT, textStart } from '../runtime/text/encoding.js'
 import { Source } from '../runtime/text/source.js'
 import type { Program } from '../runtime/tokens/program.js'
+import { endingAfter } from '../runtime/tokens/spans.js'
 import { type ScanState, stateAt } from '../table/state.js'
 import { Checkpoints } from './checkpoints.js'
 import { Pieces } from './pieces.js'
@@ -102,7 +103,7 @@ export class EditedText implements TokenDocument {
       offset: Math.max(pieces.startOf(first) - base, begin),
       ...pieces.positionOf(first, start.spanStart),
     }
-    const tokens = scanner.listOf(spans.slice(spans.countUpTo(from - base), spans.length))
+    const tokens = scanner.listOf(endingAfter(spans, from - base))
     scanner.raise(tokens)
     return tokens
   }

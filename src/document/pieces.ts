@@ -5,7 +5,7 @@
 // ends can be counted by themselves.
 
 import type { Position } from '../contract/tokens.js'
-import { Source } from '../runtime/text/source.js'
+import { countLines, lastLineStart } from '../runtime/text/lines.js'
 import { replaced, Sums } from './sums.js'
 
 /** What an edit did to the list: from `first` on, `removed` pieces gave way to `added` others. */
@@ -17,15 +17,6 @@ export interface Replacement {
 
 function splitsLineEnd(before: string, after: string): boolean {
   return before.endsWith('\r') && after.startsWith('\n')
-}
-
-/** Where the text ends, had it started at line 1, column 1. */
-function endOf(text: string): Position {
-  return new Source(text, false, 0).position(text.length)
-}
-
-function countLineEnds(text: string): number {
-  return endOf(text).line - 1
 }
 
 export class Pieces {
@@ -65,12 +56,12 @@ export class Pieces {
   /** Of a piece's start. The first line starts at `begin`. */
   positionOf(index: number, begin: number): Position {
     const { texts, lineEnds } = this
-    for (; this.counted < index; this.counted++) lineEnds.set(this.counted, countLineEnds(texts[this.counted]))
+    for (; this.counted < index; this.counted++) lineEnds.set(this.counted, countLines(texts[this.counted]))
     const before = lineEnds.before(index)
     const start = this.startOf(index)
     if (!before) return { line: 1, col: 1 + Math.max(start - begin, 0) }
     const last = lineEnds.passing(before - 1)
-    return { line: 1 + before, col: endOf(texts[last]).col + start - this.startOf(last + 1) }
+    return { line: 1 + before, col: 1 + start - this.startOf(last) - lastLineStart(texts[last]) }
   }
 
   edit(from: number, to: number, insert: string): Replacement {
@@ -88,7 +79,7 @@ export class Pieces {
     const isCounted = this.counted > last
     this.texts = replaced(texts, first, removed, added)
     this.lengths.replace(first, removed, lengths)
-    this.lineEnds.replace(first, removed, added.map(isCounted ? countLineEnds : () => 0))
+    this.lineEnds.replace(first, removed, added.map(isCounted ? countLines : () => 0))
     this.counted = isCounted ? this.counted + added.length - removed : Math.min(this.counted, first)
     this.length += insert.length - (to - from)
     return { first, removed, added: added.length }

@@ -4,13 +4,14 @@ import type { Tokens } from '../contract/tokens.js'
 import { MOST_TOKENS, Scanner } from '../runtime/scan/scanner.js'
 import { type Settings, silent } from '../runtime/scan/settings.js'
 import { allocate } from '../runtime/text/allocate.js'
-import { type Backlog, movedAnchor } from '../runtime/text/backlog.js'
 import { cut, decode, type Units } from '../runtime/text/encoding.js'
 import { countWhere } from '../runtime/text/search.js'
+import { someOf } from '../runtime/tokens/spans.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
 import { type Modes, type ScanState, stateAt } from '../table/state.js'
+import { FileBacklog, historyStart } from './backlog.js'
 import { NO_BYTES } from './bytes.js'
-import { backlogAt, type Checkpoint, historyStart } from './checkpoints.js'
+import type { Checkpoint } from './checkpoints.js'
 import { decoderFor } from './decoder.js'
 import { staysBytes } from './encodings.js'
 import type { Restart } from './host-decoder.js'
@@ -41,7 +42,7 @@ export async function readUnits(
 
 /** All offsets that its methods take and give are the file's. */
 export class Block {
-  private readonly backlog: Backlog
+  private readonly backlog: FileBacklog
   private readonly start: ScanState
   /** By the settings that say what is reported. */
   private readonly found = new Map<string, TokenList>()
@@ -58,8 +59,8 @@ export class Block {
     isLast: boolean,
   ) {
     this.start = from ?? stateAt(0, settings)
-    this.backlog = backlogAt(from, settings, encoding)
-    this.backlog.add(units, isLast, 0)
+    this.backlog = new FileBacklog(from, settings, encoding)
+    this.backlog.add(units, isLast)
   }
 
   /** Whether it reads as it did when the index was made, as far as can be told. */
@@ -96,8 +97,9 @@ export class Block {
   /** Where a line starts, counting on from a checkpoint before it. Infinity if it starts after this block. */
   lineStart(line: number, near: Checkpoint | undefined): number {
     const { base, size } = this.backlog
-    const known = near ? movedAnchor(near, -base) : { offset: 0, line: 1, col: 1 }
-    const start = this.backlog.asSource().lines.startOf(line, known)
+    const { lines } = this.backlog.asSource().upTo(size)
+    let start = near ? near.offset - base : 0
+    for (let left = line - (near?.line ?? 1); left > 0 && start <= size; left--) start = lines.lineAfter(start)
     return start > size ? Infinity : base + start
   }
 
@@ -116,7 +118,7 @@ export class Block {
     return new TokenList(
       program,
       source,
-      spans.slice(first, last),
+      someOf(spans, first, last),
       program.grammar.modes[mode],
       stack,
       this.backlog.base,

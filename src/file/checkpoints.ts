@@ -1,13 +1,9 @@
 // The places where an index can open its file. A checkpoint is a pause of the scan, with a place before it where a
 // decoder can start. The text from there to the next checkpoint's `seen` gives exactly the tokens between the two.
 
-import type { Settings } from '../runtime/scan/settings.js'
-import { Backlog, movedAnchor } from '../runtime/text/backlog.js'
 import type { Anchor } from '../runtime/text/source.js'
-import { HISTORY } from '../table/memory.js'
 import type { Frame, ScanState } from '../table/state.js'
 import type { Restart } from './host-decoder.js'
-import { UnplacedBacklog } from './unplaced.js'
 
 export interface Checkpoint extends ScanState, Anchor, Restart {
   /** The units that had come. They make all the tokens before `spanStart` certain, and no others. */
@@ -29,23 +25,6 @@ const LEAST_STEP = 64
 /** The bytes between checkpoints. */
 export function stepFor(size: number): number {
   return Math.min(size < HUGE ? MOST_STEP : 2 * MOST_STEP, Math.max(LEAST_STEP, Math.ceil(size / LEAST_COUNT)))
-}
-
-/** The first unit that a scan needs in order to go on from an anchor. */
-export function historyStart(anchor: Anchor | undefined): number {
-  return Math.max(0, (anchor?.offset ?? 0) - HISTORY)
-}
-
-/** For the text from an anchor's `historyStart`, or from the start of the file. Line 0 means that none are counted. */
-export function backlogAt(anchor: Anchor | undefined, { keepBom }: Settings, encoding: string): Backlog {
-  const base = historyStart(anchor)
-  return new (anchor?.line === 0 ? UnplacedBacklog : Backlog)(
-    encoding === 'latin1',
-    keepBom,
-    true,
-    base,
-    anchor && movedAnchor(anchor, -base),
-  )
 }
 
 /** One literal, so that all have one compact shape. */

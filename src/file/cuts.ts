@@ -2,7 +2,8 @@
 
 import { countLineEnds } from '../runtime/scan/ruler.js'
 import { cut, type Units, unitAt } from '../runtime/text/encoding.js'
-import { type Anchor, Source } from '../runtime/text/source.js'
+import { countLines, lastLineStart } from '../runtime/text/lines.js'
+import type { Anchor } from '../runtime/text/source.js'
 import { readUnits } from './block.js'
 import { decoderFor } from './decoder.js'
 import { unitBytes } from './encodings.js'
@@ -103,9 +104,8 @@ export class Survey {
     let [offset, line, col, lineStart, last] = [0, 1, 1, 0, 0]
     const pass = (units: Units): void => {
       const isText = typeof units === 'string'
-      const ends = isText ? new Source(units, false, 0).position(units.length).line - 1 : countLineEnds(units)
-      let tail = ends ? units.length : 0
-      while (tail && unitAt(units, tail - 1) !== LF && unitAt(units, tail - 1) !== CR) tail--
+      const ends = isText ? countLines(units) : countLineEnds(units)
+      const tail = ends && lastLineStart(units)
       // A CR that ended the last piece was counted there.
       line += ends - Number(last === CR && unitAt(units, 0) === LF)
       if (ends) {

@@ -9,11 +9,11 @@ import type { Position, Tokens } from '../contract/tokens.js'
 import { abortable } from '../runtime/scan/chunks.js'
 import { Scanner } from '../runtime/scan/scanner.js'
 import type { Settings } from '../runtime/scan/settings.js'
-import type { Backlog } from '../runtime/text/backlog.js'
 import { cut } from '../runtime/text/encoding.js'
 import { HISTORY, WINDOW } from '../table/memory.js'
+import { FileBacklog } from './backlog.js'
 import { NO_BYTES } from './bytes.js'
-import { backlogAt, type Checkpoint } from './checkpoints.js'
+import type { Checkpoint } from './checkpoints.js'
 import { type Decoder, decoderFor } from './decoder.js'
 import { type FileInput, readFile } from './input.js'
 import { type BadBytes, Utf8Watcher } from './malformed.js'
@@ -34,7 +34,7 @@ export interface Listener extends Pick<FileOptions, 'signal' | 'onMalformed'> {
 }
 
 export class Pass {
-  readonly backlog: Backlog
+  readonly backlog: FileBacklog
   readonly scanner: Scanner
   readonly decoder: Decoder
   malformed: Position | undefined = undefined
@@ -53,7 +53,7 @@ export class Pass {
     private readonly stop = Infinity,
   ) {
     const first = from?.spanStart ?? 0
-    this.backlog = backlogAt(from, settings, encoding)
+    this.backlog = new FileBacklog(from, settings, encoding)
     this.scanner = new Scanner(settings, this.backlog, from)
     this.scanner.seek(this.scanner.state, stop)
     this.decoder = decoderFor(encoding, from, first)

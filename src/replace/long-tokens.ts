@@ -4,8 +4,8 @@
 // The text between the two then has no effect on where the token ends, or on its type. If no type that the state can lead to
 // is replaced, that text is written out, and the token is scanned again without it.
 
+import type { FileBacklog } from '../file/backlog.js'
 import type { Scanner } from '../runtime/scan/scanner.js'
-import type { Backlog } from '../runtime/text/backlog.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT, TEST_ACTION } from '../table/layout.js'
 import { HISTORY } from '../table/memory.js'
 import { pauseCell } from '../table/pause.js'
@@ -29,7 +29,7 @@ export class LongTokens {
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly backlog: Backlog,
+    private readonly backlog: FileBacklog,
     private readonly rewriter: Rewriter,
   ) {}
 

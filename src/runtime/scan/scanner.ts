@@ -7,7 +7,7 @@
 
 import { STOP } from '../../contract/lexer.js'
 import { ERROR_ACTION, HOST_ACTION } from '../../table/layout.js'
-import { HISTORY } from '../../table/memory.js'
+import { HISTORY, WINDOW } from '../../table/memory.js'
 import {
   DONE,
   ENDLESS_PEEKS,
@@ -51,12 +51,13 @@ export class Scanner {
   session!: Session
   /** Why `run` last returned. */
   private status = RUNNING
-  private stop = Infinity
-  private depth = Infinity
+  // V8 would box a field that starts as Infinity afresh in each object.
+  private stop?: number = undefined
+  private depth?: number = undefined
   /** Whether the core has been told of the scan, and of `state`. */
   private isOpen = false
   private isPlaced = false
-  /** The end of the text at the last run, or Infinity if that was final. */
+  /** The end of the text at the last run, or -1 if that was final. */
   private seen = 0
   private hooks?: Hooks = undefined
   private loan?: TokenList = undefined
@@ -85,7 +86,7 @@ export class Scanner {
    * The next run goes on from `state`, to the first boundary between tokens at or after `stop`. A reader gives up any
    * token but the first that runs past that, and tells the core only the top `depth` modes of its stack.
    */
-  seek(state: ScanState, stop: number, depth = Infinity): this {
+  seek(state: ScanState, stop: number, depth?: number): this {
     this.state = state
     this.stop = stop
     this.depth = depth
@@ -103,7 +104,8 @@ export class Scanner {
     this.spans.packs = packs
     if (!this.resume()) return false
     const { session, text, isReader } = this
-    session.stopAt(this.stop - text.base, isReader)
+    const stop = this.stop === undefined ? text.length : this.stop - text.base
+    if (this.stop !== undefined) session.stopAt(stop, isReader)
     this.status = RUNNING
     let status = RUNNING
     while (status === RUNNING) {
@@ -117,8 +119,8 @@ export class Scanner {
       this.saveOutput()
       const { wanted } = session
       // A reader is often dropped after a few tokens, so it starts with small windows.
-      const ahead = isReader ? 3 * wanted : Math.max(this.stop - text.base - wanted, 0) + LEAST_AHEAD
-      session.nextWindow(Math.min(ahead + LEAST_AHEAD, isReader ? MOST_BATCH : Infinity))
+      const ahead = isReader ? 3 * wanted : Math.max(stop - wanted, 0) + LEAST_AHEAD
+      session.nextWindow(Math.min(ahead + LEAST_AHEAD, isReader ? MOST_BATCH : WINDOW))
       status = RUNNING
     }
     if (status === DONE) status = this.finish()
@@ -243,16 +245,18 @@ export class Scanner {
   /** Readies the core for the text as it is now. Returns false if there is nothing to do. */
   private resume(): boolean {
     const { text } = this
-    const seen = text.isFinal ? Infinity : text.base + text.length
+    const seen = text.isFinal ? -1 : text.base + text.length
     const hasGrown = seen !== this.seen
     if (this.fault || (!hasGrown && this.status !== RUNNING && this.status !== NEED_WINDOW)) return false
-    if (this.isOpen) this.session.enter()
-    else if (!this.open(seen)) return false
-    if (hasGrown) this.session.shift(0)
+    if (this.isOpen) {
+      this.session.enter()
+      if (hasGrown) this.session.shift(0)
+    } else if (!this.open(seen)) return false
     this.seen = seen
+    // A scan that has just begun is at the start of the text, with an empty stack.
     const { state } = this
     const first = text.base + text.begin
-    if (!this.isPlaced)
+    if (!this.isPlaced && (state.matchStart > first || state.stack || this.stop !== undefined))
       this.session.seek(state.spanStart < first ? stateAt(first, state) : state, text.base, this.depth)
     this.isPlaced = true
     return true

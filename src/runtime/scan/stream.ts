@@ -25,7 +25,7 @@ export class Stream implements TokenStream {
         { code: 'host-pattern', offset: 0, line: 1, col: 1, mode: grammar.modes[settings.mode] },
       )
     }
-    this.backlog = new Backlog(settings.latin1, settings.keepBom, false)
+    this.backlog = new Backlog(settings.latin1, settings.keepBom)
     this.scanner = new Scanner(settings, this.backlog)
   }
 

@@ -2,7 +2,7 @@
 // token, so its offsets stay small while `base` grows without bound.
 //
 // It is held in pieces, so that adding to a long token does not copy it. A piece never changes once it is here, since
-// batches of tokens point into it. The exception is a view of a file's buffer, which only lent batches see.
+// batches of tokens point into it.
 
 import { allocate } from './allocate.js'
 import { cut, MAX_INPUT, textStart, type Units, unitAt, wholeCharacters } from './encoding.js'
@@ -32,6 +32,7 @@ export function movedAnchor({ offset, line, col }: Anchor, by: number): Anchor {
 }
 
 export class Backlog implements Text {
+  base = 0
   /** -1 after the mark of UTF-16. */
   begin = 0
   /** What a scan may read: none while the units could be the start of a byte-order mark. */
@@ -39,60 +40,40 @@ export class Backlog implements Text {
   /** The units that it holds. */
   size = 0
   isFinal = false
+  /** A position at or before the pending token. */
+  anchor: Anchor = { offset: 0, line: 1, col: 1 }
   protected SourceType: typeof Source = Source
-  private isMarkKnown: boolean
+  protected isMarkKnown = false
   private pieces: Units[] = []
   private starts: number[] = []
-  private isBorrowed = false
   /** Made only if needed, since a chunk may merely lengthen a huge token. */
   private source?: Source = undefined
   /** A position near the end of a long pending token, so that its text need not go into the core again to be counted. */
-  private ahead: Anchor
+  protected ahead: Anchor = this.anchor
 
-  /**
-   * With `holdsReturn`, a last CR is not read until more has come, since a token's end position depends on what follows
-   * one. `anchor` is a position at or before the pending token.
-   */
   constructor(
     readonly latin1: boolean,
     private readonly keepBom: boolean,
-    private readonly holdsReturn: boolean,
-    public base = 0,
-    public anchor: Anchor = { offset: 0, line: 1, col: 1 },
-  ) {
-    this.isMarkKnown = base > 0
-    this.ahead = anchor
-  }
+  ) {}
 
-  /**
-   * Bytes are copied, unless `before` says that enough of the text before them lies in front of them in their buffer.
-   * Then `giveBack` must come before that is overwritten.
-   */
-  add(chunk: Units, isLast: boolean, before = -1): void {
-    const { size } = this
-    if (size + chunk.length > MAX_INPUT) {
+  /** Bytes are copied. */
+  add(chunk: Units, isLast: boolean): void {
+    if (this.size + chunk.length > MAX_INPUT) {
       throw new RangeError('A chunk and the pending token must be under the limit of 2 GiB')
     }
-    if (typeof chunk !== 'string' && size <= before && chunk.length) {
-      this.reset(new Uint8Array(chunk.buffer, chunk.byteOffset - size, size + chunk.length))
-      this.isBorrowed = true
-    } else if (chunk.length) this.append(chunk)
+    if (chunk.length) this.append(chunk)
     this.isFinal = isLast
     this.source = undefined
     if (!this.isMarkKnown) this.findMark()
-    if (this.isMarkKnown) this.length = this.size - Number(this.holdsReturn && !isLast && this.isAfterReturn(this.size))
-  }
-
-  giveBack(): void {
-    if (this.isBorrowed) this.reset(join([this.read(0, this.size)]))
-    this.isBorrowed = false
+    if (this.isMarkKnown) this.length = this.size
   }
 
   read(from: number, to: number): Units {
     const { pieces, starts } = this
+    if (pieces.length < 2) return cut(pieces[0] ?? '', from, to)
     let index = Math.max(countWhere(starts.length, (index) => starts[index] <= from) - 1, 0)
     const parts: Units[] = []
-    do parts.push(cut(pieces[index] ?? '', Math.max(0, from - starts[index]), to - starts[index]))
+    do parts.push(cut(pieces[index], Math.max(0, from - starts[index]), to - starts[index]))
     while (starts[++index] < to)
     return parts.length > 1 ? join(parts) : parts[0]
   }
@@ -124,15 +105,7 @@ export class Backlog implements Text {
     return count
   }
 
-  /** Takes a stretch out of the pending token. The text after it keeps its offsets in the whole input, and its positions. */
-  remove(from: number, to: number): void {
-    this.anchor = this.ahead = { offset: from, ...this.asSource().position(to) }
-    this.reset(join([this.read(0, from), this.read(to, this.size)]))
-    this.length -= to - from
-    this.base += to - from
-  }
-
-  private isAfterReturn(offset: number): boolean {
+  protected isAfterReturn(offset: number): boolean {
     return offset > 0 && unitAt(this.read(offset - 1, offset), 0) === RETURN
   }
 
@@ -144,7 +117,7 @@ export class Backlog implements Text {
     if (this.begin > this.anchor.offset) this.anchor = this.ahead = { ...this.anchor, offset: this.begin }
   }
 
-  private append(chunk: Units): void {
+  protected append(chunk: Units): void {
     const { pieces } = this
     const last = pieces.at(-1)
     if (last !== undefined && typeof last !== typeof chunk) {
@@ -159,7 +132,7 @@ export class Backlog implements Text {
     this.size += chunk.length
   }
 
-  private reset(units: Units): void {
+  protected reset(units: Units): void {
     this.pieces = [units]
     this.starts = [0]
     this.size = units.length

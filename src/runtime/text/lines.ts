@@ -1,6 +1,7 @@
 // Lines and columns on demand. Line starts are found only as far as they are asked for, and are not even kept
 // until a caller first goes back.
 
+import { type Units, unitAt } from './encoding.js'
 import { countWhere } from './search.js'
 import type { Anchor, Source } from './source.js'
 
@@ -24,6 +25,21 @@ function lineAfterBytes(bytes: Uint8Array, view: DataView, start: number): numbe
     if (bytes[at] === 13) return at + 1 < length && bytes[at + 1] === 10 ? at + 2 : at + 1
   }
   return length + 1
+}
+
+/** Those that a line end closes, in a text that is not cut inside a CRLF. */
+export function countLines(text: string): number {
+  const lines = new Lines({ units: text } as Source, { offset: 0, line: 1, col: 1 })
+  let count = 0
+  for (let at = lines.lineAfter(0); at <= text.length; at = lines.lineAfter(at)) count++
+  return count
+}
+
+/** 0 if the text has no line end. */
+export function lastLineStart(units: Units): number {
+  let at = units.length
+  while (at && unitAt(units, at - 1) !== 10 && unitAt(units, at - 1) !== 13) at--
+  return at
 }
 
 export class Lines {
@@ -53,16 +69,8 @@ export class Lines {
     return this.source.index(offset) - this.zero
   }
 
-  /** Where a line starts, counting on from a position before it. Past the end of the text if there is no such line. */
-  startOf(line: number, known: Anchor): number {
-    let start = known.offset
-    this.nextLineFeed = this.nextReturn = -1
-    for (let left = line - known.line; left > 0 && start <= this.source.length; left--) start = this.lineAfter(start)
-    this.nextLineFeed = this.nextReturn = -1
-    return start
-  }
-
-  private lineAfter(start: number): number {
+  /** Where the next line starts, or past the end of the text. The calls must go forward. */
+  lineAfter(start: number): number {
     const { units } = this.source
     if (typeof units !== 'string') return lineAfterBytes(units, this.source.view, start)
     if (this.nextLineFeed < start) this.nextLineFeed = find(units, '\n', start)

@@ -29,17 +29,6 @@ export class Spans {
   /** The page being filled, which is too large to keep. */
   private open?: Page = undefined
 
-  /** Some of them, in the same pages. */
-  slice(from: number, to: number): Spans {
-    return Object.assign(new Spans(), this, { first: this.first + from, length: to - from })
-  }
-
-  /** How many end at or before an offset. */
-  countUpTo(offset: number): number {
-    const { pages, first } = this
-    return countWhere(this.length, (at) => endAt(pages[(first + at) >> PAGE_BITS], (first + at) & PAGE_MASK) <= offset)
-  }
-
   /** Has the first tokens of a page as its own, without copying them. It must have none. */
   borrow(page: Page, count: number): void {
     this.pages = [page]
@@ -102,4 +91,20 @@ export class Spans {
     this.first = slabUsed
     slabUsed += count
   }
+}
+
+/** In the same pages. */
+export function someOf(spans: Spans, from: number, to: number): Spans {
+  return Object.assign(new Spans(), spans, { first: spans.first + from, length: to - from })
+}
+
+/** Those that end after an offset. */
+export function endingAfter(spans: Spans, offset: number): Spans {
+  const { pages, first, length } = spans
+  const endOf = (at: number): number => endAt(pages[at >> PAGE_BITS], at & PAGE_MASK)
+  return someOf(
+    spans,
+    countWhere(length, (index) => endOf(first + index) <= offset),
+    length,
+  )
 }
