@@ -36,8 +36,8 @@ function spliced(texts: readonly string[]): { regex: string }[] {
 
 function dialect(isCpp: boolean): Spec {
   const punctuators = words(`${PUNCTUATORS} ${isCpp ? '.* ->* <=>' : ''}`)
-  const suffix = isCpp ? '(?:_(?&nameRest))?' : ''
-  const stringSuffix = isCpp ? `(?:_(?&nameRest)|(?:${LIBRARY_SUFFIXES})(?!(?&nameChar)))?` : ''
+  const suffix = isCpp ? '(?&suffix)?' : ''
+  const stringSuffix = isCpp ? `(?:(?&suffix)|(?:${LIBRARY_SUFFIXES})(?!(?&nameChar)))?` : ''
   return {
     fragments: {
       splice: raw`\\[ \t]*(?&newline)`,
@@ -46,7 +46,8 @@ function dialect(isCpp: boolean): Spec {
       nameChar: raw`[\p{XID_Continue}$]`,
       nameRest: '(?:(?&splices)(?:(?&nameChar)|(?&universal)))*',
       name: raw`(?:[\p{XID_Start}_$]|(?&universal))(?&nameRest)`,
-      numberPart: raw`${joined('[eEpP]', '[+-]')}|${joined("'", raw`\w`)}|[\w.]`,
+      ...(isCpp && { suffix: raw`(?&splices)(?![a-zA-Z$])[\p{XID_Start}_](?&nameRest)` }),
+      numberPart: raw`${joined('[eEpP]', '[+-]')}|${joined("'", raw`\w`)}|[\p{XID_Continue}.]|(?&universal)`,
       // In quotes and line comments, a backslash that starts no splice.
       backslash: raw`\\(?![ \t]{0,8}[\r\n])`,
       escape: raw`(?&splice)|${joined('(?&backslash)', raw`(?:[^\\\r\n]|(?&backslash))`)}`,
@@ -61,7 +62,7 @@ function dialect(isCpp: boolean): Spec {
         include('blank'),
         token('keyword', words(`${SHARED_KEYWORDS} ${isCpp ? CPP_KEYWORDS : C_KEYWORDS}`)),
         token('name', unicode`(?&name)`),
-        token('number', re`(?:\.(?&splices))?\d(?:(?&splices)(?&numberPart))*`),
+        token('number', unicode`(?:\.(?&splices))?\d(?:(?&splices)(?&numberPart))*`),
         token('string', [
           unicode`(?&prefix)"(?&stringBody)"${stringSuffix}`,
           unicode`(?&prefix)R"\([^]*?\)"${stringSuffix}`,
@@ -76,7 +77,11 @@ function dialect(isCpp: boolean): Spec {
           isCpp ? re`<:(?!:[^:>])` : '<:',
         ]),
         // Prose may stand after #error and in #if 0, so neither a lone quote nor a foreign character is an error.
-        token('stray', [re`(?&prefix)"(?&stringBody)`, re`(?&prefix)'(?:'|(?&characterBody)*)`, re`[^/]`]),
+        token('stray', [
+          re`(?&prefix)(?:"(?&stringBody)|'(?&characterBody)*)(?:\\(?&splices))?`,
+          re`(?&prefix)'(?&splices)'`,
+          re`[^/]`,
+        ]),
       ],
       line: [
         skip('space', re`(?&space)+`),
@@ -86,6 +91,7 @@ function dialect(isCpp: boolean): Spec {
       ],
       directive: [
         include('blank'),
+        peek(re`(?&prefix)R?["']`, { next: 'code' }),
         token('directive', unicode`(?&name)`, { next: 'code' }),
         peek(ANY, { next: 'code' }),
       ],

@@ -215,9 +215,10 @@ function javascriptFamily(dialect: Dialect): Spec {
   const conditional = { '?': { next: 'head', push: 'head' }, ':': { pop: true }, ']': { next: HEAD.operator } }
   const typed = (): Modes => ({
     ...nestedModes(dialect, BRACKET, { '[': { next: BRACKET.operator, push: 'bracket' }, ']': { pop: true } }),
+    // Of the modes that TYPE may pop to, the core first guesses the earliest.
+    ...angleModes(MAIN, 'newline'),
     ...typeModes(operands(dialect, TYPE, TYPE.keywords), operators(dialect, TYPE)),
     ...lesserModes(TYPE),
-    ...angleModes(MAIN, 'newline'),
     ...angleModes(HEAD, HEAD.operator),
     ...angleModes(BRACKET, BRACKET.operator),
   })
@@ -225,6 +226,8 @@ function javascriptFamily(dialect: Dialect): Spec {
     fragments: { ...FRAGMENTS, ...(hasJsx && JSX_FRAGMENTS), ...(hasTypes && TYPE_FRAGMENTS) },
     start: 'statement',
     modes: {
+      // After a long lookahead the core's fast walk guesses the first mode, and TSX's is mostly for a tag.
+      ...(hasJsx && hasTypes && { tag: [] }),
       ...mainModes(dialect),
       ...statementModes(dialect),
       ...nestedModes(dialect, HEAD, conditional),

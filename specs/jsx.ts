@@ -1,35 +1,44 @@
 // The modes inside an element of JSX or TSX. Each open element has an entry on the stack.
+//
+// In TSX, what cannot stand in a tag or in text is read as code. So the core's fast walk soon mends a wrong guess of the
+// mode, and a tag that is still being typed spoils less.
 
 import { type Dialect, looking, punctuator } from './javascript-words.js'
-import { include, type Modes, re, token, unicode } from './rules.js'
+import { include, type Modes, peek, re, token, unicode } from './rules.js'
 
 export const JSX_FRAGMENTS = { jsxName: '(?&nameStart)(?:(?&nameChar)|-)*' }
 
 export function jsxModes({ hasTypes }: Dialect): Modes {
   const name = unicode`(?&jsxName)`
+  const string = token('string', [re`"[^"]*"`, re`'[^']*'`], { next: 'tag' })
+  const element = token('jsxTagStart', '<', { next: 'tag', push: 'tag' })
   const expression = punctuator('{', { push: 'operand' })
   const slash = punctuator(re`/(?!\*)`, { next: 'closingTag' })
-  const element = token('jsxTagStart', '<', { next: 'tag', push: 'tag' })
-  // In TSX, a `<` that follows no `=` starts type arguments.
-  const values = hasTypes
-    ? [punctuator('=', { next: 'tagValue' }), punctuator('<', { next: 'tagAngle', push: 'type' })]
-    : [punctuator('='), element]
+  const tag = [
+    token('jsxName', name),
+    punctuator(['.', ':']),
+    expression,
+    slash,
+    token('jsxTagEnd', '>', { next: 'children' }),
+  ]
+  const children = [expression, token('jsxTagStart', '<', { next: 'childTag' })]
+  const own: Modes = hasTypes
+    ? {
+        // A `<` that follows no `=` starts type arguments.
+        tag: looking(
+          [...tag, punctuator('=', { next: 'tagValue' }), punctuator('<', { next: 'tagAngle', push: 'type' })],
+          'operator',
+        ),
+        tagValue: looking([string, element], 'tag'),
+        tagAngle: looking([punctuator('>', { next: 'tag' })], 'tag'),
+        children: [token('jsxText', re`[^<{}]+`), ...children, peek('}', { next: 'operator' })],
+      }
+    : {
+        tag: [include('blank'), ...tag, punctuator('='), string, element],
+        children: [token('jsxText', re`[^<{]+`), ...children],
+      }
   return {
-    tag: [
-      include('blank'),
-      token('jsxName', name),
-      punctuator(['.', ':']),
-      token('string', [re`"[^"]*"`, re`'[^']*'`]),
-      expression,
-      ...values,
-      slash,
-      token('jsxTagEnd', '>', { next: 'children' }),
-    ],
-    ...(hasTypes && {
-      tagValue: looking([element], 'tag'),
-      tagAngle: looking([punctuator('>', { next: 'tag' })], 'tag'),
-    }),
-    children: [token('jsxText', re`[^<{]+`), expression, token('jsxTagStart', '<', { next: 'childTag' })],
+    ...own,
     childTag: [
       include('blank'),
       token('jsxName', name, { next: 'children', push: 'tag' }),

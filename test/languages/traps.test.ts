@@ -7,9 +7,12 @@ import { readTrap, TRAPS } from './traps.js'
 
 /** What the references are too old for, or read otherwise. */
 const OWN: Record<string, string[]> = {
-  c: ['«string R"(a")"»'],
+  c: ['«string R"(a")"» «character u8\'a\'»'],
   go: ['a «comment /*\n*/» «name b»«newline »'],
-  rust: ['«comment #!/bin/run»\n«string c"a"» «string cr#"a"#» «lifetime \'r#a»', '«punctuator #»![a]'],
+  rust: [
+    '«comment #!/bin/run»\n«comment /// a»\r\n«string c"a"» «string cr#"a"#» «lifetime \'r#a»',
+    '«punctuator #»![a]',
+  ],
 }
 
 const UNCLOSED: Record<string, string[]> = {

@@ -4,7 +4,7 @@
 const { raw } = String
 
 const C_AND_CPP = [
-  raw`«string "a\"/*"» «character '"'» «character '\''» «string L"\\"» «character u8'a'» «comment /*/ " **/»`,
+  raw`«string "a\"/*"» «character '"'» «character '\''» «string L"\\"» «character U'a'» «comment /*/ " **/»`,
   '«comment // a \\\nb»\n«name c» «comment /\\\n* *\\\n/» «comment /\\\r\n/ d \\ e»\r\n«name f»',
   '«name a\\\nb» «number 1\\\n2» «punctuator -\\\n>» «string "a\\\nb"» «name c»\\\n «punctuator -»\\\n«name d»',
   '«string "a\\\\\n"b"» «name c»',
@@ -50,7 +50,7 @@ export const TRAPS: Record<string, string[]> = {
   rust: [
     raw`«lifetime 'a» «character 'a'» «lifetime 'static»,«lifetime '_»,«character '\''» «character b'"'» «character '\u{1F600}'»`,
     "f::<«lifetime 'a»,«lifetime 'b»>(«character '😀'», «character '/'»)",
-    '«comment /* a /* b */ " */» «comment /**/» «comment /*/**/*/» «comment /** /*/ */ */» «comment /// a»\r\n«name b»',
+    '«comment /* a /* b */ " */» «comment /**/» «comment /*/**/*/» «comment /** /*/ */ */» «comment /// a»\n«name b»',
     raw`«string r"\"» «string r#"a"b"#» «string br##"a"#b"##» «string r#####"a"####b"#####» «name r#type» «name r»`,
     '«string "a\n\\\n\\"//"» «string b"a"» «string "a"b»',
     '«number 1»..«number 2» «number 1».max(«number 2.») «number 1.5e-3f32» «number 0x1e»+«number 1_u8» a.«number 0.1» «number 1».e3',
@@ -60,12 +60,12 @@ export const TRAPS: Record<string, string[]> = {
 
 const pieces = (text: string, ...others: string[]) => [...text.split(' '), ' ', ' ', '\n', ...others]
 
-const C_PIECES = raw`a e L u8 1 0x . + - < > : % # = / * " ' \ "a" 'a' /**/ // é`
+const C_PIECES = raw`a e L 1 0x . + - < > : % # = / * " ' \ "a" 'a' /**/ // aé 1é`
 
 /** What random texts are made of. */
 export const PIECES: Record<string, string[]> = {
-  c: pieces(C_PIECES, '\\\n', '\r\n'),
-  cpp: pieces(`${C_PIECES} _a R"(")" R"a()")a"`, '\\\n', '\r\n'),
+  c: pieces(C_PIECES, '\\\n', ' \r\n'),
+  cpp: pieces(`${C_PIECES} u8 _a R"(")" R"a()")a";`, '\\\n', ' \r\n'),
   java: pieces(raw`a e f L 1 0x1 p1 . + - > = : / * "a" "\\" 'a' '\'' """ /* */ // \\ é`, '"""\n', '\r\n'),
   go: pieces('a e i 1 0x1 p1 . + - < & ^ = : ) } / "a" "\\\\" \'a\' ` /**/ // if return é', '\r\n'),
   rust: pieces(raw`a e r b 1 0x _ . - / * # " "\\" 'a' ' /* */ // /// () é`),

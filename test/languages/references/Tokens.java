@@ -8,6 +8,8 @@ import com.sun.tools.javac.parser.Tokens.Comment;
 import com.sun.tools.javac.parser.Tokens.Token;
 import com.sun.tools.javac.parser.Tokens.TokenKind;
 import com.sun.tools.javac.util.Context;
+import com.sun.tools.javac.util.JCDiagnostic;
+import com.sun.tools.javac.util.Log;
 import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,8 @@ class Tokens extends JavaTokenizer {
   final StringBuilder out = new StringBuilder();
 
   Tokens(ScannerFactory factory, String source) {
-    super(factory, CharBuffer.wrap(source.toCharArray()));
+    // It does not tell of a line comment that the input ends in.
+    super(factory, CharBuffer.wrap((source + '\n').toCharArray()));
   }
 
   void add(String type, int start, int end) {
@@ -28,6 +31,16 @@ class Tokens extends JavaTokenizer {
   protected Comment processComment(int start, int end, Comment.CommentStyle style) {
     add("comment", start, end);
     return super.processComment(start, end, style);
+  }
+
+  @Override
+  protected void lexError(int at, JCDiagnostic.Error error) {
+    throw new IllegalStateException();
+  }
+
+  @Override
+  protected void lexError(JCDiagnostic.DiagnosticFlag flag, int at, JCDiagnostic.Error error) {
+    throw new IllegalStateException();
   }
 
   static String typeOf(TokenKind kind) {
@@ -41,9 +54,12 @@ class Tokens extends JavaTokenizer {
   }
 
   String all() {
-    for (Token token = readToken(); token.kind != TokenKind.EOF; token = readToken()) {
-      if (token.kind == TokenKind.ERROR) return "refused";
-      add(typeOf(token.kind), token.pos, token.endPos);
+    try {
+      for (Token token = readToken(); token.kind != TokenKind.EOF; token = readToken()) {
+        add(typeOf(token.kind), token.pos, token.endPos);
+      }
+    } catch (IllegalStateException refusal) {
+      return "refused";
     }
     return out.toString();
   }
@@ -52,6 +68,17 @@ class Tokens extends JavaTokenizer {
     Context context = new Context();
     JavacFileManager.preRegister(context);
     ScannerFactory factory = ScannerFactory.instance(context);
+    Log log = Log.instance(context);
+    new Log.DiagnosticHandler() {
+      {
+        install(log);
+      }
+
+      @Override
+      public void report(JCDiagnostic diagnostic) {
+        throw new IllegalStateException();
+      }
+    };
     for (Scanner paths = new Scanner(System.in); paths.hasNextLine(); ) {
       System.out.println(new Tokens(factory, Files.readString(Path.of(paths.nextLine()))).all());
     }

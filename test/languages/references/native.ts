@@ -77,8 +77,14 @@ function fromClang(isC: boolean) {
 }
 
 const asItIs = (tokens) => tokens
-const reservedAsNames = (tokens, source) =>
-  tokens.map(([type, start, end]) => [type === 'keyword' && source[start] === '_' ? 'name' : type, start, end])
+
+/** Clang gives no token for an unclosed comment, and has keywords of its own among the names that start with `_`. */
+function forClang(tokens, source: string) {
+  const unclosed = tokens.findIndex(([type, start]) => type === '$error' && source.startsWith('/*', start))
+  return tokens
+    .slice(0, unclosed < 0 ? undefined : unclosed)
+    .map(([type, start, end]) => [type === 'keyword' && source[start] === '_' ? 'name' : type, start, end])
+}
 
 /** `theirs` and `ours` bring the two lists of `[type, start, end]` into one form. */
 function reference(print, { theirs = asItIs, ours = asItIs, countsUnits = false } = {}) {
@@ -106,8 +112,8 @@ function reference(print, { theirs = asItIs, ours = asItIs, countsUnits = false 
 const DOCUMENTS = /^\/(?:\/!|\*!|\/\/(?!\/)|\*\*(?![*/]))/
 
 export const NATIVE = {
-  c: reference(clang('c', 'c2x'), { theirs: fromClang(true), ours: reservedAsNames }),
-  cpp: reference(clang('c++', 'c++20'), { theirs: fromClang(false), ours: reservedAsNames }),
+  c: reference(clang('c', 'c2x'), { theirs: fromClang(true), ours: forClang }),
+  cpp: reference(clang('c++', 'c++20'), { theirs: fromClang(false), ours: forClang }),
   java: reference(javac, { countsUnits: true }),
   go: reference((paths) => linesOf('go', ['run', sourceOf('tokens.go')], paths)),
   rust: reference(procMacro2, {
