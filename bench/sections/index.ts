@@ -20,6 +20,7 @@ export const SECTIONS: Record<string, Listing> = {
   scan: { load: async () => (await import('./scan.js')).run, checksEveryCase: true, forOwnFile: true },
   tokenize: { load: async () => (await import('./tokenize.js')).run, checksEveryCase: true, forOwnFile: true },
   'held-out': { load: async () => (await import('./held-out.js')).run },
+  languages: { load: async () => (await import('./languages.js')).run },
   cliffs: { load: async () => (await import('./cliffs.js')).run },
   variants: { load: async () => (await import('./variants.js')).run, forOwnFile: true },
   lengths: { load: async () => (await import('./jobs.js')).lengths, cases: [...SOURCE_CODE, ...DATA] },
