@@ -33,11 +33,15 @@ const BREAKING = words(`b big blockquote body br center code dd div dl dt em emb
 
 const NAME = re`(?&tagName)`
 
-/** Anything up to the end tag. In a script, `<!--` and then `<script>` make the next end tag part of the text. */
-function rawText(element: string): { regex: string } {
-  const char = raw`[^<]|<(?!/${element}(?&nameEnd))`
-  if (element !== 'script') return re`(?:${char})+`
-  return re`(?:<!(?=--)(?:<script(?&nameEnd)(?&scriptChar)*(?:</script(?&nameEnd))?|(?&scriptChar))*|${char})+`
+/** The rules for anything up to the end tag. In a script, `<!--` and then `<script>` make the next end tag text. */
+function rawText(element: string, type: string): ListedRule[] {
+  const end = `/${element}(?&nameEnd)`
+  const escaped = `<!(?=--)(?:<script(?&nameEnd)(?&scriptChar)*(?:<${end})?|(?&scriptChar))*|`
+  return [
+    // Without the last lookahead the core would have to read the text again, to find where it last matched.
+    token(type, re`(?:${element === 'script' ? escaped : ''}[^<]|<(?!${end}))+(?=<${end}|$)`, { next: 'rawClose' }),
+    peek('<', { next: 'rawClose' }),
+  ]
 }
 
 /** The modes for content of one kind, and for the names of the tags in it. */
@@ -116,12 +120,11 @@ export const html: Spec = {
     ...Object.fromEntries(
       Object.entries(RAW).flatMap(([element, type]) => [
         [`${element}Tag`, [peek(ANY, { next: element, push: 'tag' })]],
-        [
-          element,
-          [token(type, rawText(element)), token('openEnd', re`</(?=${element}(?&nameEnd))`, { next: 'rawEnd' })],
-        ],
+        [element, rawText(element, type)],
       ]),
     ),
+    // Only a wrong guess of the core's can come here before anything but the end tag.
+    rawClose: [token('openEnd', '</', { next: 'rawEnd' }), peek(ANY, { next: 'content' })],
     rawEnd: [token('tagName', NAME, { next: 'tag' })],
     plaintext: [token('rawText', re`[^]+`)],
     ...content(

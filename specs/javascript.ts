@@ -172,7 +172,7 @@ function statementModes(dialect: Dialect): Modes {
         ...names(dialect, 'bound'),
         token('string', STRING, bound),
         punctuator(re`\*(?![*=])`, bound),
-        punctuator('{', { next: 'bound', push: 'operand' }),
+        punctuator('{', { next: 'bound', push: dialect.hasTypes ? 'imports' : 'operand' }),
       ],
       'operator',
     ),
@@ -221,6 +221,16 @@ function javascriptFamily(dialect: Dialect): Spec {
     ...lesserModes(TYPE),
     ...angleModes(HEAD, HEAD.operator),
     ...angleModes(BRACKET, BRACKET.operator),
+    // `operand` would read a list of names alike. In a mode of its own, the core knows what its `}` pops to.
+    imports: looking(
+      [
+        ...keywords({}, { next: 'operand' }),
+        ...names(dialect, 'imports'),
+        punctuator(','),
+        punctuator('}', { pop: true }),
+      ],
+      'operand',
+    ),
   })
   return {
     fragments: { ...FRAGMENTS, ...(hasJsx && JSX_FRAGMENTS), ...(hasTypes && TYPE_FRAGMENTS) },

@@ -83,8 +83,10 @@ const TYPES: Record<string, string> = {
 function withTypes(grammar: Record<string, string>): Record<string, string> {
   const added = Object.entries(TYPED).map(([name, choices]) => [name, `${grammar[name]} | ${choices}`])
   const all = { ...grammar, ...Object.fromEntries(added), ...TYPES }
-  // TypeScript's parser ends a statement before a `/=` that follows what cannot be assigned to.
-  return { ...all, Expr: all.Expr.replace('Operand /=a/g |', '') }
+  // TypeScript's parser ends a statement before a `/=` that follows what cannot be assigned to, and at a line break
+  // after `throw`.
+  const Expr = all.Expr.replace('Operand /=a/g |', '')
+  return { ...all, Expr, Statement: all.Statement.replace('throw Expr', 'throw~( Expr )') }
 }
 
 const GRAMMARS = { javascript: JAVASCRIPT, jsx: JSX, typescript: withTypes(JAVASCRIPT), tsx: withTypes(JSX) }

@@ -9,7 +9,7 @@ import { expectSame, needsPython, pathOf, read } from './support.js'
 /** Maps `inputs` through `job`, the source of a function that may use what the recipe under `title` defines. */
 function runRecipe(title: string, job: string, inputs: string[]) {
   const [, code] = /```js\n([^]*?)```/.exec(read('docs/recipes.md').split(`\n## ${title}\n`)[1])
-  const program = `${code}\nconsole.log(JSON.stringify(${JSON.stringify(inputs)}.map(${job})))`
+  const program = `${code}\nconsole.log(JSON.stringify(await Promise.all(${JSON.stringify(inputs)}.map(${job}))))`
   const options = { input: program, cwd: pathOf(''), encoding: 'utf8', maxBuffer: 2 ** 30 } as const
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module'], options).trim().split('\n').at(-1))
 }
@@ -75,10 +75,13 @@ test('the HTML recipe keeps all of the text, and lets none of it be markup', () 
     read('node_modules/bootstrap/js/src/util/sanitizer.js'),
     '"</span><script>" /* &lt; <b> */ `<i>${a<b}` /<u>/ &amp; \\ "<open /* <a',
   ]
-  runRecipe('Highlighting to HTML', 'highlight', sources).forEach((html: string, i) => {
+  runRecipe('Highlighting to HTML', "(source) => page('a.js', source)", sources).forEach((page: string, i) => {
+    const [, html] = /<pre>([^]*)<\/pre>$/.exec(page)
     const text = html.replace(/<span class="\w+">([^<]*)<\/span>/g, '$1')
-    expect(text).not.toMatch(/[<>]|&(?!lt;|gt;|amp;)/)
-    expect(text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&')).toBe(sources[i])
+    expect(text).not.toMatch(/[<>]|&(?!lt;|gt;|quot;|amp;)/)
+    expect(
+      text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&quot;', '"').replaceAll('&amp;', '&'),
+    ).toBe(sources[i])
     expect(html).toContain('<span class="string">')
   })
 })
