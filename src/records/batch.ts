@@ -1,9 +1,11 @@
 // The `Rows` that every reader gives.
 
+import { refuseLines } from '../file/unplaced.js'
 import type { Source } from '../runtime/text/source.js'
 import { Loan } from '../runtime/tokens/arrays.js'
 import type { RowTable, Stretches } from '../runtime/tokens/cells.js'
 import { type Numbers, RowColumn } from './column.js'
+import type { RowPlace } from './errors.js'
 import type { Format, Sheet } from './format.js'
 import type { Row, Rows } from './types.js'
 
@@ -32,15 +34,17 @@ export class Batch implements Rows {
     this.length = to - from
   }
 
-  lineOf(index: number): number {
-    return this.page.line + this.page.table.lines[this.from + index]
+  /** For an error. The offset is on the row's first line. */
+  placeOf(index: number): RowPlace {
+    const { table, line, base } = this.page
+    return { line: line + table.lines[this.from + index], offset: base + table.column(0).starts[this.from + index] }
   }
 
   line(index: number): number {
     if (index >>> 0 !== index || index >= this.length) throw new RangeError(`No row ${index} among ${this.length}`)
     this.loan.check()
-    if (Number.isNaN(this.page.line)) throw new Error('This part has no lines, since mapParts had positions: false')
-    return this.lineOf(index)
+    const { table, line } = this.page
+    return Number.isNaN(line) ? refuseLines() : line + table.lines[this.from + index]
   }
 
   column(name: string | number): RowColumn {

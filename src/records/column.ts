@@ -79,9 +79,9 @@ export class RowColumn extends SpanColumn {
     if (numbers.isMissing(text)) return Number.NaN
     const value = numbers.value(text)
     if (!Number.isNaN(value)) return value
-    const place = { line: this.batch.lineOf(index), offset: this.start(index) }
+    const place = this.batch.placeOf(index)
     const column = format.nameOf(this.index)
     const reason = `has "${shown(text)}" in column ${JSON.stringify(column)}, which is not a number. ${numbers.advice(text)}`
-    throw new RecordError(`${placeName(place)} ${reason}`, { code: 'number', line: place.line, text, column })
+    throw new RecordError(`${placeName(place)} ${reason}`, { code: 'number', ...place, text, column })
   }
 }

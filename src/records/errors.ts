@@ -12,17 +12,16 @@ export interface RowPlace {
 export class RecordError extends Error {
   override readonly name = 'RecordError'
   declare readonly code: RecordErrorCode
-  /** The line that the row starts on. It is NaN in a part that has no positions. */
+  /** The line that the row starts on. It is NaN in a part that has no positions, unless the scan is rejected with it. */
   declare readonly line: number
+  /** A place on that line, counted as the offsets of tokens are. */
+  declare readonly offset: number
   /** The row as it is written, or for the code `number` the cell's text. It is empty for `limit` and `header`. */
   declare readonly text: string
   /** For the code `number`. */
   declare readonly column?: string | number
 
-  constructor(
-    message: string,
-    details: { code: RecordErrorCode; line: number; text: string; column?: string | number },
-  ) {
+  constructor(message: string, details: RowPlace & { code: RecordErrorCode; text: string; column?: string | number }) {
     super(message)
     Object.assign(this, details)
   }
@@ -54,11 +53,16 @@ export function placeName({ line, offset }: RowPlace): string {
 
 /** `reason` goes on from "Line 7". */
 export function badRow(code: RecordErrorCode, place: RowPlace, reason: string, text: string): RecordError {
-  return new RecordError(`${placeName(place)} ${reason}:\n  ${shown(text)}`, { code, line: place.line, text })
+  return new RecordError(`${placeName(place)} ${reason}:\n  ${shown(text)}`, { code, ...place, text })
 }
 
 export function rowTooLong(place: RowPlace, limit: number, hasQuotes: boolean): RecordError {
   const hint = hasQuotes ? ' A quote may be open.' : ''
   const message = `${placeName(place)} starts a row that is longer than the maxPending limit of ${limit}.${hint}`
-  return new RecordError(message, { code: 'limit', line: place.line, text: '' })
+  return new RecordError(message, { code: 'limit', ...place, text: '' })
+}
+
+/** The same error, for one that had no line. */
+export function withLine(error: RecordError, line: number): RecordError {
+  return new RecordError(error.message.replace(placeName(error), `Line ${line}`), { ...error, line })
 }

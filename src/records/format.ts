@@ -1,4 +1,4 @@
-// What tells CSV, JSON Lines and plain lines apart. All else is in scan.ts.
+// What tells CSV, JSON Lines and plain lines apart. The rest they share.
 
 import type { Source } from '../runtime/text/source.js'
 import type { Loan } from '../runtime/tokens/arrays.js'

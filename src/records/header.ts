@@ -108,6 +108,7 @@ function noHeader(seen: readonly TopRow[], names: readonly string[]): RecordErro
     return new RecordError(`The file is empty, so it has no header with ${listed(names)}.`, {
       code: 'header',
       line: 1,
+      offset: 0,
       text: '',
     })
   }
@@ -122,7 +123,7 @@ function noHeader(seen: readonly TopRow[], names: readonly string[]): RecordErro
   const isGarbled = rows.some(({ cells }) => cells.join().includes('\ufffd'))
   if (isGarbled) found.push("The file may need an encoding, such as 'windows-1252'.")
   const message = `No row near the top is a header with ${listed(lacks(best))}${isNear ? ' and the other columns' : ''}.`
-  return new RecordError([message, ...found].join(' '), { code: 'header', line: rows[0].start.line, text: '' })
+  return new RecordError([message, ...found].join(' '), { code: 'header', ...rows[0].start, text: '' })
 }
 
 /** The first row with all of the names, from `first` on. It is null if there are neither rows nor names, and undefined to ask for more. */

@@ -26,6 +26,8 @@ interface PathNode {
   after: number
 }
 
+const pathOf = (name: string): Path => name.split(/(?<!\\)\./).map((key) => key.replaceAll('\\.', '.'))
+
 function comparePaths(a: Path, b: Path): number {
   const at = a.findIndex((key, depth) => key !== b[depth])
   return at < 0 || at >= b.length ? a.length - b.length : a[at] < b[at] ? -1 : 1
@@ -110,6 +112,17 @@ function firstKeys(top: Top): string[] | undefined {
   return isLast || starts.length >= TOP_ROWS || outcome === ROW_TOO_LONG ? [] : undefined
 }
 
+function formatOfFirst(top: Top): Format | undefined {
+  const keys = firstKeys(top)
+  return (
+    keys &&
+    jsonFormat(
+      keys,
+      keys.map((key) => [key]),
+    )
+  )
+}
+
 /** Reads a file with one JSON value on each line, checks every line, and calls `onRows` with one batch after another. */
 export async function scanJsonLines<const C extends string = string>(
   file: FileSource | ByteStream,
@@ -118,10 +131,6 @@ export async function scanJsonLines<const C extends string = string>(
 ): Promise<RecordResult> {
   const { columns } = options
   checkTexts('columns', columns)
-  const pathOf = (name: string): Path =>
-    columns ? name.split(/(?<!\\)\./).map((key) => key.replaceAll('\\.', '.')) : [name]
-  return scanRecords(file, onRows as OnRows, { ...options, decimal: undefined }, (top) => {
-    const names = columns ? [...columns] : firstKeys(top)
-    return names && jsonFormat(names, names.map(pathOf))
-  })
+  const format = columns ? jsonFormat([...columns], columns.map(pathOf)) : formatOfFirst
+  return scanRecords(file, onRows as OnRows, { ...options, decimal: undefined }, format)
 }

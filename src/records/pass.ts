@@ -2,6 +2,7 @@
 //
 // The text is taken a window at a time. A row that is not whole yet is read again from its start when more has come.
 
+import { restartAt } from '../file/cuts.js'
 import { type Decoder, decoderFor } from '../file/decoder.js'
 import { type BadBytes, firstMalformed } from '../file/malformed.js'
 import type { Malformed } from '../file/types.js'
@@ -51,13 +52,13 @@ export class RowPass {
 
   constructor(
     private readonly plan: Plan,
-    private readonly encoding: string,
+    readonly encoding: string,
   ) {
     const { format, from } = plan
     this.format = typeof format === 'function' ? undefined : format
     this.place = from
     this.pending = new Pending(from.offset)
-    this.decoder = decoderFor(encoding)
+    this.decoder = decoderFor(encoding, restartAt(from.offset, encoding))
   }
 
   get isOver(): boolean {

@@ -45,7 +45,7 @@ export interface JsonLinesOptions<C extends string = string> extends RecordOptio
   columns?: readonly C[]
 }
 
-export interface RecordResult extends Pick<FileResult, 'encoding' | 'malformed'> {
+export interface RecordResult extends Pick<FileResult, 'encoding' | 'malformed' | 'seam'> {
   /** How many rows went to `onRows`, and how many to `onBadRow`. */
   readonly rows: number
   readonly badRows: number
