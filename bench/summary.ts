@@ -18,7 +18,7 @@ const HEADLINES: Headline[] = [
   ['`scanFile` of a path', '`scan` of the bytes in memory', 'file', 'scanFile against scan'],
   ['`scanFile` of a Blob in Chromium', 'only reading it', 'blob', 'scanFile against reading'],
   ['`indexFile`', '`scanFile`', 'index', 'against scanFile'],
-  ['Objects from a file on two workers', 'one worker', 'workers', 'against one'],
+  ['The sum of a CSV column on two workers', 'one worker', 'workers', 'against one'],
   ['A keystroke and a screen in 10 MB', 'one `scan`', 'document', 'keystroke against scan'],
   ['`scan(bytes)`', 'native re2c', 'scan', 'against re2c'],
   ['`scan(bytes)`, held-out files', 'native re2c', 'held-out-scan', 'against re2c'],

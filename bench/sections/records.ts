@@ -4,8 +4,8 @@ import { type Context, rowsFor, type Section, sizeFor } from '../context.js'
 import { csvContenders, jsonContenders, logContenders } from '../jobs/records.js'
 import { type Contender, race } from '../measure.js'
 import { type Row, ratio, speeds } from '../report.js'
-import { repeatTo, withFile } from '../work/files.js'
-import { JSON_LINES, LOGS, type RecordFile, TABLES } from '../work/records.js'
+import { withFile } from '../work/files.js'
+import { JSON_LINES, LOGS, type RecordFile, repeatedRows, TABLES } from '../work/records.js'
 
 const FILE_BYTES = 20e6
 
@@ -17,9 +17,7 @@ function rowsOn<F extends RecordFile>(
 ): Promise<Row[]> {
   const named = files.map((file) => ({ ...file, name: file.isHeldOut ? `${file.name}, held out` : file.name }))
   return rowsFor(context, named, (file) => {
-    const once = Buffer.from(file.text())
-    const body = hasHeader ? once.indexOf('\n') + 1 : 0
-    const bytes = Buffer.concat([once.subarray(0, body), repeatTo(sizeFor(context, FILE_BYTES), once.subarray(body))])
+    const bytes = repeatedRows(file, sizeFor(context, FILE_BYTES), hasHeader)
     return withFile(bytes, async (path) => {
       const timings = await race(contenders(path, file), { ...context, collect: true })
       const peers = Object.keys(timings).filter((name) => name !== 'spanlex')

@@ -1,14 +1,21 @@
 // The files of the section `records`. Those that are held out were not looked at while the readers were tuned.
 
 import type { SumByKey } from '../jobs/records.js'
-import { read } from './files.js'
+import { read, repeatTo } from './files.js'
 import { accessLog, Random } from './generate.js'
 
 export interface RecordFile extends SumByKey {
   name: string
   isHeldOut?: true
-  /** Whole lines. All but a header are repeated to the size that is needed. */
+  /** Whole lines. */
   text(): string
+}
+
+/** At least `size` bytes. */
+export function repeatedRows({ text }: RecordFile, size: number, hasHeader: boolean): Uint8Array {
+  const once = Buffer.from(text())
+  const body = hasHeader ? once.indexOf('\n') + 1 : 0
+  return Buffer.concat([once.subarray(0, body), repeatTo(size, once.subarray(body))])
 }
 
 const GENERATED_ROWS = 40_000
