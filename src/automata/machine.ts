@@ -9,6 +9,7 @@ import { marking } from './behind.js'
 import { buildNfa, type Nfa } from './nfa.js'
 import { type Partition, partition } from './partition.js'
 import { Stepper } from './step.js'
+import type { Work } from './work.js'
 
 /** A set of patterns that a scan can start with. */
 export interface Entry {
@@ -42,11 +43,13 @@ export function entriesOf({ modes }: FlatSpec): Entry[] {
   return [...entries, ...probes]
 }
 
-export function buildMachine(flat: FlatSpec, actions: Machine['actions']): Machine {
+export function* buildMachine(flat: FlatSpec, actions: Machine['actions']): Work<Machine> {
   const patterns = flat.modes.flatMap((mode) => mode.patterns)
   const parsed = patterns.map((pattern) => pattern.parsed)
   const nfa = buildNfa(parsed)
+  yield
   let classes = partition(nfa.sets)
+  yield
   const marked = nfa.behinds.length ? marking(nfa, classes, Infinity) : undefined
   if (marked) classes = { ...partition(nfa.sets, marked.marks), behind: marked.cells }
   if (classes.classes > MAX_CLASSES) {

@@ -10,23 +10,34 @@ import type { Dfa } from '../table/types.js'
 import { joinRuns } from './partition.js'
 import type { Work } from './work.js'
 
+const STRETCH = 8192
+
 /** The edges into each state, as `cell index`, from `offsets[state]` up to `offsets[state + 1]`. */
 interface Incoming {
   readonly offsets: Int32Array
   readonly edges: Int32Array
 }
 
-function incoming({ cells, states }: Dfa): Incoming {
+/** Calls `visit` for the cells from one index up to another, a few thousand at a time. */
+function* inStretches(length: number, visit: (from: number, to: number) => void): Work<void> {
+  for (let from = 0; from < length; from += STRETCH) yield visit(from, Math.min(from + STRETCH, length))
+}
+
+function* incoming({ cells, states }: Dfa): Work<Incoming> {
   const offsets = new Int32Array(states + 1)
-  for (let i = 0; i < cells.length; i++) if (cells[i] >>> STATE_SHIFT) offsets[cells[i] >>> STATE_SHIFT]++
+  yield* inStretches(cells.length, (from, to) => {
+    for (let i = from; i < to; i++) if (cells[i] >>> STATE_SHIFT) offsets[cells[i] >>> STATE_SHIFT]++
+  })
   for (let state = 1; state <= states; state++) offsets[state] += offsets[state - 1]
   const edges = new Int32Array(offsets[states])
-  for (let i = 0; i < cells.length; i++) if (cells[i] >>> STATE_SHIFT) edges[--offsets[cells[i] >>> STATE_SHIFT]] = i
+  yield* inStretches(cells.length, (from, to) => {
+    for (let i = from; i < to; i++) if (cells[i] >>> STATE_SHIFT) edges[--offsets[cells[i] >>> STATE_SHIFT]] = i
+  })
   return { offsets, edges }
 }
 
 /** Marks the states from which some match can be reached. */
-function liveStates({ cells, states, alphabet }: Dfa, { offsets, edges }: Incoming): Uint8Array {
+function* liveStates({ cells, states, alphabet }: Dfa, { offsets, edges }: Incoming): Work<Uint8Array> {
   const width = alphabet.classes + 1
   const live = new Uint8Array(states)
   const queue: number[] = []
@@ -35,8 +46,13 @@ function liveStates({ cells, states, alphabet }: Dfa, { offsets, edges }: Incomi
     if (!live[state]) queue.push(state)
     live[state] = 1
   }
-  for (let i = 0; i < cells.length; i++) if (cells[i] & ACTION_MASK) reach(i)
-  for (const state of queue) for (let edge = offsets[state]; edge < offsets[state + 1]; edge++) reach(edges[edge])
+  yield* inStretches(cells.length, (from, to) => {
+    for (let i = from; i < to; i++) if (cells[i] & ACTION_MASK) reach(i)
+  })
+  for (const state of queue) {
+    for (let edge = offsets[state]; edge < offsets[state + 1]; edge++) reach(edges[edge])
+    yield
+  }
   return live
 }
 
@@ -122,10 +138,8 @@ function* refine(blockOf: number[], live: Uint8Array, width: number, { offsets, 
 function* mergeStates(dfa: Dfa): Work<Dfa> {
   const { cells, states, homes, rivals, alphabet } = dfa
   const width = alphabet.classes + 1
-  const edges = incoming(dfa)
-  yield
-  const live = liveStates(dfa, edges)
-  yield
+  const edges = yield* incoming(dfa)
+  const live = yield* liveStates(dfa, edges)
   const labels = new Map(Array.from(rivals, ([state, kinds]) => [kinds.join(), state]))
   const blockOf = yield* group(states, width + 2, (state, column) => {
     if (column < width) return cells[state * width + column] & ACTION_MASK

@@ -67,7 +67,7 @@ const MODE_CHOICE = `a lookahead of over ${MAX_BACK} characters leaves the fast 
 
 function blowsUp(pattern: FlatPattern, flat: FlatSpec): boolean {
   const actions = new Array<number>(pattern.parsed.lookahead + 1).fill(FIRST_RULE_ACTION)
-  const machine = buildMachine({ ...flat, modes: [{ name: '', patterns: [pattern], endRules: [] }] }, [actions])
+  const machine = finish(buildMachine({ ...flat, modes: [{ name: '', patterns: [pattern], endRules: [] }] }, [actions]))
   return !finish(determinize(machine, BLOW_UP + machine.nfa.ops.length))
 }
 

@@ -12,15 +12,17 @@ import type { Automaton } from '../table/types.js'
 const SHARE = 2
 // These are in milliseconds.
 const SLICE = 4
+/** What a process's first scan earns only because the host is compiling the core. */
+const WARM_UP = 8
 /** Some hosts stop the clock while a script runs. So a unit of input earns this much anyway, and a step costs this much. */
 const UNIT_TIME = 2.5e-7
-const STEP_TIME = 0.005
+const STEP_TIME = 0.002
 
 export class PacedBuilder implements Builder {
   last?: Automaton
   private running?: Work<Automaton>
   /** What has been earned and not spent. */
-  private credit = 0
+  private credit = -WARM_UP
 
   constructor(private readonly begin: () => Work<Automaton>) {}
 

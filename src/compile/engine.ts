@@ -14,7 +14,8 @@ import type { CompileOptions } from '../contract/spec.js'
 import { CODE_POINT_END, UNIT_END } from '../pattern/charset.js'
 import type { ParsedPattern } from '../pattern/ir.js'
 import { parseLiteral, parseRegex } from '../pattern/parse.js'
-import type { Units } from '../runtime/text/encoding.js'
+import { hasListedFrom, listClass } from '../pattern/unicode.js'
+import { decode, type Units } from '../runtime/text/encoding.js'
 import type { Engine, Hosts } from '../runtime/tokens/program.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec, ReadOptions } from '../spec/flat.js'
@@ -36,14 +37,13 @@ const MOST_SEARCHED = 1 << 18
 /** Latin, Greek, Cyrillic, Hebrew and Arabic are below this. */
 const FIRST_LIMIT = 0x800
 
+/** The least limit under which the patterns are right for an input. */
 function limitFor(input?: Units): number {
   if (input === undefined || input.length > MOST_SEARCHED) return CODE_POINT_END
-  if (typeof input === 'string')
-    return /[\ud800-\udfff]/.test(input) ? CODE_POINT_END : /[\u0800-\uffff]/.test(input) ? UNIT_END : FIRST_LIMIT
-  // Any byte that is not ASCII may be malformed, and so U+FFFD.
-  let most = 0
-  for (let i = 0; i < input.length; i++) if (input[i] > most) most = input[i]
-  return most >= 0xf0 ? CODE_POINT_END : most >= 0x80 ? UNIT_END : FIRST_LIMIT
+  // Any limit is right for Latin-1, so bytes are taken as UTF-8.
+  const text = decode(input, false)
+  if (!/[\u0800-\uffff]/.test(text) || !hasListedFrom(text, FIRST_LIMIT)) return FIRST_LIMIT
+  return /[\ud800-\udbff]/.test(text) && hasListedFrom(text, UNIT_END) ? CODE_POINT_END : UNIT_END
 }
 
 /** False only if the pattern's sets cannot depend on Unicode data. */
@@ -57,6 +57,11 @@ function* widen(flat: FlatSpec, limit: number): Work<FlatSpec> {
   for (const pattern of flat.modes.flatMap(({ patterns }) => patterns)) {
     const { source, flags, isLiteral, parsed, behaviour } = pattern
     if (wider.has(parsed) || !mayReadUnicode(pattern)) continue
+    // Listing a property takes milliseconds for each plane, and is remembered.
+    for (const property of /[uv]/.test(flags) && !parsed.host ? (source.match(/\\p\{.*?\}|\\./gi) ?? []) : []) {
+      for (let end = UNIT_END; property.length > 2 && end < Math.min(limit, 4 * UNIT_END); end += UNIT_END)
+        yield void listClass(`\\p${property.slice(2)}`, end)
+    }
     const { root } = isLiteral
       ? parseLiteral(source, flags === 'i', limit)
       : parseRegex(source, flags, limit, readsGroups(behaviour.until), !parsed.host || !!parsed.behind)
@@ -109,9 +114,9 @@ export class SpecEngine implements Engine {
   private *reach(limit: number): Work<NonNullable<SpecEngine['widest']>> {
     if (this.widest && this.widest.limit >= limit) return this.widest
     const flat = limit > this.flatLimit ? yield* widen(this.flat, limit) : this.flat
-    // A scan may have needed it meanwhile.
-    if (!this.widest || this.widest.limit < limit)
-      this.widest = { limit: Math.max(limit, this.flatLimit), machine: buildMachine(flat, this.numbering.actions) }
+    const machine = yield* buildMachine(flat, this.numbering.actions)
+    // A scan may have needed one meanwhile.
+    if (!this.widest || this.widest.limit < limit) this.widest = { limit: Math.max(limit, this.flatLimit), machine }
     return this.widest
   }
 

@@ -46,7 +46,7 @@ export function drawDfa(flat: FlatSpec, mode: FlatMode): Drawing | undefined {
   if (actions.size > MAX_DRAWN) return undefined
   const doubt = mode.patterns.some(({ parsed }) => parsed.behind) ? 'look behind, or ask the host' : 'ask the host'
   const labels = new Map(Array.from(actions, ([label, action]) => [action, label])).set(HOST_ACTION, doubt)
-  const full = finish(determinize(buildMachine({ ...flat, modes: [mode] }, numbered), 4 * MAX_DRAWN))
+  const full = finish(determinize(finish(buildMachine({ ...flat, modes: [mode] }, numbered)), 4 * MAX_DRAWN))
   if (!full) return undefined
   // Only the fused table needs states with different homes to stay apart, and only errors those with different rivals.
   const { alphabet, starts, cells } = finish(minimize({ ...full, homes: full.homes.map(() => 0), rivals: new Map() }))

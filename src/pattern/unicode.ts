@@ -7,7 +7,7 @@ import { type CharSet, CODE_POINT_END, intersect, range, subtract, UNIT_END, uni
  * Stretches that are listed one code point at a time. The surrogates are apart because they would pair up in a string.
  * Planes 4 to 13 are unassigned and 15 and 16 are private, so there a few samples speak for the rest.
  */
-const LISTED = [0, 0xd800, 0xdc00, UNIT_END, UNIT_END, 0x40000, 0xe0000, 0xe1000]
+const LISTED = [0, 0xd800, 0xdc00, UNIT_END, UNIT_END, 0x20000, 0x20000, 0x30000, 0x30000, 0x40000, 0xe0000, 0xe1000]
 const SAMPLED = [0xd800, 0xdb80, 0xdb80, 0xdc00, 0xe1000, 0xefffe]
 for (let plane = 4 * UNIT_END; plane < CODE_POINT_END; plane += UNIT_END) {
   if (plane !== 0xe0000) SAMPLED.push(plane, plane + 0xfffe)
@@ -37,6 +37,9 @@ export function unicodeRegExp(source: string, flags = ''): RegExp {
 
 const spelled = new Map<string, string>()
 const listed = new Map<string, CharSet>()
+/** Every class that has been listed, and the tests made of them. */
+const sources = new Set<string>()
+const finders = new Map<string, RegExp>()
 
 function remember<T>(cache: Map<string, T>, key: string, make: () => T): T {
   const value = cache.get(key) ?? make()
@@ -44,21 +47,25 @@ function remember<T>(cache: Map<string, T>, key: string, make: () => T): T {
   return value
 }
 
-/** The code points below `limit` that a class such as `\p{L}` matches. */
+function listStretch(runs: RegExp, from: number, to: number): CharSet {
+  const width = from < UNIT_END ? 1 : 2
+  const text = remember(spelled, `${from}-${to}`, () => spell(from, to))
+  const bounds: number[] = []
+  for (let run = runs.exec(text); run; run = runs.exec(text)) {
+    bounds.push(from + run.index / width, from + runs.lastIndex / width)
+  }
+  return bounds
+}
+
+/** The code points below `limit` that a class such as `\p{L}` matches. What was listed for a lower limit is used again. */
 export function listClass(source: string, limit: number): CharSet {
   return remember(listed, `${limit}${source}`, () => {
     const runs = new RegExp(`${source}+`, 'gu')
+    sources.add(source)
     const sets: CharSet[] = []
     for (let i = 0; i < LISTED.length && LISTED[i] < limit; i += 2) {
-      const from = LISTED[i]
       const to = Math.min(LISTED[i + 1], limit)
-      const width = from < UNIT_END ? 1 : 2
-      const text = remember(spelled, `${from}-${to}`, () => spell(from, to))
-      const bounds: number[] = []
-      for (let run = runs.exec(text); run; run = runs.exec(text)) {
-        bounds.push(from + run.index / width, from + runs.lastIndex / width)
-      }
-      sets.push(bounds)
+      sets.push(remember(listed, `${LISTED[i]}-${to}${source}`, () => listStretch(runs, LISTED[i], to)))
     }
     for (let i = 0; i < SAMPLED.length; i += 2) {
       const isIn = SAMPLED[i] < limit && String.fromCodePoint(SAMPLED[i]).search(runs) === 0
@@ -66,6 +73,16 @@ export function listClass(source: string, limit: number): CharSet {
     }
     return union(sets)
   })
+}
+
+/**
+ * Whether the text has a character from `limit` on that is in some class that has been listed. If not, the lists that stop
+ * at `limit` are right for it, as they mostly are for dashes, quotes and emoji.
+ */
+export function hasListedFrom(text: string, limit: number): boolean {
+  const make = (): RegExp =>
+    unicodeRegExp(`[\\u{${limit.toString(16)}}-\\u{10ffff}](?<=${[...sources].join('|') || '[]'})`)
+  return remember(finders, `${limit} ${sources.size}`, make).test(text)
 }
 
 const LOWER = range(0x61, 0x7a)

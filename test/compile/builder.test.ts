@@ -4,6 +4,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { PacedBuilder } from '../../src/compile/builder.js'
 import { compile } from '../../src/index.js'
 import { programOf } from '../../src/runtime/scan/lexer.js'
+import { utf8 } from '../support/helpers.js'
 
 let now = 0
 beforeEach(() => void vi.spyOn(Date, 'now').mockImplementation(() => now))
@@ -24,7 +25,7 @@ function builderOf(steps) {
 test('building takes no more than has been earned, in slices of a few milliseconds', () => {
   const builder = builderOf(1000)
   const start = now
-  builder.earn(50)
+  builder.earn(54)
   for (let turn = 0; turn < 100; turn++) {
     const before = now
     expect(builder.work(0)).toBeUndefined()
@@ -62,8 +63,22 @@ test('a stream comes to the dense table in the middle of a token', () => {
 test('a long input comes to it where the clock stands still', () => {
   const lexer = compile({ rules: { line: /.*\n/ } })
   let count = 0
-  lexer.scan(`${'x'.repeat(999)}\n`.repeat(20_000), (tokens) => {
+  lexer.scan(`${'x'.repeat(999)}\n`.repeat(60_000), (tokens) => {
     count += tokens.length
   })
-  expect([count, isDense(lexer)]).toEqual([20_000, true])
+  expect([count, isDense(lexer)]).toEqual([60_000, true])
+})
+
+test.each([
+  [/\p{L}+/u, 'é—中🦀𠀀\ud800'],
+  [/[^\p{So}\P{Any}]+/u, 'a—🦀中☃'],
+  [/\p{Cs}|\p{Cn}/u, 'a\ud800\u{e0080}\uffff'],
+  [/[ⓐᾀ𐐨]/iu, 'a—Ⓐᾈ𐐀'],
+])('%s is right for each character while only some of Unicode has been read', (pattern, text) => {
+  for (const character of text) {
+    for (const input of character.isWellFormed() ? [character, utf8(character)] : [character]) {
+      const tokens = compile({ rules: { pattern } }).tokenize(input, { unmatched: 'skip' })
+      expect([character, tokens.length]).toEqual([character, Number(pattern.test(character))])
+    }
+  }
 })
