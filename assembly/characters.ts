@@ -5,6 +5,7 @@ import { LATIN1, UTF16 } from '../src/table/protocol'
 import {
   HEAD_FLAGS,
   MET_HALF,
+  MET_WIDE,
   SET_COUNT,
   STEP_GUARD,
   STEP_HIGHS,
@@ -17,11 +18,17 @@ import { characterSize, decodeUtf8, textBytes, textEncoding, textHalves } from '
 /** Of the character that was read last. */
 export let size = 0
 
+export function report(status: i32): void {
+  store<i32>(MATCH_STATUS, load<i32>(MATCH_STATUS) | status)
+}
+
 /** The code point at a position; or without the u flag, the UTF-16 unit. */
 function codeAt(at: i32): i32 {
   let code = <i32>load<u8>(at)
   size = 1
-  if (code < 0x80 || textEncoding === LATIN1) return code
+  if (code < 0x80) return code
+  report(MET_WIDE)
+  if (textEncoding === LATIN1) return code
   const isUnicode = load<i32>(WORK + HEAD_FLAGS) & UNICODE_FLAG
   if (textEncoding === UTF16) {
     const pair = load<u32>(textHalves + 2 * (at - textBytes))
@@ -37,7 +44,7 @@ function codeAt(at: i32): i32 {
     if (isUnicode || code <= 0xffff) return code < 0 ? 0xfffd : code
     code = 0xd7c0 + (code >> 10)
   }
-  store<i32>(MATCH_STATUS, MET_HALF)
+  report(MET_HALF)
   size = 2
   return code
 }

@@ -63,6 +63,7 @@ import {
 } from '../src/table/protocol'
 import { closeMemo, NOT_KNOWN, openMemo, recall, usesMemo } from './memo'
 import { changeMode, peeksForEver } from './modes'
+import { closeToken } from './until'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
 import { actionWord, extraColumn, get, isKept, keepsAll, putToken, set, symbolColumn } from './words'
 
@@ -141,6 +142,8 @@ function decide(): i32 {
   if (get(POS) > (best ? get(BEST_AT) : start)) noteTrouble(get(STATE))
   closeMemo(TOKEN_MEMO, start, best ? get(BEST_AT) : start, get(POS), flags & PEEK_FLAG ? best : 0)
   if (!get(PROBE) && !(flags & HOOK_FLAG)) return commit(best, get(BEST_END))
+  const end = get(PROBE) ? 0 : closeToken(best, get(BEST_END))
+  if (end) return commit(best, end)
   set(PHASE, AT_HOOK)
   return RUNNING
 }

@@ -43,11 +43,12 @@ import {
 } from '../src/table/protocol'
 import { adopt, rewindEvents } from './adopt'
 import { isSampling, notePop } from './callers'
-import { MOST_BEFORE_PEEK, UNSEEN } from './exact'
+import { commit, MOST_BEFORE_PEEK, UNSEEN } from './exact'
 import { hop } from './hops'
 import { blockEnd, blockStart, cutRun, dropBlock, isTraced, runEnd, runStart, speculate, startRun } from './lanes'
 import { nextExit } from './loops'
 import { changeMode } from './modes'
+import { closeToken } from './until'
 import { edge, startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, modeOf, putToken, set } from './words'
 
@@ -57,6 +58,8 @@ const LEAST_BLOCK = 192
 const MOST_FOLLOWED = 64
 /** A token this long is likely to go on in one state: a string, a comment. */
 const LONG_TOKEN = 24
+/** Up to here after an `until` token, the next is reached sooner without the trace. */
+const NEAR_UNTIL = 48
 
 // Why `follow` returned.
 const AT_END = 0
@@ -211,9 +214,32 @@ function walk(limit: i32): bool {
   return reason !== AT_EVENT
 }
 
+/** Takes an `until` token whose match ends at POS, if it can be closed before `limit`. */
+function takeUntil(limit: i32): bool {
+  const position = get(POS)
+  const state = get(STATE)
+  if (position >= limit || state >= get(FIRST_STRAY) || (get(HAS_PEEKS) && keepsAll())) return false
+  // With no next state, the cell is its action.
+  const action = fusedCell(get(EXACT_OFFSET) + state, symbolAt(position))
+  if (<u32>action >= <u32>TEST_ACTION || actionWord(action, RECORD_FLAGS) >> 8) return false
+  set(IN_ERROR, 0)
+  set(MODE, modeOf(state))
+  const end = closeToken(action, position)
+  if (!end || end >= limit || commit(action, end) !== RUNNING) return false
+  set(POS, end)
+  set(STATE, startState(get(MODE), end))
+  return true
+}
+
 export function continueFused(): i32 {
   const stop = get(STOP)
-  const hasArrived = walk(min(windowEnd, stop))
+  const limit = min(windowEnd, stop)
+  let hasArrived = walk(limit)
+  while (!hasArrived && takeUntil(limit)) {
+    do stroll(min(limit, get(POS) + NEAR_UNTIL))
+    while (takeUntil(limit))
+    hasArrived = walk(limit)
+  }
   const position = get(POS)
   const isStray = get(STATE) >= get(FIRST_STRAY)
   // If unmatched text is an error, the exact loop goes back to its start.

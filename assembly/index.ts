@@ -3,7 +3,7 @@
 // `run` is a state machine over PHASE that returns whenever it needs the wrapper, and can always be called again.
 
 import { EXACT_OFFSET, FIRST_OPEN, FIRST_STRAY } from '../src/table/layout'
-import { REGISTERS } from '../src/table/memory'
+import { REGISTERS, UNTILS } from '../src/table/memory'
 import {
   AT_HOOK,
   BEST,
@@ -54,6 +54,7 @@ export * from './reading'
 
 /** Forgets all that was learnt about the table that was bound before. */
 export function tableChanged(): void {
+  store<i64>(UNTILS, 0)
   forgetSymbols()
   forgetGuesses()
   forgetPairs()
@@ -128,4 +129,7 @@ export function run(): i32 {
   }
   return status
 }
+export { matchSpans } from './match'
+export { sweepInBulk } from './sweep'
 export { openText } from './text'
+export { giveTicketsInBulk } from './tickets'

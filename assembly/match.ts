@@ -44,9 +44,9 @@ import {
   STEP_SAVES,
   STEP_SELF,
   STEP_SET,
+  SWEPT,
 } from '../src/table/steps'
-import { before, fits, giveBack, has, hasAscii, outsiders, prepareSets, size } from './characters'
-import { SWEPT, sweep } from './sweep'
+import { before, fits, giveBack, has, hasAscii, outsiders, prepareSets, report, size } from './characters'
 import { textBytes, textFrom, textTo } from './text'
 
 // What `matchSpan` returns, besides LACKS_TEXT and LACKS_ROOM.
@@ -263,9 +263,10 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
 /**
  * Matches a run of `count` spans of an input that goes from `begin` to `length`, and writes a list for each slot, one list
  * after `lists`. It returns how many it has done, and says at MATCH_STATUS why no more.
- * It may use the memory up to `end`. The memo is kept unless the text or the matcher `isNew`.
+ * It may use the memory up to `end`. The memo is kept unless the text or the matcher `isNew`. If the run `isSwept`,
+ * sweep.ts has matched some of its spans.
  */
-export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end: i32, isNew: bool): i32 {
+export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end: i32, isNew: bool, isSwept: bool): i32 {
   prepareSets()
   const rowBytes = load<i32>(WORK + HEAD_ROW_BYTES)
   const memoBytes = <i64>rowBytes * (textTo - textFrom + 1)
@@ -286,15 +287,9 @@ export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end:
     isMemoClear = false
     budget = 0
   }
-  memory.fill(lists + slotStride, 0xff, slotBytes)
-  let ready = 0
-  for (; ready < slotStride; ready += 4) {
-    if (load<i32>(ready, RUN_STARTS) < firstSure - textBytes || load<i32>(ready, RUN_ENDS) > lastSure - textBytes) break
-  }
-  sweep(ready, lists, slotStride)
   let span = 0
-  for (; span < ready; span += 4) {
-    if (load<i32>(span, SWEEP_STEPS) === SWEPT) continue
+  for (; span < slotStride; span += 4) {
+    if (isSwept && load<i32>(span, SWEEP_STEPS) === SWEPT) continue
     const slots = lists + span
     const from = textBytes + load<i32>(span, RUN_STARTS)
     const to = textBytes + load<i32>(span, RUN_ENDS)
@@ -303,7 +298,7 @@ export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end:
       last = to
     }
     budget = min(budget, 4096) + BUDGET_EACH * min(to - from + 8, 1 << 27)
-    let result = matchSpan(from, to, slots, false)
+    let result = from < firstSure || <u32>to > <u32>lastSure ? LACKS_TEXT : matchSpan(from, to, slots, false)
     if (result === OVER_BUDGET) {
       result = LACKS_ROOM
       if (hasMemo) {
@@ -315,7 +310,7 @@ export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end:
     }
     if (result === UNMATCHED) store<i32>(slots + slotStride, -1)
     if (result <= MATCHED) continue
-    store<i32>(MATCH_STATUS, load<i32>(MATCH_STATUS) | result)
+    report(result)
     isMemoClear = false
     break
   }

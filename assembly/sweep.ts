@@ -21,6 +21,7 @@ import {
   END,
   HEAD_ENTRY,
   HEAD_ROW_BYTES,
+  HEAD_SLOTS,
   MATCH,
   RUN,
   SPLIT,
@@ -34,12 +35,11 @@ import {
   STEP_SAVES,
   STEP_SELF,
   STEP_SET,
+  SWEPT,
 } from '../src/table/steps'
-import { fits, giveBack, hasAscii, outside } from './characters'
-import { textBytes } from './text'
+import { fits, giveBack, hasAscii, outside, prepareSets } from './characters'
 
-// In place of a span's step: it has matched, or it is between the two halves of a step.
-export const SWEPT = 1
+/** In place of a span's step: it is between the two halves of a step. */
 const HALF_WAY = 2
 /** A pass visits every span, however few are at its step, so it does not pay for a matcher with many branches. */
 const MOST_ROW_BYTES = 5
@@ -48,7 +48,7 @@ const MOST_ROW_BYTES = 5
 
 function save(step: i32, end: i32, list: i32, offset: i32): void {
   const steps = i32x4.splat(step)
-  const offsets = i32x4.splat(offset - textBytes)
+  const offsets = i32x4.splat(offset)
   for (let span = 0; span < end; span += 16) {
     const isAt = i32x4.eq(v128.load(span, SWEEP_STEPS), steps)
     v128.store(
@@ -125,17 +125,22 @@ function decide(step: i32, end: i32, next: i32): void {
   }
 }
 
-/** Takes the first `end / 4` spans of the run. The list of slot n is n + 1 strides after `slots`. */
-export function sweep(end: i32, slots: i32, stride: i32): void {
+/** Takes a run as `matchSpans` does, as far as it lies in the text from `from` to `to`. Returns whether it has tried. */
+export function sweepInBulk(slots: i32, count: i32, textBytes: i32, from: i32, to: i32): bool {
+  if (count < 4 || load<i32>(WORK + HEAD_ROW_BYTES) > MOST_ROW_BYTES) return false
+  const stride = 4 * count
+  let end = 0
+  while (end < stride && load<i32>(end, RUN_STARTS) >= from && load<i32>(end, RUN_ENDS) <= to) end += 4
+  prepareSets()
+  memory.fill(slots + stride, 0xff, stride * load<i32>(WORK + HEAD_SLOTS))
   let step = load<i32>(WORK + HEAD_ENTRY)
   for (let span = 0; span < end; span += 16) {
     v128.store(span, i32x4.splat(step), SWEEP_STEPS)
     v128.store(span, i32x4.add(v128.load(span, RUN_STARTS), i32x4.splat(textBytes)), SWEEP_ATS)
     v128.store(span, i32x4.add(v128.load(span, RUN_ENDS), i32x4.splat(textBytes)), SWEEP_LIMITS)
   }
-  v128.store(end, i32x4.splat(0), SWEEP_STEPS)
+  memory.fill(SWEEP_STEPS + end, 0, stride + 16 - end)
   store<i32>(step, 1, STEP_IS_DUE)
-  if (end < 16 || load<i32>(WORK + HEAD_ROW_BYTES) > MOST_ROW_BYTES) return
   // Every way on leads to an earlier step, unless it goes round a loop.
   for (; step > WORK; step -= STEP_BYTES) {
     let op = load<i32>(step)
@@ -143,7 +148,7 @@ export function sweep(end: i32, slots: i32, stride: i32): void {
     store<i32>(step, 0, STEP_IS_DUE)
     for (let pair = step; pair < step + 16; pair += 8) {
       const slot = load<i32>(pair, STEP_SAVES)
-      if (slot) save(step, end, slots + slot * stride, load<i32>(pair, STEP_SAVES + 4))
+      if (slot) save(step, end, slots + slot * stride, load<i32>(pair, STEP_SAVES + 4) - textBytes)
     }
     // A CHAR that a RUN of its set follows is the first character of that run.
     const least = op ? 0 : load<i32>(step, STEP_OTHER)
@@ -156,4 +161,5 @@ export function sweep(end: i32, slots: i32, stride: i32): void {
     if (isPlain) store<i32>(next, 1, STEP_IS_DUE)
     else decide(last, end, next)
   }
+  return true
 }

@@ -13,8 +13,8 @@ export let textEncoding = 0
 export let textBytes = 0
 export let textHalves = 0
 
-/** The wrapper has put bytes at `address`, or UTF-16 at `wideAddress`. */
-export function openText(from: i32, to: i32, encoding: i32, address: i32, wideAddress: i32): void {
+/** The wrapper has put bytes at `address`, or UTF-16 at `wideAddress`. Returns `textEncoding`. */
+export function openText(from: i32, to: i32, encoding: i32, address: i32, wideAddress: i32): i32 {
   const size = to - from
   if (encoding === UTF16) {
     const most = opaque(i16x8.splat(0xff))
@@ -37,6 +37,7 @@ export function openText(from: i32, to: i32, encoding: i32, address: i32, wideAd
   textEncoding = encoding
   textBytes = address - from
   textHalves = wideAddress - 2 * from
+  return encoding
 }
 
 /** The bytes of the character that `decodeUtf8` read last. */

@@ -1,5 +1,5 @@
-// Compiles assembly/ and inlines the result as a module of the runtime. The row readers are inlined apart from the rest, so
-// that only the users of spanlex/records carry them. core.wasm has both.
+// Compiles assembly/ and inlines the result as a module of the runtime. The row readers and the bulk kernels are each
+// inlined apart from the rest, so that only their users carry them. core.wasm has all three.
 
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
@@ -9,7 +9,12 @@ import { filesIn, writeIfChanged } from './files.js'
 
 const MODULE = 'src/runtime/core/core-bytes.ts'
 const WHOLE = 'build/core.wasm'
-const ROW_EXPORT = /Rows$/
+
+type Part = 'CORE' | 'ROWS' | 'BULK'
+
+function homeOf(name: string): Part {
+  return name.endsWith('Rows') ? 'ROWS' : name.endsWith('InBulk') ? 'BULK' : 'CORE'
+}
 
 /** Covers all that the compiler reads. The core takes its constants from src/table. */
 function inputHash(): string {
@@ -32,16 +37,17 @@ async function compileCore(): Promise<Uint8Array> {
   return core
 }
 
-/** The row readers alone, or all but them. */
-async function partOf(whole: Uint8Array, isRows: boolean): Promise<Uint8Array> {
+/** The row readers have a memory of their own, and the bulk kernels import the core's. */
+async function partOf(whole: Uint8Array, part: Part): Promise<Uint8Array> {
   const { default: binaryen } = await import('assemblyscript/binaryen')
   const module = binaryen.readBinary(whole)
   const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt } = binaryen.Features
   module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt)
   for (const { name } of WebAssembly.Module.exports(new WebAssembly.Module(new Uint8Array(whole)))) {
-    if (name === 'memory' ? isRows : ROW_EXPORT.test(name) !== isRows) module.removeExport(name)
+    if (homeOf(name) !== part) module.removeExport(name)
   }
-  if (isRows) module.setMemory(ROW_PAGES, -1, 'memory')
+  if (part === 'ROWS') module.setMemory(ROW_PAGES, -1, 'memory')
+  if (part === 'BULK') module.addMemoryImport('0', 'env', 'memory')
   binaryen.setOptimizeLevel(3)
   module.runPasses(['remove-unused-module-elements'])
   return module.emitBinary()
@@ -65,7 +71,12 @@ export async function buildCore(): Promise<Uint8Array> {
   const last = existsSync(MODULE) ? readFileSync(MODULE, 'utf8') : ''
   if (last.startsWith(front) && existsSync(WHOLE)) return readFileSync(WHOLE)
   const whole = await compileCore()
-  const parts = { CORE: await partOf(whole, false), ROWS: await partOf(whole, true), STRINGS: await assembleStrings() }
+  const parts = {
+    CORE: await partOf(whole, 'CORE'),
+    ROWS: await partOf(whole, 'ROWS'),
+    BULK: await partOf(whole, 'BULK'),
+    STRINGS: await assembleStrings(),
+  }
   writeIfChanged(
     MODULE,
     Object.entries(parts).reduce((text, [name, bytes]) => text + constant(name, bytes), front),

@@ -2,8 +2,8 @@
 
 import { CODE_POINT_END } from '../pattern/charset.js'
 import { flagsOf, parseTree } from '../pattern/parse.js'
-import type { Captures } from '../table/matcher.js'
-import { END, LOOK, UNICODE_FLAG } from '../table/steps.js'
+import { type Captures, mayLookAhead } from '../table/matcher.js'
+import { END, LOOK, POSIX_FLAG, UNICODE_FLAG } from '../table/steps.js'
 import { withGuards } from './guards.js'
 import { Lowering, MATCHED, type Part, sequence } from './lower.js'
 
@@ -24,15 +24,19 @@ function capturesOf(source: string, flags: string, readsNumbered: boolean, isPos
     ])
     parts.push(lowering.repeat(half, 0, 1, false), lowering.plain(END))
   }
-  const matcher = lowering.needsHost ? undefined : finish(lowering, sequence(parts), flags)
+  const matcher = lowering.needsHost ? undefined : finish(lowering, sequence(parts), flags, isPosix ? POSIX_FLAG : 0)
   return { names: lowering.names, matcher }
 }
 
 export function tokenPattern(source: string, flags: string, readsNumbered: boolean, isPosix: boolean): Captures {
   let built: Captures | undefined
-  const build = (): Captures => (built ??= capturesOf(source, flags, readsNumbered, isPosix))
+  const build = (): Captures => {
+    built ??= capturesOf(source, flags, readsNumbered, isPosix)
+    return built
+  }
   return {
     regex: [source, flags],
+    looksAhead: mayLookAhead(source),
     get names() {
       return build().names
     },

@@ -2,7 +2,7 @@
 
 import { CODE_POINT_END } from '../pattern/charset.js'
 import { flagsOf, PatternError, parseTree } from '../pattern/parse.js'
-import type { Captures } from '../table/matcher.js'
+import { type Captures, namesOf } from '../table/matcher.js'
 import { ALONE_FLAG } from '../table/steps.js'
 import { finish } from './compile.js'
 import { ANY, Lowering, sequence } from './lower.js'
@@ -30,7 +30,7 @@ export function searchPattern(regexp: RegExp): Captures {
     if (!(error instanceof PatternError)) throw error
   }
   const flags = regexp.flags.replace(/[dg]/g, '')
-  const names = Object.keys(new RegExp(`|${regexp.source}`, flags).exec('')?.groups ?? {})
+  const names = namesOf(regexp.source, flags)
   const withIndices = new RegExp(regexp.source, `${flags}d`)
   const exec = (text: string): RegExpExecArray | null => {
     withIndices.lastIndex = 0

@@ -1,5 +1,6 @@
 // A flat spec -> its grammar. Patterns that do the same thing share an action, so that their states can merge.
 
+import { tokenPattern } from '../captures/compile.js'
 import { SpecError } from '../contract/errors.js'
 import { looksFar, maxLength } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
@@ -49,10 +50,16 @@ type Sources = Pick<Action, 'groups' | 'opener' | 'looksFar'>
 
 const NO_SOURCES: Sources = { groups: undefined, opener: undefined, looksFar: false }
 
-function sourcesOf({ behaviour, parsed, source, flags }: FlatPattern): Sources {
-  const groups = parsed.hasNamedGroups && !behaviour.peek ? ([source, flags] as const) : undefined
-  const opener = readsGroups(behaviour.until) ? ([source, flags] as const) : undefined
-  return { groups, opener, looksFar: opener !== undefined && looksFar(parsed.root) }
+function sourcesOf({ behaviour, parsed, source, flags }: FlatPattern, isPosix: boolean): Sources {
+  const isNamed = parsed.hasNamedGroups && !behaviour.peek
+  const opens = readsGroups(behaviour.until)
+  if (!isNamed && !opens) return NO_SOURCES
+  const captures = tokenPattern(source, flags, opens, isPosix)
+  return {
+    groups: isNamed ? captures : undefined,
+    opener: opens ? captures : undefined,
+    looksFar: opens && looksFar(parsed.root),
+  }
 }
 
 interface Entry {
@@ -61,7 +68,7 @@ interface Entry {
   id: number
 }
 
-export function numberActions({ modes, types, start }: FlatSpec): Numbering {
+export function numberActions({ modes, types, start, strategy }: FlatSpec): Numbering {
   const found = new Map<string, Entry>()
   const hookIds = new Map<unknown, number>()
   const hookId = (hook: unknown): unknown =>
@@ -70,7 +77,7 @@ export function numberActions({ modes, types, start }: FlatSpec): Numbering {
   const entryOf = (behaviour: Behaviour, back: number, hostsBefore: number, sources = NO_SOURCES): Entry => {
     const { groups, opener } = sources
     if (!keys.has(behaviour)) keys.set(behaviour, JSON.stringify(Object.values(behaviour).map(hookId)))
-    const key = [keys.get(behaviour), back, hostsBefore, !groups, groups ?? opener].join()
+    const key = [keys.get(behaviour), back, hostsBefore, !groups, (groups ?? opener)?.regex].join()
     if (!found.has(key)) found.set(key, { action: { ...behaviour, back, ...sources }, hostsBefore, id: 0 })
     return found.get(key) as Entry
   }
@@ -84,7 +91,7 @@ export function numberActions({ modes, types, start }: FlatSpec): Numbering {
       const hostsBefore = parsed.host ? hosts++ : hosts
       const known = met.get(pattern)
       if (known?.[0].hostsBefore === hostsBefore) return known
-      const sources = sourcesOf(pattern)
+      const sources = sourcesOf(pattern, strategy === 'posix')
       reach = Math.max(reach, maxLength(parsed.root, 1) + parsed.lookahead)
       const backs = parsed.host ? 1 : parsed.lookahead + 1
       const entries: Entry[] = []

@@ -132,6 +132,8 @@ export interface Tokens<T extends string = string, K = Token<T>> extends Iterabl
   endPosition(index: number): Position
   /** The named groups of the pattern that matched, or `undefined` if it has none. */
   groups(index: number): Record<string, string | undefined> | undefined
+  /** One named group of every token. A name that no pattern has is a RangeError. */
+  column(name: string): Column
   /** As `Array.prototype.at`: a negative index counts from the end. */
   at(index: number): K | undefined
   /** Fresh typed arrays, each with a buffer of its own. */

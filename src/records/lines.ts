@@ -2,6 +2,7 @@
 
 import { searchPattern } from '../captures/search.js'
 import type { ByteStream, FileSource } from '../file/types.js'
+import { startBulk } from '../runtime/core/bulk.js'
 import { findGroups } from '../runtime/tokens/groups.js'
 import { isRegExp } from '../spec/shape.js'
 import { badRow } from './errors.js'
@@ -16,6 +17,7 @@ function linesFormat(regexp: RegExp): Format {
     ...namedColumns([...pattern.names], 'A column is a named group, such as (?<status>\\d+).'),
     sheet(table, source, loan) {
       const { starts, ends } = table.column(0)
+      startBulk()
       const [whole, ...groups] = findGroups(pattern, source, starts, ends, loan)
       const refused: number[] = []
       for (let row = 0; row < starts.length; row++) if (whole.starts[row] < 0) refused.push(row)

@@ -55,13 +55,13 @@ function vet({ source, flags, parsed, size }: ReadPattern, { strategy, options }
     throw new PatternError('host-pattern', message, host.index)
   }
   try {
-    if (host || parsed.hasCaptures) new RegExp(source, flags)
+    if (host) new RegExp(source, flags)
   } catch (error) {
     const reason = String(error).split(': ').pop()
     const scoped = source.search(/\(\?[ims-]+:/)
     const advice =
       scoped < 0 ? '' : '; it lacks (?i:…), which a fragment with flags becomes, so put the flags on the pattern'
-    const message = `${host?.name ?? 'a group whose text is read'} needs the host's RegExp, which refuses this (${reason})${advice}`
+    const message = `${host?.name} needs the host's RegExp, which refuses this (${reason})${advice}`
     throw new PatternError('syntax', message, Math.max(scoped, 0))
   }
 }

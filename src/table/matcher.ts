@@ -15,6 +15,7 @@ import {
   STEP_LOWS,
   STEP_SAVES,
 } from './steps.js'
+import type { GroupTexts } from './until.js'
 
 /** Its operation, the next step, a step or a slot, and two sets. See steps.ts. */
 export type Step = readonly number[]
@@ -34,10 +35,23 @@ export interface Captures {
   /** It is missing for a backreference and for a table of format 1 or 2, where the host's RegExp serves. */
   readonly matcher?: Matcher
   readonly regex?: readonly [source: string, flags: string]
+  /** Whether the groups may hang on the character after the match. */
+  readonly looksAhead?: boolean
   /** In place of both, a search of a span's text alone. It gives indices. */
   readonly exec?: (text: string) => RegExpExecArray | null
   /** The matcher as the core reads it, once it has been asked for. */
   image?: Int32Array
+  /** An object with each name, and no text yet. */
+  blank?: Record<string, string | undefined>
+}
+
+/** The named groups of a regex, as the host reads it. */
+export function namesOf(source: string, flags: string): string[] {
+  return Object.keys(new RegExp(`|${source}`, flags).exec('')?.groups ?? {})
+}
+
+export function mayLookAhead(source: string): boolean {
+  return /\\b|\$|\(\?[=!]/i.test(source)
 }
 
 export function isBranch(op: number): boolean {
@@ -49,8 +63,28 @@ export function forks(op: number): boolean {
   return op === SPLIT || op >= LOOK
 }
 
-/** Lays a matcher out for the address WORK. */
-export function imageOf({ matcher, names }: Captures): Int32Array {
+/** A match whose groups have the texts that `textOf` gives. */
+export function groupTexts(captures: Captures, textOf: (group: number) => string | undefined): GroupTexts {
+  const { names } = captures
+  captures.blank ??= Object.fromEntries(names.filter(Boolean).map((name) => [name, undefined]))
+  const texts: GroupTexts = ['']
+  const groups = { ...captures.blank }
+  for (const name of names) {
+    const text = textOf(texts.length)
+    texts.push(text)
+    if (name) groups[name] ??= text
+  }
+  texts.groups = groups
+  return texts
+}
+
+export function imageOf(captures: Captures): Int32Array {
+  captures.image ??= layOut(captures)
+  return captures.image
+}
+
+/** For the address WORK. */
+function layOut({ matcher, names }: Captures): Int32Array {
   const { flags, entry, steps, sets } = matcher as Matcher
   const stepAt = (index: number): number => WORK + HEAD_BYTES + STEP_BYTES * index
   let end = stepAt(steps.length) - WORK

@@ -94,9 +94,11 @@ export const SWEEP_LONG = SWEEP_LEASTS + SWEEP_LIST
 /** A matcher, and then its slots, stack and memo. An instance that never scans can give them all that follows. */
 export const WORK = SWEEP_LONG + SWEEP_LIST
 export const WORK_BYTES = 1 << 21
+export const UNTILS = WORK + WORK_BYTES
+export const UNTILS_END = UNTILS + 0x20000
 
 /** For each action, 1 if a FILTERED scan reports it. */
-export const KEPT = WORK + WORK_BYTES
+export const KEPT = UNTILS_END
 export const STACK = KEPT + 0x10000
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64

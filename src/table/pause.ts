@@ -12,7 +12,7 @@ export function pauseCell({ actions }: Grammar, automaton: Automaton, state: num
   if (last >>> 0 >= TEST_ACTION) return WAITS
   // Which groups a match sets can hang on the next character, even where its end does not.
   const { groups, opener } = actions[last]
-  let certain = !/\\b|\$|\(\?[=!]/i.test((groups ?? opener)?.[0] ?? '')
+  let certain = !(groups ?? opener)?.looksAhead
   for (let column = 0; column < classes; column++) {
     const cell = automaton.cell(state, column, true)
     const action = cell & ACTION_MASK

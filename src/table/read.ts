@@ -33,7 +33,9 @@ import {
   STATE_SHIFT,
   TEST_ACTION,
 } from './layout.js'
+import { type Captures, forks, isBranch, mayLookAhead, namesOf } from './matcher.js'
 import { MAX_DEPTH } from './memory.js'
+import { ALONE_FLAG, LOOK_AGAINST, MATCH, SAVE } from './steps.js'
 import { type Action, type Alphabet, actionRank, type Dfa, fixedActions, type Grammar } from './types.js'
 
 /** Chance damage shows in the checksum, so the other checks need no words of their own. */
@@ -61,14 +63,23 @@ class Reader {
     return value
   }
 
-  list<T>(count: number, read: () => T): T[] {
+  list<T>(count: number, read: (index: number) => T): T[] {
     const items: T[] = []
-    while (items.length < count) items.push(read())
+    while (items.length < count) items.push(read(items.length))
     return items
   }
 
   numbers(count: number, end: number, least = 0): number[] {
     return this.list(count, () => this.number(end, least))
+  }
+
+  /** Numbers below `end`, each stored as its distance from the one before, which is at least `least`. */
+  rising(count: number, end: number, least: number): number[] {
+    let last = 0
+    return this.list(count, () => {
+      last += this.number(end - last, least)
+      return last
+    })
   }
 
   string(): string {
@@ -80,15 +91,35 @@ class Reader {
   }
 }
 
-function readRegex(input: Reader): [string, string] {
-  const groups: [string, string] = [input.string(), input.string()]
-  ensure(/^[imsuv]*$/.test(groups[1]))
+/** Versions 1 and 2 have the pattern's source. */
+function readRegex(input: Reader): Captures {
+  const regex = [input.string(), input.string()] as const
+  ensure(/^[imsuv]*$/.test(regex[1]))
   try {
-    new RegExp(...groups)
+    return { regex, names: namesOf(...regex), looksAhead: mayLookAhead(regex[0]) }
   } catch {
     throw new TableError('The table has a pattern with groups that this host cannot run')
   }
-  return groups
+}
+
+/** `known` has the matchers so far. */
+function readCaptures(input: Reader, known: Captures[]): Captures {
+  const number = input.number(known.length + 1)
+  if (number) return known[number - 1]
+  const names = input.strings()
+  const looksAhead = input.number(2) > 0
+  const flags = input.number(ALONE_FLAG)
+  const sets = input.list(input.number(), () => input.rising(input.number(), 0x110001, 0))
+  const count = input.number()
+  const steps = input.list(count, (index) => {
+    const op = input.number(LOOK_AGAINST + 1)
+    // Only a branch, which the core counts, can lead to a later step.
+    const steps = isBranch(op) || op === MATCH ? count : index
+    const next = input.number(steps)
+    const other = input.number(forks(op) ? steps : op < SAVE ? 2 : 2 * names.length + 2)
+    return [op, next, other, ...input.numbers(2, sets.length)]
+  })
+  return known[known.push({ names, looksAhead, matcher: { flags, sets, steps, entry: input.number(count) } }) - 1]
 }
 
 /** A rule's change of mode. */
@@ -109,6 +140,7 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
   const modes = input.strings()
   const [start, ...returns] = input.numbers(modes.length + 1, modes.length)
   const reach = input.number()
+  const known: Captures[] = []
   let rank = 0
   const rules = input.list(input.number(MAX_ACTIONS - FIRST_RULE_ACTION + 1), (): Action => {
     const kind = input.number(names.length)
@@ -122,7 +154,8 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
     const move = readMove(input, saved, modes.length)
     const back = input.number(MAX_BACK + 1)
     const until = isOld ? '' : input.string()
-    const regex = flags & (SAVED_GROUPS | SAVED_OPENER) ? readRegex(input) : undefined
+    const readPattern = input.version > 2 ? readCaptures : readRegex
+    const captures = flags & (SAVED_GROUPS | SAVED_OPENER) ? readPattern(input, known) : undefined
     const action = {
       kind,
       skip: (flags & SAVED_SKIP) > 0,
@@ -133,8 +166,8 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
       value: hook('value', SAVED_VALUE),
       extend: hook('extend', SAVED_EXTEND),
       back,
-      groups: flags & SAVED_GROUPS ? regex : undefined,
-      opener: flags & SAVED_OPENER ? regex : undefined,
+      groups: flags & SAVED_GROUPS ? captures : undefined,
+      opener: flags & SAVED_OPENER ? captures : undefined,
       looksFar: (flags & SAVED_FAR) > 0,
     }
     ensure(actionRank(action) >= rank)
@@ -152,13 +185,7 @@ function readAlphabet(input: Reader): Alphabet {
   const classes = input.number(MAX_CLASSES + 1, 1)
   const contexts = input.number(0x10000, 1)
   const contextOf = input.numbers(classes, contexts)
-  let bound = 0
-  const bounds = [0].concat(
-    input.list(input.number(Infinity, 1) - 1, () => {
-      bound += input.number(0x110000 - bound, 1)
-      return bound
-    }),
-  )
+  const bounds = [0].concat(input.rising(input.number(Infinity, 1) - 1, 0x110000, 1))
   return { classes, contexts, contextOf, bounds, boundClasses: input.numbers(bounds.length, classes) }
 }
 

@@ -43,14 +43,28 @@ export const HEAD_ENTRY = 0
 export const HEAD_FLAGS = 4
 export const HEAD_SLOTS = 8
 export const HEAD_ROW_BYTES = 12
-export const HEAD_BYTES = 16
+/** 0, or the record of the `until` that has put the matcher and its own text in place of the wrapper's. */
+export const HEAD_OWNER = 16
+export const HEAD_BYTES = 32
 
 export const UNICODE_FLAG = 1
+/** The match must fill its span. Otherwise it may end anywhere in it. */
+export const POSIX_FLAG = 2
 /** Each span is a whole input. */
-export const ALONE_FLAG = 2
+export const ALONE_FLAG = 4
+
+/** In place of a span's step: assembly/sweep.ts has matched it. */
+export const SWEPT = 1
 
 // Why the core stopped at a span.
 export const LACKS_TEXT = 1
 export const LACKS_ROOM = 2
-/** Beside those: some group may start or end between the halves of a character in UTF-8. */
-export const MET_HALF = 4
+// Beside those: it has read a character that is not ASCII, and it has read half of one in UTF-8.
+export const MET_WIDE = 4
+export const MET_HALF = 8
+
+// The byte offsets in the record of an `until`, after its size. In its text, group n is FIRST_GROUP + n.
+export const UNTIL_ACTION = 4
+export const UNTIL_MATCHER = 8
+export const UNTIL_TEXT = 12
+export const FIRST_GROUP = 128

@@ -1,6 +1,7 @@
 // What the compiler or the table reader hands to the runtime.
 
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT, TEST_ACTION } from './layout.js'
+import type { Captures } from './matcher.js'
 
 /** What a rule does when it wins. */
 export interface Behaviour {
@@ -20,10 +21,10 @@ export interface Behaviour {
 export interface Action extends Behaviour {
   /** How many characters after its end the match is reported. */
   readonly back: number
-  /** The pattern's source and flags, if it has named groups. */
-  readonly groups?: readonly [string, string]
+  /** Its pattern, if that has named groups. */
+  readonly groups?: Captures
   /** The same, if `until` refers to its groups. */
-  readonly opener?: readonly [string, string]
+  readonly opener?: Captures
   /** Whether the opener can depend on text more than MAX_BACK characters away. */
   readonly looksFar: boolean
 }

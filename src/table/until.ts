@@ -8,8 +8,11 @@ export function groupNumber(digits: string, groups: number): string {
   return Number(digits) > groups ? digits[0] : digits
 }
 
+/** The texts of a match's groups, as `exec` gives them. */
+export type GroupTexts = (string | undefined)[] & { groups?: Record<string, string | undefined> }
+
 /** The text that ends a token. `match` is needed only if `until` refers to groups. */
-export function closerOf(until: string, matched: string, match?: RegExpExecArray | null): string {
+export function closerOf(until: string, matched: string, match?: GroupTexts | null): string {
   return until.replace(REFERENCE, (_, sign?: string, digits?: string, name = '') => {
     if (sign) return sign === '&' ? matched : sign
     if (!digits) return match?.groups?.[name] ?? ''

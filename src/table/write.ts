@@ -15,6 +15,7 @@ import {
   VERSION,
 } from './format.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT } from './layout.js'
+import type { Captures, Matcher } from './matcher.js'
 import type { Action, Dfa, Grammar } from './types.js'
 
 class Writer {
@@ -41,20 +42,36 @@ class Writer {
   }
 }
 
-function writeAction(out: Writer, action: Action): void {
+function writeCaptures(out: Writer, { names, looksAhead, matcher }: Captures): void {
+  const { flags, sets, steps, entry } = matcher as Matcher
+  out.strings(names)
+  out.numbers([Number(looksAhead), flags, sets.length])
+  for (const set of sets) out.numbers([set.length, ...set.map((bound, at) => bound - (set[at - 1] ?? 0))])
+  out.numbers([steps.length, ...steps.flat(), entry])
+}
+
+/** `written` has the matchers so far. */
+function writeAction(out: Writer, action: Action, written: Captures[]): void {
   const { kind, skip, more, peek, pops, next, push, until = '', value, extend, back, groups, opener } = action
   const reports = (skip ? SAVED_SKIP : 0) | (more ? SAVED_MORE : 0) | (peek ? SAVED_PEEK : 0)
   const hooks = (value ? SAVED_VALUE : 0) | (extend ? SAVED_EXTEND : 0)
   const sources = (groups ? SAVED_GROUPS : 0) | (opener ? SAVED_OPENER : 0) | (action.looksFar ? SAVED_FAR : 0)
   out.numbers([kind, reports | hooks | sources, pops, next + 1, push + 1, back])
-  for (const text of [until, ...(groups ?? opener ?? [])]) out.string(text)
+  out.string(until)
+  const captures = groups ?? opener
+  if (!captures) return
+  out.number(written.indexOf(captures) + 1)
+  if (written.includes(captures)) return
+  written.push(captures)
+  writeCaptures(out, captures)
 }
 
 function writeGrammar(out: Writer, { types, modes, start, returns, reach, actions, ends }: Grammar): void {
   out.strings(types.slice(0, -1))
   out.strings(modes)
   out.numbers([start, ...returns, reach, actions.length - FIRST_RULE_ACTION])
-  for (const action of actions.slice(FIRST_RULE_ACTION)) writeAction(out, action)
+  const written: Captures[] = []
+  for (const action of actions.slice(FIRST_RULE_ACTION)) writeAction(out, action, written)
   out.numbers(ends)
 }
 

@@ -3,6 +3,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { searchPattern } from '../../src/captures/search.js'
+import { startBulk } from '../../src/runtime/core/bulk.js'
 import { Source } from '../../src/runtime/text/source.js'
 import { Loan } from '../../src/runtime/tokens/arrays.js'
 import { SpanColumn } from '../../src/runtime/tokens/column.js'
@@ -10,6 +11,8 @@ import { findGroups } from '../../src/runtime/tokens/groups.js'
 import { utf8 } from '../support/helpers.js'
 import { shortText } from '../support/random-input.js'
 import { manyGroupsPattern, render } from '../support/random-pattern.js'
+
+startBulk()
 
 function check(regexp: RegExp, texts: string[]) {
   const pattern = searchPattern(regexp)

@@ -8,6 +8,8 @@ export type Source = string | Uint8Array
 
 export interface ExpectedToken extends Token {
   groups?: Record<string, string | undefined>
+  /** Of each group that took part. */
+  groupSpans: Record<string, number[] | undefined>
   endPosition: Position
 }
 
@@ -71,7 +73,13 @@ export class Reading {
     const text = this.text.slice(start, end)
     const value = match?.pattern.value ? match.pattern.value(text) : text
     const { line, col } = this.position(start)
-    const more = { groups: match?.found?.groups, endPosition: this.position(end) }
+    const groupSpans = Object.fromEntries(
+      Object.entries(match?.found?.indices?.groups ?? {}).map(([name, span]) => [
+        name,
+        span?.map((at) => this.groupOffset(at)),
+      ]),
+    )
+    const more = { groups: match?.found?.groups, groupSpans, endPosition: this.position(end) }
     return { type, text, value, start: this.offset(start), end: this.offset(end), line, col, ...more }
   }
 
@@ -82,6 +90,11 @@ export class Reading {
   positionOf(offset: number): Position | undefined {
     const index = (this.offsets?.indexOf(offset) ?? offset) - this.mark
     return index >= 0 && index <= this.text.length ? this.position(index) : undefined
+  }
+
+  /** In UTF-8, a place between the halves of a character is shown as its end. */
+  private groupOffset(index: number): number {
+    return this.offset(this.offsets && (this.text.codePointAt(index - 1) ?? 0) > 0xffff ? index + 1 : index)
   }
 
   private offset(index: number): number {

@@ -50,7 +50,7 @@ export function flatten(spec: Spec): { modes: Map<string, FlatPattern[]>; start:
       return listOf<Pattern>(entry.match).map((pattern) => {
         const [source, flags] = sourceAndFlags(pattern, spec)
         const fold = (entry.ignoreCase ?? spec.ignoreCase) ? 'i' : ''
-        return { ...entry, regex: new RegExp(source, [...new Set(`${flags}${fold}y`)].join('')) }
+        return { ...entry, regex: new RegExp(source, [...new Set(`${flags}${fold}dy`)].join('')) }
       })
     })
 

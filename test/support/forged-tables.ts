@@ -65,7 +65,8 @@ function exercise(library: Library, lexer: Lexer): void {
     const bytes = new TextEncoder().encode(text)
     drain(text.length, function* () {
       const tokens = lexer.tokenize(text, options)
-      for (let i = 0; i < Math.min(tokens.length, 20); i++) tokens.groups(i)
+      for (let i = 0; i < Math.min(tokens.length, 20); i++)
+        for (const name in tokens.groups(i)) tokens.column(name).numbers()
       yield* tokens
     })
     drain(bytes.length, () => lexer.cursor(bytes, options))
@@ -134,16 +135,18 @@ export function forgedParts(library: Library) {
   )
   const change = fc.constantFrom<object>(
     ...[{ peek: true, more: false }, { more: true }, { until: '$1' }, { until: 'a$&' }, { looksFar: true }],
-    ...[{ back: 1 }, { back: 16 }, { pops: 3 }, { push: 0 }, { next: 0 }, { opener: ['(a)|b', ''] }],
+    ...[{ back: 1 }, { back: 16 }, { pops: 3 }, { push: 0 }, { next: 0 }],
   )
   const changes = fc.array(fc.tuple(pick, change), { maxLength: 2 })
+  const stepChanges = fc.array(fc.tuple(pick, fc.nat(4), fc.nat(10)), { maxLength: 4 })
   const ends = fc.option(pick)
   return fc.property(
     fc.nat(VICTIMS.length - 1),
     fc.array(cell, { maxLength: 4 }),
     changes,
+    stepChanges,
     ends,
-    (victim, cells, changes, end) => {
+    (victim, cells, changes, stepChanges, end) => {
       const { grammar, dfa } = readTable(forger.tables[victim], undefined)
       const rule = (pick: number) => FIRST_RULE_ACTION + (pick % (grammar.actions.length - FIRST_RULE_ACTION))
       const width = dfa.alphabet.classes + 1
@@ -159,6 +162,8 @@ export function forgedParts(library: Library) {
       }
       const actions = [...grammar.actions]
       for (const [pick, fields] of changes) actions[rule(pick)] = { ...actions[rule(pick)], ...fields }
+      const steps = actions.flatMap(({ groups, opener }) => (groups ?? opener)?.matcher?.steps ?? [])
+      for (const [pick, field, value] of steps.length ? stepChanges : []) steps[pick % steps.length][field] = value
       const ends = end === null ? grammar.ends : grammar.ends.map(() => rule(end))
       forger.attempt(writeTable({ ...grammar, actions, ends }, dfa))
     },

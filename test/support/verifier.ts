@@ -69,9 +69,35 @@ export class Verifier {
     }
     if (i !== tokens.length || i !== kinds.length) differ('length', i, [tokens.length, kinds.length])
 
+    this.columns(tokens, this.expected.tokens.slice(this.seen - i, this.seen))
+
     // Backwards, because positions and texts are made on demand and must not depend on the order of asking.
     const stride = 1 + (i >> 5)
     for (let at = i - 1; at >= 0; at -= stride) this.span(tokens, at, this.expected.tokens[this.seen - i + at])
+  }
+
+  /** Reads the tokens and each of their groups in bulk. */
+  private columns(tokens: Tokens, wanted: ExpectedToken[]): void {
+    const { names } = this
+    for (const name of [undefined, ...new Set(wanted.flatMap(({ groups }) => Object.keys(groups ?? {})))]) {
+      const column = name === undefined ? tokens : tokens.column(name)
+      const [numbers, ids] = [column.numbers(), names.ids(column)]
+      wanted.forEach((token, i) => {
+        const text = name === undefined ? token.text : token.groups?.[name]
+        const [start, end] = name === undefined ? [token.start, token.end] : (token.groupSpans[name] ?? [-1, -1])
+        const number = name === undefined || text?.trim() ? Number(text) : Number.NaN
+        const want = [text, text, start, end, number]
+        const got = [
+          column.text(i),
+          ids[i] < 0 ? undefined : names.text(ids[i]),
+          column.start(i),
+          column.end(i),
+          numbers[i],
+        ]
+        if (want.some((value, at) => !Object.is(value, got[at])))
+          differ(`column ${name} of ${show(token.text)}`, want, got)
+      })
+    }
   }
 
   private span(tokens: Tokens, i: number, want: ExpectedToken): void {

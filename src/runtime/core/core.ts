@@ -18,10 +18,17 @@ interface Exports {
   endError(): number
   lookUpAll(list: number, count: number): void
   addToAll(list: number, count: number, amount: number): void
-  openText(from: number, to: number, encoding: number, address: number, wideAddress: number): void
+  openText(from: number, to: number, encoding: number, address: number, wideAddress: number): number
   readNumbers(count: number, point: number): number
-  giveTickets(count: number): number
-  matchSpans(spans: number, count: number, begin: number, length: number, end: number, isNew: boolean): number
+  matchSpans(
+    spans: number,
+    count: number,
+    begin: number,
+    length: number,
+    end: number,
+    isNew: boolean,
+    isSwept: boolean,
+  ): number
   measure(from: number, to: number): number
   countLines(from: number, to: number): number
 }

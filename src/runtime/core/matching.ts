@@ -4,7 +4,7 @@
 // goes to an instance of its own, whose memory is freed with it.
 
 import { type Captures, imageOf } from '../../table/matcher.js'
-import { MATCH_STATUS, MOST_IN_RUN, MOST_SPANNED, RUN_ENDS, RUN_STARTS, WORK, WORK_BYTES } from '../../table/memory.js'
+import { MATCH_STATUS, MOST_IN_RUN, MOST_SPANNED, WORK, WORK_BYTES } from '../../table/memory.js'
 import { LACKS_ROOM, MET_HALF } from '../../table/steps.js'
 import type { Source } from '../text/source.js'
 import { adopt, reserve } from './core.js'
@@ -28,8 +28,7 @@ function largeDesk(room: number, textBytes: number): Desk {
 
 /** Fills `found` with a list for each slot. Returns whether some offsets may be inside a character of UTF-8. */
 export function matchSpans(captures: Captures, source: Source, spans: Stretches, found: Int32Array): boolean {
-  captures.image ??= imageOf(captures)
-  const { image } = captures
+  const image = imageOf(captures)
   const { starts, ends } = spans
   const { length } = starts
   const slots = 2 * captures.names.length + 2
@@ -55,10 +54,10 @@ export function matchSpans(captures: Captures, source: Source, spans: Stretches,
     if (isNew) words.set(image, WORK >> 2)
     desk.image = image
     const count = Math.min(length - at, Math.ceil(WORK_BYTES / 32 / slots), MOST_IN_RUN)
-    words.set(count < length ? starts.subarray(at, at + count) : starts, RUN_STARTS >> 2)
-    words.set(count < length ? ends.subarray(at, at + count) : ends, RUN_ENDS >> 2)
     const lists = (WORK >> 2) + image.length
-    const done = call.matchSpans(4 * lists, count, source.begin, source.length, WORK + room, isNew)
+    desk.place(spans, at, count)
+    const isSwept = desk.bulk?.sweepInBulk(4 * lists, count, desk.address - desk.from, desk.from, desk.to) ?? false
+    const done = call.matchSpans(4 * lists, count, source.begin, source.length, WORK + room, isNew, isSwept)
     const first = lists + count
     if (done === length) found.set(words.subarray(first, first + slots * count))
     for (let slot = 0; done < length && slot < slots; slot++)

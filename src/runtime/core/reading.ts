@@ -10,8 +10,10 @@ import {
   RUN_STARTS,
   RUN_TEXT,
   RUN_VALUES,
+  WORK,
   WORK_BYTES,
 } from '../../table/memory.js'
+import { HEAD_OWNER } from '../../table/steps.js'
 import { cut } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import { type Core, getCore } from './core.js'
@@ -60,14 +62,23 @@ export interface Stretches {
 /** Text is taken in this far round the spans, for lookaround and for the next column. */
 export const AROUND = 512
 
-/** An instance, and what it has been given to read. */
+/** See bulk.ts. */
+export interface Bulk {
+  sweepInBulk(lists: number, count: number, textBytes: number, from: number, to: number): boolean
+  giveTicketsInBulk(count: number, from: number, to: number, encoding: number, bytes: number, halves: number): number
+}
+
+/** An instance, and the text that it has been given to read. */
 export class Desk {
   /** The source is not held, since that would keep it alive. */
   private serial = 0
-  private from = 0
-  private to = 0
+  from = 0
+  to = 0
+  encoding = 0
+  wideAddress = 0
   /** The matcher that is at WORK, if the text has not changed since. */
   image?: Int32Array = undefined
+  bulk?: Bulk = undefined
 
   /** The text goes to `address`, and a matcher has `room` bytes. */
   constructor(
@@ -77,18 +88,29 @@ export class Desk {
   ) {}
 
   holds({ serial }: Source, offset: number): boolean {
-    return serial === this.serial && offset >= this.from && offset <= this.to
+    return (
+      serial === this.serial && offset >= this.from && offset <= this.to && !this.core.words[(WORK + HEAD_OWNER) >> 2]
+    )
   }
 
   load({ units, latin1, serial }: Source, from: number, to: number): void {
     const { core, address } = this
     const wideAddress = (address + to - from + 64) & -32
     const encoding = writeText(core, cut(units, from, to), latin1, address, wideAddress)
-    core.call.openText(from, to, encoding, address, wideAddress)
+    this.encoding = core.call.openText(from, to, encoding, address, wideAddress)
+    core.words[(WORK + HEAD_OWNER) >> 2] = 0
     this.serial = serial
     this.from = from
     this.to = to
+    this.wideAddress = wideAddress
     this.image = undefined
+  }
+
+  /** Puts a run of spans where the kernels read it. */
+  place({ starts, ends }: Stretches, at: number, count: number): void {
+    const { words } = this.core
+    words.set(count < starts.length ? starts.subarray(at, at + count) : starts, RUN_STARTS >> 2)
+    words.set(count < starts.length ? ends.subarray(at, at + count) : ends, RUN_ENDS >> 2)
   }
 }
 
@@ -99,10 +121,17 @@ export function sharedDesk(): Desk {
   return shared
 }
 
-/** Fills `values` with the spans' numbers, where `point` is the decimal point; or with none, with their tickets. */
-export function readSpans(source: Source, { starts, ends }: Stretches, values: Float64Array, point?: number): void {
+/** Works out a double for each span of the run that is in place, and returns how many it has done. */
+export type Kernel = (desk: Desk, count: number) => number
+
+export function numberKernel(point: number): Kernel {
+  return ({ core }, count) => core.call.readNumbers(count, point)
+}
+
+/** Fills `values` with the kernel's results. */
+export function readSpans(source: Source, spans: Stretches, values: Float64Array, kernel: Kernel): void {
+  const { starts, ends } = spans
   const desk = sharedDesk()
-  const { words, call } = desk.core
   let last = starts.length - 1
   while ((starts[last] | ends[last]) < 0) last--
   let at = 0
@@ -114,9 +143,8 @@ export function readSpans(source: Source, { starts, ends }: Stretches, values: F
       desk.load(source, from, Math.min(Math.max(ends[last], start) + AROUND, from + MOST_SPANNED, source.length))
     }
     const count = Math.min(starts.length - at, MOST_IN_RUN)
-    words.set(starts.subarray(at, at + count), RUN_STARTS >> 2)
-    words.set(ends.subarray(at, at + count), RUN_ENDS >> 2)
-    done = point ? call.readNumbers(count, point) : call.giveTickets(count)
-    values.set(new Float64Array(words.buffer, RUN_VALUES, done), at)
+    desk.place(spans, at, count)
+    done = kernel(desk, count)
+    values.set(new Float64Array(desk.core.words.buffer, RUN_VALUES, done), at)
   }
 }

@@ -7,10 +7,11 @@ import { PAUSED, RUNNING, STOPPED } from '../../table/protocol.js'
 import type { Action } from '../../table/types.js'
 import { closerOf } from '../../table/until.js'
 import type { Session } from '../core/session.js'
-import { execExactly, stickyOf } from '../text/captures.js'
+import { teachUntil } from '../core/until.js'
 import { advance, decode, wholeCharacters } from '../text/encoding.js'
 import { Finder } from '../text/finder.js'
-import type { Source, Text } from '../text/source.js'
+import { Source, type Text } from '../text/source.js'
+import { groupsAt } from '../tokens/groups.js'
 import type { Hosts } from '../tokens/program.js'
 import { UNFINISHED, unexpectedEnd } from './faults.js'
 import type { Scanner } from './scanner.js'
@@ -20,19 +21,22 @@ const MOST_UNASKED = 1024
 /** The most units in a character. */
 const CHARACTER = 4
 
-/** The text that ends the token which the session has stopped at. A spec with host patterns has a whole `source`. */
-function closerAt(session: Session, action: Action, source?: Source): string {
-  const { until = '', opener, looksFar } = action
+/** The text that ends the token which the session has stopped at. A spec with host patterns `isWhole`. */
+function closerAt(session: Session, { until = '', opener, looksFar }: Action, isWhole: boolean): string {
   if (!until.includes('$')) return until
   const { text, matchStart: start, bestEnd: end } = session
-  const read = (from: number, to: number): string => decode(text.read(from, Math.min(to, text.length)), text.latin1)
-  const matched = read(start, end)
+  const matched = decode(text.read(start, end), text.latin1)
   if (!opener) return closerOf(until, matched)
-  if (source && looksFar) return closerOf(until, matched, source.exec(stickyOf(opener), start))
-  const before = read(Math.max(session.inputStart, start - MARGIN), start)
-  const after = read(end, (looksFar ? session.readTo : end + MAX_BACK * CHARACTER) + CHARACTER)
-  const match = execExactly(opener, before + matched + after, before.length, before.length + matched.length)
-  return closerOf(until, matched, match)
+  const source = isWhole ? text.asSource() : text
+  if (source instanceof Source && (looksFar || opener.matcher))
+    return closerOf(until, matched, groupsAt(opener, source, start, end))
+  const from = Math.max(session.inputStart, start - MARGIN)
+  const to = Math.min((looksFar ? session.readTo : end + MAX_BACK * CHARACTER) + CHARACTER, text.length)
+  return closerOf(
+    until,
+    matched,
+    groupsAt(opener, new Source(text.read(from, to), text.latin1, 0), start - from, end - from),
+  )
 }
 
 /** The end of the token after its `extend` hook; -1 if the text ran out; or what is wrong with the hook's answer. */
@@ -114,9 +118,11 @@ export class Hooks {
     const { session, text } = scanner
     const { program, unmatched } = scanner.settings
     const { bestEnd } = session
-    const finder = this.finder ?? new Finder(closerAt(session, action, program.engine.hosts && text.asSource()))
+    const finder = this.finder ?? new Finder(closerAt(session, action, !!program.engine.hosts))
     const end = finder.find(text, bestEnd, isUnasked ? Math.min(bestEnd + MOST_UNASKED, text.length) : text.length)
     this.finder = end < 0 && !text.isFinal ? finder : undefined
+    // The window shows a long lookbehind's marks in place of some characters.
+    if (!session.automaton.alphabet.behind) teachUntil(session.best, action)
     if (end >= 0) return this.take(end)
     if (isUnasked) return STOPPED
     if (!text.isFinal) return PAUSED

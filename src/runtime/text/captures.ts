@@ -1,19 +1,27 @@
-// The groups of a match that the DFA has found, which only the host's RegExp can tell.
+// The groups of a match by the host's RegExp, for a backreference and for tables of formats 1 and 2.
 
 import { advance } from './encoding.js'
+import type { Source } from './source.js'
 
 type Regex = readonly [source: string, flags: string]
 
-const compiled = new WeakMap<Regex, RegExp>()
+const compiled = new WeakMap<Regex, Record<string, RegExp>>()
 
-export function stickyOf(regex: Regex): RegExp {
-  if (!compiled.has(regex)) compiled.set(regex, new RegExp(regex[0], `${regex[1]}dy`))
-  return compiled.get(regex) as RegExp
-}
-
-/** The match from `from` to `to`. `text` must hold all that the match looked at. */
-export function execExactly(regex: Regex, text: string, from: number, to: number): RegExpExecArray | null {
-  const regexp = stickyOf(regex)
+/** The match from `start` to `end`. `more` is 'd' for its indices, or ''. */
+export function execExactly(
+  regex: Regex,
+  more: string,
+  source: Source,
+  start: number,
+  end: number,
+): RegExpExecArray | null {
+  const regexps = compiled.get(regex) ?? {}
+  compiled.set(regex, regexps)
+  regexps[more] ??= new RegExp(regex[0], `${regex[1] + more}y`)
+  const regexp = regexps[more]
+  const { text } = source
+  const from = source.index(start)
+  const to = source.index(end)
   regexp.lastIndex = from
   const match = regexp.exec(text)
   if (match && advance(text, from, match[0].length, false) === to) return match

@@ -1,7 +1,7 @@
 // A `Column` over two arrays of offsets in a source. Its numbers and tickets are read by the core, all at once.
 
 import type { Column } from '../../contract/tokens.js'
-import { readSpans } from '../core/reading.js'
+import { type Kernel, numberKernel, readSpans } from '../core/reading.js'
 import { readDecimal } from '../text/decimal.js'
 import { characterLength, unitAt } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
@@ -33,7 +33,8 @@ export function afterHalf({ units, latin1 }: Source, offset: number): number {
 export function sliceHalves(source: Source, from: number, to: number): string {
   const first = 2 * from - afterHalf(source, from)
   const last = afterHalf(source, to)
-  return source.slice(first, last).slice(Number(first < from), last > to ? -1 : undefined)
+  const text = source.slice(first, last)
+  return first < from || last > to ? text.slice(Number(first < from), last > to ? -1 : undefined) : text
 }
 
 export class SpanColumn implements Column {
@@ -41,10 +42,11 @@ export class SpanColumn implements Column {
   protected point: number = POINT
   private plain?: Float64Array = undefined
   private values?: Float64Array = undefined
-  private ticketList?: Float64Array = undefined
+  /** For Interners. */
+  tickets?: Float64Array = undefined
 
   /**
-   * A cell with no text starts at -1. One whose text is not its span has the complement of its end, and `rewrite` gives
+   * A cell with no text has a negative start. One whose text is not its span has the complement of its end, and `rewrite` gives
    * the text. `base` is the offset of the source in its stream, and `blank` the number of a blank text.
    */
   constructor(
@@ -114,7 +116,7 @@ export class SpanColumn implements Column {
 
   /** The cells that are plain decimals, with NaN for the others. */
   protected readPlain(): Float64Array {
-    return this.read(this.point)
+    return this.read(numberKernel(this.point))
   }
 
   /** The number of a cell that is no plain decimal. */
@@ -125,25 +127,9 @@ export class SpanColumn implements Column {
     return to < 0 ? numberOf(this.rewrite(from, ~to, index), this.blank) : numberAt(this.source, from, to, this.blank)
   }
 
-  /** What an Interner reads in bulk. A list of tokens has one too. */
-  get whole(): SpanColumn {
-    return this
-  }
-
-  /** See assembly/reading.ts. */
-  tickets(): Float64Array {
-    this.ticketList ??= this.read()
-    return this.ticketList
-  }
-
-  ticket(index: number): number {
-    this.from(index)
-    return this.tickets()[index]
-  }
-
-  private read(point?: number): Float64Array {
+  read(kernel: Kernel): Float64Array {
     const values = this.loan.take(Float64Array, this.length)
-    readSpans(this.source, this, values, point)
+    readSpans(this.source, this, values, kernel)
     return values
   }
 }

@@ -1,14 +1,14 @@
 // The groups of spans that a pattern is known to match.
 
-import type { Captures } from '../../table/matcher.js'
-import type { Action } from '../../table/types.js'
+import { type Captures, groupTexts } from '../../table/matcher.js'
+import type { GroupTexts } from '../../table/until.js'
 import { matchSpans } from '../core/matching.js'
 import type { Stretches } from '../core/reading.js'
 import { execExactly } from '../text/captures.js'
 import { advance, countUnits } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import type { Loan } from './arrays.js'
-import { afterHalf } from './column.js'
+import { afterHalf, sliceHalves } from './column.js'
 
 /** The offset `count` UTF-16 units after `start`. Inside a lookbehind, the count is negative. */
 function offsetAfter({ units, latin1, begin }: Source, start: number, count: number): number {
@@ -29,9 +29,7 @@ function matchByHost(
 ): true {
   found.fill(-1)
   starts.forEach((start, at) => {
-    const match = regex
-      ? execExactly(regex, source.text, source.index(start), source.index(ends[at]))
-      : exec?.(source.slice(start, ends[at]))
+    const match = regex ? execExactly(regex, 'd', source, start, ends[at]) : exec?.(source.slice(start, ends[at]))
     if (!match) return
     const { 0: whole, groups } = match.indices as RegExpIndicesArray
     ;[whole, ...names.map((name) => groups?.[name])].forEach((indices, group) => {
@@ -66,12 +64,18 @@ export function findGroups(
   return cells
 }
 
-/** The groups of a token whose pattern matched from `start` to `end`. */
-export function groupsOf(
-  { groups }: Action,
-  source: Source,
-  start: number,
-  end: number,
-): Record<string, string | undefined> | undefined {
-  return groups && { ...execExactly(groups, source.text, source.index(start), source.index(end))?.groups }
+const one: Stretches = { starts: /* @__PURE__ */ new Int32Array(1), ends: /* @__PURE__ */ new Int32Array(1) }
+let slots = /* @__PURE__ */ new Int32Array()
+
+/** The groups of one match. */
+export function groupsAt(captures: Captures, source: Source, start: number, end: number): GroupTexts | null {
+  if (!captures.matcher) return execExactly(captures.regex as [string, string], '', source, start, end)
+  const count = 2 * captures.names.length + 2
+  if (slots.length < count) slots = new Int32Array(count)
+  one.starts[0] = start
+  one.ends[0] = end
+  matchSpans(captures, source, one, slots)
+  return groupTexts(captures, (group) =>
+    slots[2 * group] < 0 ? undefined : sliceHalves(source, slots[2 * group], slots[2 * group + 1]),
+  )
 }

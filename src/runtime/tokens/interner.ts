@@ -13,14 +13,16 @@
 // table. Whole words would let a difference in their top bits cancel, whatever the secret was.
 //
 // Most tokens get no further than a cache in front of all this. When many are read, the core gives each a ticket
-// that stands for its text (assembly/reading.ts), and a ticket that has been looked up once has a known id.
+// that stands for its text (assembly/tickets.ts), and a ticket that has been looked up once has a known id.
 
 import type { Column, Tokens } from '../../contract/tokens.js'
 import { TICKET_BITS } from '../../table/memory.js'
+import { giveTickets } from '../core/bulk.js'
 import { characterLength, codePointAt, fromUnits, type Units, unitAt } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
-import type { SpanColumn } from './column.js'
-import type { TokenList } from './tokens.js'
+import { SpanColumn } from './column.js'
+import { Run } from './runs.js'
+import { TokenList } from './tokens.js'
 
 const HEADER = 2
 /** The words before the first key: one for each half of a word of a block, and one to mix the blocks. */
@@ -31,6 +33,7 @@ const TICKET_SLOTS = 1 << TICKET_BITS
 /** Until it has met this many tickets, an Interner may be a small one, and spends no memory on them. */
 const LEAST_TICKETS = 512
 
+const run = /* @__PURE__ */ new Run(giveTickets)
 /** An empty Interner that is kept for its shape, as in `keepShapes`. It is null while it is being made. */
 let specimen: Interner | null | undefined
 
@@ -40,8 +43,16 @@ const MASKS = /* @__PURE__ */ Int32Array.from({ length: 68 }, (_, at) => {
   return bytes > 3 ? -1 : bytes > 0 ? ~(-1 << (8 * bytes)) : 0
 })
 
-function refuse(): never {
-  throw new TypeError('An Interner takes the Tokens that a lexer gave, or a Column')
+/** The tokens or the column of another copy of spanlex, which has a core of its own, are read by their texts. */
+function checked(tokens: Tokens | Column): Tokens | Column {
+  if (typeof tokens?.text !== 'function')
+    throw new TypeError('An Interner takes the Tokens that a lexer gave, or a Column')
+  return tokens
+}
+
+function ticketsOf(column: SpanColumn): Float64Array {
+  column.tickets ??= column.read(giveTickets)
+  return column.tickets
 }
 
 function clearBlock(keys: Int32Array, at: number): void {
@@ -86,30 +97,34 @@ export class Interner {
 
   /** The id of the text of a token or of a column's cell, or -1 if the cell has none. */
   id(tokens: Tokens | Column, index: number): number {
-    const list = tokens as TokenList | SpanColumn
-    const ticket = list?.ticket ? list.ticket(index) : refuse()
+    if (tokens instanceof TokenList) {
+      const ticket = run.get(tokens.mark, index)
+      if (!(ticket > 0)) tokens.lead(run, index)
+      return this.#idOf(tokens, index, ticket)
+    }
+    if (tokens instanceof SpanColumn)
+      return tokens.has(index) ? this.#idOf(tokens, index, ticketsOf(tokens)[index]) : -1
+    const text = checked(tokens).text(index)
+    return text === undefined ? -1 : this.#find(this.#spellText(text), true)
+  }
+
+  /** Every `id` in turn. The array is valid as long as `tokens` is. */
+  ids(tokens: Tokens | Column): Int32Array {
+    const column = tokens instanceof TokenList ? tokens.whole : tokens
+    if (!(column instanceof SpanColumn))
+      return new Int32Array(checked(tokens).length).map((_, index) => this.id(tokens, index))
+    const ids = column.loan.take(Int32Array, column.length)
+    const tickets = ticketsOf(column)
+    for (let index = 0; index < ids.length; index++) ids[index] = this.#idOf(column, index, tickets[index])
+    return ids
+  }
+
+  #idOf(list: TokenList | SpanColumn, index: number, ticket: number): number {
     const known = this.#known
     const slot = (ticket & (TICKET_SLOTS - 1)) << 1
     return ticket > 0 && slot < known.length && known[slot] === ticket
       ? known[slot + 1] | 0
       : this.#lookUp(list, index, ticket)
-  }
-
-  /** Every `id` in turn. The array is valid as long as `tokens` is. */
-  ids(tokens: Tokens | Column): Int32Array {
-    const column = (tokens as TokenList | SpanColumn)?.whole ?? refuse()
-    const ids = column.loan.take(Int32Array, column.length)
-    const tickets = column.tickets()
-    for (let index = 0; index < ids.length; index++) {
-      const ticket = tickets[index]
-      const known = this.#known
-      const slot = (ticket & (TICKET_SLOTS - 1)) << 1
-      ids[index] =
-        ticket > 0 && slot < known.length && known[slot] === ticket
-          ? known[slot + 1]
-          : this.#lookUp(column, index, ticket)
-    }
-    return ids
   }
 
   /** The id of a text, or -1 if it has none yet. */

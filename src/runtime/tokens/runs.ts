@@ -5,7 +5,7 @@
 // and its size is a multiple of that streak. There is one run for each kernel, whichever list it was last used for.
 
 import { MOST_IN_RUN } from '../../table/memory.js'
-import { readSpans } from '../core/reading.js'
+import { type Kernel, readSpans } from '../core/reading.js'
 import type { Source } from '../text/source.js'
 import type { Page } from './pages.js'
 
@@ -25,8 +25,7 @@ export class Run {
   private next = 0
   private streak = 0
 
-  /** The results are numbers with this decimal point, or else tickets. See assembly/reading.ts. */
-  constructor(private readonly point?: number) {}
+  constructor(private readonly kernel: Kernel) {}
 
   /** The result for a token of the list with this mark. Unless it is at least -Infinity, there is none. */
   get(mark: object | undefined, index: number): number {
@@ -51,7 +50,7 @@ export class Run {
       source,
       { starts: starts.subarray(at, at + count), ends: ends.subarray(at, at + count) },
       this.values,
-      this.point,
+      this.kernel,
     )
     this.mark = mark
     this.from = this.next

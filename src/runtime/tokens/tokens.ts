@@ -7,10 +7,12 @@
 import type { Position, Token, TokenArrays, Tokens } from '../../contract/tokens.js'
 import { PAGE, PAGE_BITS } from '../../table/memory.js'
 import type { Frame } from '../../table/state.js'
+import { numberKernel } from '../core/reading.js'
 import { Source } from '../text/source.js'
 import { type ArrayType, fillArrays, Loan, type SpanArrays } from './arrays.js'
 import { numberAt, POINT, SpanColumn } from './column.js'
-import { groupsOf } from './groups.js'
+import { GroupColumns, patternsOf } from './group-columns.js'
+import { groupsAt } from './groups.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { NO_PAGE, type Page } from './pages.js'
 import type { Program } from './program.js'
@@ -32,8 +34,7 @@ export function makeToken(
   return token
 }
 
-const numbers = /* @__PURE__ */ new Run(POINT)
-const tickets = /* @__PURE__ */ new Run()
+const numbers = /* @__PURE__ */ new Run(/* @__PURE__ */ numberKernel(POINT))
 
 /** Node's own `util.inspect`, as it passes itself to an object that has a way to show itself. */
 type Inspect = (value: unknown, options: object) => string
@@ -41,7 +42,7 @@ type Inspect = (value: unknown, options: object) => string
 export class TokenList implements Tokens {
   readonly length: number
   /** What a `Run` knows this list by. */
-  private mark?: object = undefined
+  mark?: object = undefined
   // The view: the tokens from `viewFrom` up to `viewTo` are in `page`, each at its index plus `shift`.
   private page: Page = NO_PAGE
   private viewFrom = 0
@@ -51,6 +52,7 @@ export class TokenList implements Tokens {
   private arrays?: TokenArrays = undefined
   private ownLoan?: Loan = undefined
   private wholeColumn?: SpanColumn = undefined
+  private groupColumns?: GroupColumns = undefined
   private stackNames?: readonly string[] = undefined
 
   /** `base` is the offset of the source in its stream. A list that `isLent` must be ended with `expire`. */
@@ -186,15 +188,8 @@ export class TokenList implements Tokens {
     return typeof units === 'string' ? new TextEncoder().encode(units) : new Uint8Array(units)
   }
 
-  /** See assembly/reading.ts. NaN if the token has none. */
-  ticket(index: number): number {
-    const ticket = tickets.get(this.mark, index)
-    if (!(ticket > 0)) this.lead(tickets, index)
-    return ticket
-  }
-
   /** For a token that the run had no result for: lets it go on with those that follow. */
-  private lead(run: Run, index: number): void {
+  lead(run: Run, index: number): void {
     const at = this.slot(index)
     if (!run.follow(this.mark, index) || this.page.words) return
     this.mark ??= {}
@@ -211,7 +206,20 @@ export class TokenList implements Tokens {
 
   groups(index: number): Record<string, string | undefined> | undefined {
     const [start, end] = this.spans.matches?.get(this.to(index)) ?? [this.from(index), this.to(index)]
-    return groupsOf(this.program.grammar.actions[this.action(index)], this.source, start, end)
+    const { groups } = this.program.grammar.actions[this.action(index)]
+    return groups && { ...groupsAt(groups, this.source, start, end)?.groups }
+  }
+
+  column(name: string): SpanColumn {
+    const { program, loan } = this
+    loan.check()
+    this.groupColumns ??= new GroupColumns(
+      program,
+      this,
+      this.fill(loan, Int32Array, 0, patternsOf(program)),
+      this.base,
+    )
+    return this.groupColumns.get(name)
   }
 
   /** `index` is whole. This does not call `slot`, so that a caller's loop has room to inline all the rest. */
