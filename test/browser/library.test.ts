@@ -1,5 +1,6 @@
 // dist/web in Chromium and in Firefox, under a strict Content-Security-Policy. The work is done by page/jobs.ts.
 
+import { gzipSync } from 'node:zlib'
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { build } from 'esbuild'
@@ -122,6 +123,14 @@ describe.each([
 
     test('a File is read as CSV, as JSON Lines and as lines', async () => {
       expect(await run(thread, 'sumRecords')).toEqual(RECORD_SUMS)
+    })
+
+    test('gzip of several members is read whole, and a cut one is an error', async () => {
+      // The stored member has what looks like the start of another inside it.
+      const stored = gzipSync(Buffer.from('a\x1f\x8b\x08b ', 'latin1'), { level: 0 })
+      const bytes = [...Buffer.concat([gzipSync('a 1\n'.repeat(100_000)), gzipSync(''), stored, gzipSync('c 2')])]
+      for (const size of [0, 1, 50]) expect(await run(thread, 'readGzip', bytes, size)).toBe(200_005)
+      for (const cut of [1, 9, 40]) expect(await run(thread, 'readGzip', bytes.slice(0, -cut), 0)).toBe('damaged')
     })
 
     test('the first malformed bytes of a Blob are placed', async () => {

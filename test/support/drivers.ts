@@ -1,6 +1,6 @@
 // The ways to get tokens out of a lexer. Each feeds what it gets to a Verifier.
 
-import type { Lexer, ScanOptions } from '../../src/contract/lexer.js'
+import type { Lexer, ScanOptions, TokenStream } from '../../src/contract/lexer.js'
 import type { Tokens } from '../../src/contract/tokens.js'
 import type { Source } from './expected.js'
 import type { Library } from './runner.js'
@@ -12,6 +12,8 @@ export interface Run {
   source: Source
   options: ScanOptions
   verifier: Verifier
+  /** Called wherever a user's code could run in the middle of the scan. */
+  between?(): void
 }
 
 export interface Driver {
@@ -42,16 +44,17 @@ const tokenize = (name: string, extra: object): Driver => ({
 /** Stops at batch number `last`, if there is one. Nothing may follow that, not even an error further on. */
 const scan = (name: string, last: number): Driver => ({
   name,
-  drive({ library, lexer, source, options, verifier }) {
+  drive({ library, lexer, source, options, verifier, between }) {
     let batches = 0
     const onBatch = (tokens: Tokens) => {
       if (batches === last) differ('a batch after STOP', 'none', tokens.at(0))
+      between?.()
       verifier.batch(tokens)
       return ++batches === last && library.STOP
     }
     try {
-      lexer.scan(source, onBatch, options)
-      if (batches < last) verifier.ended()
+      const result = lexer.scan(source, onBatch, options)
+      if (batches < last) verifier.ended(result)
     } catch (error) {
       if (batches === last) throw error
       verifier.failed(lexError(library, error))
@@ -61,16 +64,46 @@ const scan = (name: string, last: number): Driver => ({
 
 const cursor: Driver = {
   name: 'cursor',
-  drive({ library, lexer, source, options, verifier }) {
+  drive({ library, lexer, source, options, verifier, between }) {
     try {
       const cursor = lexer.cursor(source, options)
-      for (const token of cursor) verifier.token(token)
+      for (const token of cursor) {
+        between?.()
+        verifier.token(token)
+      }
       verifier.ended(cursor)
     } catch (error) {
       verifier.failed(lexError(library, error))
     }
   },
 }
+
+/**
+ * Has other scans step in, less and less often. They use the same lexer on other parts of the input, in each of its modes, so
+ * that its table grows or is cleared under the scan. One of them is a stream, which is interrupted in its turn.
+ */
+export const interrupted = ({ name, drive }: Driver, modes: (string | undefined)[]): Driver => ({
+  name: `${name}, interrupted`,
+  drive(run) {
+    const { library, lexer, source, options } = run
+    const others: ScanOptions = { encoding: options.encoding, unmatched: 'skip' }
+    let stream: TokenStream | undefined
+    let calls = 0
+    const between = () => {
+      if (++calls > 8 && calls & (calls - 1)) return
+      const from = (calls * 7919) % (source.length + 1)
+      const other = source.slice(from, from + 3000)
+      try {
+        lexer.tokenize(other, { ...others, mode: modes[calls % modes.length] })
+        stream ??= lexer.stream(others)
+        stream.write(other)
+      } catch (error) {
+        lexError(library, error)
+      }
+    }
+    drive({ ...run, between })
+  },
+})
 
 export const wholeInputDrivers = [
   tokenize('tokenize', {}),
@@ -83,7 +116,7 @@ export const wholeInputDrivers = [
 /** Batches are read only after the last write, and a chunk's bytes are wiped as soon as its write returns. */
 export const streamDriver = (cuts: number[]): Driver => ({
   name: `stream cut at [${cuts.slice(0, 40)}${cuts.length > 40 ? ',...' : ''}]`,
-  drive({ library, lexer, source, options, verifier }) {
+  drive({ library, lexer, source, options, verifier, between }) {
     const stream = lexer.stream(options)
     verifier.isStream = true
     const batches = []
@@ -93,6 +126,7 @@ export const streamDriver = (cuts: number[]): Driver => ({
         const chunk = source.slice(cuts[i - 1] ?? 0, cuts[i])
         batches.push(stream.write(chunk))
         if (typeof chunk !== 'string') chunk.fill(0)
+        between?.()
       }
       batches.push(stream.end())
     } catch (error) {

@@ -6,7 +6,7 @@ import type { Lexer, LoadOptions, ScanOptions } from '../../src/contract/lexer.j
 import type { CompileOptions, Spec } from '../../src/contract/spec.js'
 import type * as spanlex from '../../src/index.js'
 import { findProgram, programOf } from '../../src/runtime/scan/lexer.js'
-import { type Driver, everyChunking, streamDriver, wholeInputDrivers } from './drivers.js'
+import { type Driver, everyChunking, interrupted, streamDriver, wholeInputDrivers } from './drivers.js'
 import { expectedOf, type Source } from './expected.js'
 import { flatten } from './flatten.js'
 import { Oracle } from './oracle.js'
@@ -119,7 +119,10 @@ export class Subject {
     for (const [form, source, options] of formsOf(input, scanOptions)) {
       const expected = expectedOf(this.oracle, source, options)
       const streams: Driver[] = this.usesHost ? [] : chunkings(source.length).map(streamDriver)
-      for (const [index, driver] of [...wholeInputDrivers, ...streams].entries())
+      const modes = 'modes' in this.spec ? Object.keys(this.spec.modes) : [undefined]
+      const [, , scan, , cursor] = wholeInputDrivers
+      const disturbed = [scan, cursor, ...streams.slice(-1)].map((driver) => interrupted(driver, modes))
+      for (const [index, driver] of [...wholeInputDrivers, ...disturbed, ...streams].entries())
         for (const [engine, lexer] of this.lexers) {
           const isDefault = (engine === 'auto' && driver === wholeInputDrivers[0]) || (engine === 'tuned' && index < 3)
           if (number++ % stride !== phase % stride && !isDefault) continue

@@ -56,6 +56,22 @@ export const sourceJobs = {
     }
   },
 
+  /** The tokens in gzip bytes that come in chunks of a size, or the error's code. */
+  async readGzip(bytes: number[], size: number) {
+    const all = Uint8Array.from(bytes)
+    async function* chunks() {
+      for (let at = 0; at < all.length; at += size) yield all.subarray(at, at + size)
+    }
+    let count = 0
+    const add = ({ length }: { length: number }) => {
+      count += length
+    }
+    return scanFile(nested(), size ? chunks() : new Blob([all]), add, options).then(
+      () => count,
+      ({ code }) => code,
+    )
+  },
+
   async findMalformed() {
     return (await scanned(new Blob(['größe 1\n'.repeat(20_000), 'ab ', Uint8Array.of(0xe6, 0x97), ' c']))).result
       .malformed

@@ -1,7 +1,7 @@
 // What a LexError says of its cause. test/cases.json and the fuzzer check the places in every configuration.
 
 import { readFileSync } from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { compile, load } from '../../../src/index.js'
 import { pour, thrownBy, utf8 } from '../../support/helpers.js'
 
@@ -96,4 +96,12 @@ test('a cursor can go on in another mode after a failure', () => {
   expect(thrownBy(() => cursor.next()).failure).toEqual({ offset: 4, line: 1, col: 5, rules: ['call'] })
   cursor.setMode('b')
   expect(Array.from(cursor, ({ text }) => text)).toEqual(['xx', '  ', 'x'])
+})
+
+test('an input over the limit is refused without being read', () => {
+  const input = new Uint8Array(2 ** 31)
+  const reads = vi.spyOn(DataView.prototype, 'getInt32')
+  expect(() => compile({ rules: { a: 'a' } }).tokenize(input)).toThrow(/limit of 2 GiB.*line 1, column 1/)
+  expect(reads.mock.calls.length).toBeLessThan(100)
+  reads.mockRestore()
 })
