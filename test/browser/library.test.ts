@@ -1,8 +1,8 @@
 // dist/web in Chromium and in Firefox, under a strict Content-Security-Policy. The work is done by page/jobs.ts.
 
-import { gzipSync } from 'node:zlib'
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'

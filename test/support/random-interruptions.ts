@@ -14,7 +14,8 @@ export function interruptions(library: Library) {
     let text = ''
     while (text.length < 220_000) text += `${10 + random(990)} ${'-'.repeat(random(400))}\n`
     const expected = Array.from(text.matchAll(/\d+/g), ({ index, 0: { length } }) => `${index}+${length}`)
-    for (const [engine, lexer] of new Subject(library, { rules: { long: new RegExp(`a{${length}}`), number } }).lexers) {
+    for (const [engine, lexer] of new Subject(library, { rules: { long: new RegExp(`a{${length}}`), number } })
+      .lexers) {
       const found: string[] = []
       let reached = 0
       lexer.scan(

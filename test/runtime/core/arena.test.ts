@@ -4,7 +4,7 @@ import { beforeEach, expect, test, vi } from 'vitest'
 
 const SIZE = 1 << 18
 const core = { bytes: { length: Infinity } }
-let arena
+let arena: typeof import('../../../src/runtime/core/arena.js')
 
 beforeEach(async () => {
   vi.resetModules()
