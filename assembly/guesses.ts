@@ -16,13 +16,15 @@ import { fusedCell } from './words'
 const VOTE = 1 << 16
 const VOTES = 15 * VOTE
 const STATE = VOTE - 1
-/** How far before a lane every other place is asked. */
+/** How far before a lane every other place is asked, at most. */
 const ASKED = 32
 /** How far before a lane the walk starts if no place is known. */
 const RUN_UP = 8
 
 /** Whether GUESSES belongs to another table. */
 let stale = false
+/** The lessons of the last few blocks. While there are few, the guesses are good enough, and fewer places are asked. */
+let lessons = 0
 
 export function forgetGuesses(): void {
   stale = true
@@ -31,6 +33,7 @@ export function forgetGuesses(): void {
 export function readyGuesses(): void {
   if (stale) memory.fill(GUESSES, 0, 4 << GUESS_BITS)
   stale = false
+  lessons -= (lessons + 31) >> 5
 }
 
 /** Of the three units before `at`, which counts from the window's start. Its high bits are a slot, and the next a tag. */
@@ -43,6 +46,7 @@ function slotOf(hash: i32): i32 {
 }
 
 export function learn(at: i32, state: i32): void {
+  lessons++
   const hash = hashBefore(at)
   const old = load<i32>(slotOf(hash), GUESSES)
   const entry = (hash << GUESS_BITS) | (state >> 2)
@@ -54,7 +58,8 @@ export function learn(at: i32, state: i32): void {
 export function guess(at: i32, fallback: i32): i32 {
   let best = fallback >> 2
   let from = at - RUN_UP
-  for (let place = at; place > at - ASKED; place -= 2) {
+  const first = at - min(4 + lessons, ASKED)
+  for (let place = at; place > first; place -= 2) {
     const hash = hashBefore(place)
     const untagged = load<i32>(slotOf(hash), GUESSES) ^ (hash << GUESS_BITS)
     const entry = select<i32>(untagged, 0, <u32>untagged <= <u32>(VOTES | STATE))

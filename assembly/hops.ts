@@ -15,6 +15,8 @@ import { fusedCell, get, opaque, set } from './words'
 /** The bits take the place of the trace. */
 const STAYING = TRACE
 const STRETCH = 4096
+/** A state is taken for a loop if it stays for this many units. */
+const LEAST_STAY = 16
 /** The lanes walk this many units in the time of a hop and its two steps. */
 const HOP_COST = 16
 const FIRST_LEAD = 256
@@ -42,11 +44,12 @@ function hopStretch(length: i32): void {
     store<u16>(to, inline.always(staysIn(at, common, bits, low)), STAYING)
     store<u16>(to, inline.always(staysIn(at + 16, common, bits, low)), STAYING + 2)
   }
-  // An exit after the last, wherever in its byte that is.
+  // This exit ends every hop.
   store<u16>((length + 7) >> 3, 0, STAYING)
   let state = get(STATE)
   let at = 0
   let size = 0
+  // Where the lanes would have come to by now.
   let rival = -lead
   for (;;) {
     if (!v128.any_true(v128.andnot(common, v128.load(staysAt(state))))) {
@@ -60,7 +63,8 @@ function hopStretch(length: i32): void {
     if (at > length - 2) break
     rival += HOP_COST
     if (rival > at) break
-    // An exit is seldom followed at once by a loop, so two steps are taken.
+    // An exit is seldom followed at once by a loop, so two steps are taken. The tests are apart, since V8
+    // would compute `||` and then branch.
     const first = fusedCell(state, load<u8>(from + at, UNITS))
     const second = fusedCell(first >>> FUSED_SHIFT, load<u8>(from + at, UNITS + 1))
     if ((first & ACTION_MASK) >= get(DROP)) break
@@ -93,7 +97,7 @@ export function hop(limit: i32, isEager: bool): void {
     // The state at the start of a stretch is a fair sample of those that the text is in.
     const at = position - windowStart
     const state = get(STATE)
-    const far = at + (isEager ? 1 : 16)
+    const far = at + (isEager ? 1 : LEAST_STAY)
     if (fusedCell(state, load<u8>(at, UNITS)) === state << FUSED_SHIFT && nextExit(state, at, far) === far) {
       const stays = v128.load(staysAt(state))
       v128.store(0, lead ? v128.and(stays, v128.load(0, COMMON_STAYS)) : stays, COMMON_STAYS)

@@ -1,6 +1,7 @@
 // Speculation: walks a block as six interleaved lanes, with no branch, so that the table loads overlap. Only the first
-// lane starts from a known state; the others start from a guess. Every cell goes into TRACE, and a lane whose guess
-// was wrong is mended. The lanes know nothing of the stack, so the trace is not trusted until adopt.ts has confirmed it.
+// lane starts from a known state; the others start from a guess. Every cell goes into TRACE. The lanes know nothing of
+// the stack, so the trace is not trusted until adopt.ts has confirmed it. That goes leg by leg, and a lane whose guess was
+// wrong is mended only when the true walk has reached it: a mend from the lane before might carry on a false walk.
 //
 // In a table with pairs a step reads two units of the window, and its cell has two actions of eight bits. Otherwise it
 // reads one unit, or a symbol that has been widened to sixteen bits, and its cell is from the fused plane.
@@ -34,20 +35,27 @@ import { packMarks } from './marks'
 import { startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { element, fusedCell, get, modeOf, opaque } from './words'
 
+/** A block this long is walked in place. */
+const NEARLY_WHOLE = BLOCK - BLOCK / 8
+/** A shorter block might not repay the filling of PAIR_INDEX. */
+const LEAST_FOR_PAIRS = 4000
 /** A state that has stayed for this many units is likely to stay for many more. */
-const LONG_RUN = 20
-/** In a loop, the guesses learn from one unit in this many. */
-const LESSON = 12
-/** A run that is cut has been packed in vain, so this many after it are kept short. */
-const SHORT_RUNS = 2 * LANES
+const LONG_STAY = 20
+/** A loop that is left sooner than this was not worth crossing. */
+const SHORT_STAY = 4
+/** The guesses learn from one unit in this many of a mend, and of a loop in it. */
+const LESSON = 4
+const LOOP_LESSON = 12
+/** A leg that is cut has been packed in vain, so this many after it are kept short. */
+const SHORT_LEGS = 2 * LANES
 
 export let blockStart = 0
 export let blockEnd = 0
 /** The part of the block whose trace is one unbroken walk, and has been packed. */
 export let runStart = 0
 export let runEnd = 0
-/** How many more runs are to end with their lane. */
-let shortRuns = 0
+/** How many more legs are to end with their lane. */
+let shortLegs = 0
 let laneLength = 0
 /** 1 if a cell of the trace covers two units, and otherwise 0. */
 let pairShift = 0
@@ -87,16 +95,15 @@ function indexPairs(): void {
   }
 }
 
-/** Fills BLOCK_SYMBOLS with the symbols from `from` on. */
-function widen(from: i32, length: i32): void {
+/** Writes the symbols of a lane from `from` on at `address`, in sixteen bits each. */
+function widen(from: i32, address: i32): void {
   // Past the window lie the symbols of other tables, which name no column of this one.
-  const overrun = from + length - (windowEnd - windowStart)
+  const overrun = from + laneLength - (windowEnd - windowStart)
   if (overrun > 0) memory.fill(UNITS + windowEnd - windowStart, 0, overrun)
   const wide = opaque(i16x8.splat(<i16>WIDE))
-  for (let at = 0; at < length; at += 8) {
-    const units = v128.load8x8_u(from + at, UNITS)
-    const symbols = v128.bitselect(v128.load((from + at) << 1, WIDE_SYMBOLS), units, i16x8.eq(units, wide))
-    v128.store(at << 1, symbols, BLOCK_SYMBOLS)
+  for (let at = from, to = address; at < from + laneLength; at += 8, to += 16) {
+    const units = v128.load8x8_u(at, UNITS)
+    v128.store(to, v128.bitselect(v128.load(at << 1, WIDE_SYMBOLS), units, i16x8.eq(units, wide)))
   }
 }
 
@@ -112,46 +119,45 @@ function step<Input>(cell: i32, input: i32): i32 {
 
 /**
  * Six lanes are as many as V8 keeps in registers, and two steps a turn halve the loop's overhead. It is written out, and
- * generic in place of parameters, because an offset folds into an address only if it is a constant. The size of `Length`
- * picks the length of a lane.
+ * generic in place of parameters, because an offset folds into an address only if it is a constant. So the lanes are
+ * LONG_LANE units apart, from `source` on and in the trace, however long they are.
  */
-function walkLanes<Input, Length>(from: i32): void {
-  const units = sizeof<Length>() === 1 ? SHORT_LANE : LONG_LANE
-  const source = isSigned<Input>() ? BLOCK_SYMBOLS : UNITS
-  // The bytes of a step's input, of a lane's input, and of a lane's trace.
+function walkLanes<Input>(source: i32): void {
+  // The bytes of a step's input, and from lane to lane in the input and in the trace.
   const size = <i32>sizeof<Input>()
-  const stride = isSigned<Input>() ? 2 * units : units
+  const stride = isSigned<Input>() ? 2 * LONG_LANE : LONG_LANE
   const lane = (4 * stride) / size
+  const end = (laneLength << 2) >> pairShift
   let a = load<i32>(0, LANE_STARTS)
   let b = load<i32>(4, LANE_STARTS)
   let c = load<i32>(8, LANE_STARTS)
   let d = load<i32>(12, LANE_STARTS)
   let e = load<i32>(16, LANE_STARTS)
   let f = load<i32>(20, LANE_STARTS)
-  for (let at = from, trace = 0; trace < lane; at += 2 * size, trace += 8) {
-    a = inline.always(step<Input>(a, load<Input>(at, source)))
+  for (let at = source, trace = 0; trace < end; at += 2 * size, trace += 8) {
+    a = inline.always(step<Input>(a, load<Input>(at)))
     store<i32>(trace, a, TRACE)
-    b = inline.always(step<Input>(b, load<Input>(at, source + stride)))
+    b = inline.always(step<Input>(b, load<Input>(at, stride)))
     store<i32>(trace, b, TRACE + lane)
-    c = inline.always(step<Input>(c, load<Input>(at, source + 2 * stride)))
+    c = inline.always(step<Input>(c, load<Input>(at, 2 * stride)))
     store<i32>(trace, c, TRACE + 2 * lane)
-    d = inline.always(step<Input>(d, load<Input>(at, source + 3 * stride)))
+    d = inline.always(step<Input>(d, load<Input>(at, 3 * stride)))
     store<i32>(trace, d, TRACE + 3 * lane)
-    e = inline.always(step<Input>(e, load<Input>(at, source + 4 * stride)))
+    e = inline.always(step<Input>(e, load<Input>(at, 4 * stride)))
     store<i32>(trace, e, TRACE + 4 * lane)
-    f = inline.always(step<Input>(f, load<Input>(at, source + 5 * stride)))
+    f = inline.always(step<Input>(f, load<Input>(at, 5 * stride)))
     store<i32>(trace, f, TRACE + 5 * lane)
-    a = inline.always(step<Input>(a, load<Input>(at, source + size)))
+    a = inline.always(step<Input>(a, load<Input>(at, size)))
     store<i32>(trace, a, TRACE + 4)
-    b = inline.always(step<Input>(b, load<Input>(at, source + stride + size)))
+    b = inline.always(step<Input>(b, load<Input>(at, stride + size)))
     store<i32>(trace, b, TRACE + lane + 4)
-    c = inline.always(step<Input>(c, load<Input>(at, source + 2 * stride + size)))
+    c = inline.always(step<Input>(c, load<Input>(at, 2 * stride + size)))
     store<i32>(trace, c, TRACE + 2 * lane + 4)
-    d = inline.always(step<Input>(d, load<Input>(at, source + 3 * stride + size)))
+    d = inline.always(step<Input>(d, load<Input>(at, 3 * stride + size)))
     store<i32>(trace, d, TRACE + 3 * lane + 4)
-    e = inline.always(step<Input>(e, load<Input>(at, source + 4 * stride + size)))
+    e = inline.always(step<Input>(e, load<Input>(at, 4 * stride + size)))
     store<i32>(trace, e, TRACE + 4 * lane + 4)
-    f = inline.always(step<Input>(f, load<Input>(at, source + 5 * stride + size)))
+    f = inline.always(step<Input>(f, load<Input>(at, 5 * stride + size)))
     store<i32>(trace, f, TRACE + 5 * lane + 4)
   }
 }
@@ -172,8 +178,8 @@ function crossLoop(from: i32, at: i32, stop: i32, cell: i32): i32 {
   const state = stateIn(cell)
   const start = from + ((at + 1) << pairShift)
   const exit = nextExit(state, start, from + (stop << pairShift))
-  for (let unit = start + LESSON; unit < exit; unit += LESSON) inline.always(learn(unit, state))
-  if (exit - start < 4) lastLoop = 0
+  for (let unit = start + LOOP_LESSON; unit < exit; unit += LOOP_LESSON) inline.always(learn(unit, state))
+  if (exit - start < SHORT_STAY) lastLoop = 0
   const last = ((exit - from) >> pairShift) - 1
   const after = v128.load(last << 2, TRACE)
   for (let place = at; place < last; place += 4) v128.store(place << 2, i32x4.splat(cell), TRACE)
@@ -181,20 +187,20 @@ function crossLoop(from: i32, at: i32, stop: i32, cell: i32): i32 {
   return last
 }
 
-/** Walks a lane again from `start`, after the one before it, until the two walks agree. Places here count cells. */
+/** Walks on from the cell before `start`, until it agrees with the walk that had `guessed` there. Places count cells. */
 function mend(from: i32, start: i32, stop: i32, guessed: i32): void {
   const shift = pairShift
   const mask = stateMask
   let cell = load<i32>(start << 2, TRACE - 4)
   let same = 0
   for (let at = start, old = guessed; (cell ^ old) & mask && at < stop; at++) {
-    if (!((at << shift) & 3)) inline.always(learn(from + (at << shift), stateIn(cell)))
+    if (!((at << shift) & (LESSON - 1))) inline.always(learn(from + (at << shift), stateIn(cell)))
     const before = cell
     cell = shift
       ? inline.always(step<Pair>(cell, load<u16>(from + (at << 1), UNITS)))
       : inline.always(step<Unit>(cell, inline.always(symbolIn(from + at))))
     same = select<i32>(same + 1 + shift, 0, cell === (before & mask))
-    if (same >= LONG_RUN) lastLoop = cell
+    if (same >= LONG_STAY) lastLoop = cell
     if (cell === lastLoop) at = crossLoop(from, at, stop, cell)
     old = load<i32>(at << 2, TRACE)
     store<i32>(at << 2, cell, TRACE)
@@ -202,43 +208,49 @@ function mend(from: i32, start: i32, stop: i32, guessed: i32): void {
 }
 
 /** Makes the block that starts at `position` in `state` and ends by `limit`. */
-export function speculate(position: i32, state: i32, limit: i32, prefersLong: bool): void {
+export function speculate(position: i32, state: i32, limit: i32, prefersPairs: bool): void {
   readyGuesses()
   const from = position - windowStart
+  const length = min(limit - position, BLOCK)
   const fallback = startState(modeOf(state), position)
-  const isLong = prefersLong || limit - position > 6 * LANES * SHORT_LANE
-  laneLength = isLong ? LONG_LANE : SHORT_LANE
-  pairShift = <i32>(isLong && get(PAIRS) !== 0)
+  laneLength = length > NEARLY_WHOLE ? LONG_LANE : max((length / (8 * LANES) + 1) << 3, SHORT_LANE)
+  pairShift = <i32>(get(PAIRS) !== 0 && (prefersPairs || length > LEAST_FOR_PAIRS))
   stateMask = pairShift ? PAIR_ROW : ~ACTION_MASK
   stateUnit = pairShift ? get(PAIR_ROW_BYTES) : 1 << STATE_SHIFT
-  for (let index = 0; index < LANES; index++)
-    store<i32>(index << 2, cellOf(index ? guess(from + index * laneLength, fallback) : state), LANE_STARTS)
+  // Shorter lanes are spread out for the walk, and their traces are closed up after it.
+  const isShort = laneLength < LONG_LANE
+  for (let index = 0; index < LANES; index++) {
+    const start = from + index * laneLength
+    const isGuessed = index > 0 && start < from + length
+    store<i32>(index << 2, cellOf(isGuessed ? guess(start, fallback) : state), LANE_STARTS)
+    if (get(HAS_WIDE)) widen(start, BLOCK_SYMBOLS + 2 * index * LONG_LANE)
+    else if (isShort && start < from + length) memory.copy(BLOCK_SYMBOLS + index * LONG_LANE, UNITS + start, laneLength)
+  }
+  const source = isShort ? BLOCK_SYMBOLS : UNITS + from
   if (pairShift) {
     if (indexed !== get(PAIRS)) indexPairs()
-    walkLanes<Pair, u16>(from)
+    walkLanes<Pair>(source)
     // Packing reads one piece more, where older cells would look like events.
     for (let at = 0; at < 64; at += 16) v128.store(at, i32x4.splat(0), TRACE + 2 * BLOCK)
-  } else if (isLong && !get(HAS_WIDE)) {
-    walkLanes<Unit, u16>(from)
-  } else {
-    widen(from, LANES * laneLength)
-    if (isLong) walkLanes<Widened, u16>(0)
-    else walkLanes<Widened, u8>(0)
-  }
+  } else if (get(HAS_WIDE)) walkLanes<Widened>(BLOCK_SYMBOLS)
+  else walkLanes<Unit>(source)
+  const shift = 2 - pairShift
+  for (let index = 1; isShort && index * laneLength < length; index++)
+    memory.copy(TRACE + ((index * laneLength) << shift), TRACE + ((index * LONG_LANE) << shift), laneLength << shift)
   blockStart = runStart = runEnd = position
-  blockEnd = min(position + LANES * laneLength, limit)
+  blockEnd = position + length
   lastLoop &= stateMask
 }
 
-/** Gives up the rest of the run, which the true walk has not fallen into step with. */
+/** Gives up the rest of the leg, which the true walk has not fallen into step with. */
 export function cutRun(position: i32): void {
   if (position >= runEnd) return
   runEnd = position
-  shortRuns = SHORT_RUNS
+  shortLegs = SHORT_LEGS
 }
 
 /**
- * Makes the run that starts at `position`, where the true walk is in `state`: mends that lane, takes in the next ones
+ * Makes the leg that starts at `position`, where the true walk is in `state`: mends that lane, takes in the next ones
  * whose guesses agree, and packs them. Returns false in the middle of a pair.
  */
 export function startRun(position: i32, state: i32): bool {
@@ -251,7 +263,7 @@ export function startRun(position: i32, state: i32): bool {
   const length = blockEnd - blockStart
   let last = ++index * laneLength
   mend(blockStart - windowStart, first >> pairShift, (min(last, length) + pairShift) >> pairShift, old)
-  if (shortRuns) shortRuns--
+  if (shortLegs) shortLegs--
   else while (last < length && isTraced(last, stateIn(load<i32>(index++ << 2, LANE_STARTS)))) last += laneLength
   runStart = position
   runEnd = blockStart + min(last, length)

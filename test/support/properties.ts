@@ -8,6 +8,7 @@ import type { Source } from './expected.js'
 import { forgedParts, forgedTables } from './forged-tables.js'
 import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
+import { loopsOfEveryLength } from './random-loops.js'
 import { behindPattern, canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
 import { type Library, optionsOf, Subject } from './runner.js'
@@ -125,6 +126,7 @@ export function propertiesOf(library: Library): Property[] {
     ['rules that read far, across windows and pages', 2, long(tameNoPosix, 200_000, { runs: true, stride: 7 })],
     ['long lookbehind on short inputs', 15, short(behinds, false)],
     ['long lookbehind across lanes and blocks', 4, long(behinds, 12_000, {})],
+    ['loops of every length', 16, loopsOfEveryLength(library)],
     ['cursor operations', 30, cursor(wild, fc.oneof(shortInput, phrases), false)],
     ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
     ['the places of failures', 60, failurePlaces(library, fewChunkings)],
