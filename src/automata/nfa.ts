@@ -64,6 +64,7 @@ class Builder {
   private readonly setIds = new Map<string, number>()
   /** The same by the set itself, for each way of reading it, since a key is dear to make. */
   private readonly seen = [0, 1, 2, 3].map(() => new Map<CharSet, number>())
+  private readonly behindIds = new Map<string, number>()
   private unicode = false
   private backward = false
   private match = 0
@@ -96,18 +97,21 @@ class Builder {
     return id
   }
 
-  /** The set of the places where a long lookbehind's body matches. The next set has the others. */
-  private behindId(body: Node): number {
+  /** The set of the places where a long lookbehind passes. */
+  private behindId({ body, negate }: Node & { op: 'behind' }): number {
     const { unicode, nfa } = this
-    const key = unicode + JSON.stringify(body)
-    if (!this.setIds.has(key)) {
+    const key = `${unicode} ${JSON.stringify(body)}`
+    if (!this.behindIds.has(key)) {
       this.backward = true
-      const index = nfa.behinds.push({ start: this.build(mirror(body), this.state(MATCH, 0, 0)), unicode }) - 1
+      const start = this.build(mirror(body), this.state(MATCH, 0, 0))
       this.backward = false
-      this.setIds.set(key, nfa.sets.length)
-      for (const behind of [2 * index, 2 * index + 1]) nfa.sets.push({ set: EMPTY, unicode, looksBehind: true, behind })
+      this.behindIds.set(key, nfa.behinds.push({ start, unicode }) - 1)
     }
-    return this.setIds.get(key) as number
+    const behind = 2 * (this.behindIds.get(key) as number) + Number(negate)
+    const id =
+      this.setIds.get(`behind ${behind}`) ?? nfa.sets.push({ set: EMPTY, unicode, looksBehind: true, behind }) - 1
+    this.setIds.set(`behind ${behind}`, id)
+    return id
   }
 
   /** Returns the first state of `node`, which goes on to `next`. */
@@ -134,7 +138,7 @@ class Builder {
         return look
       }
       case 'behind':
-        return this.state(BEHIND, next, 2 * (this.behindId(node.body) + Number(node.negate)) + Number(node.negate))
+        return this.state(BEHIND, next, 2 * this.behindId(node) + Number(node.negate))
       case 'host':
         return node.needs ? this.build(node.needs, this.match) : next
     }

@@ -138,10 +138,13 @@ export function partition(sets: readonly NfaSet[], marks: readonly Mark[] = []):
   const unitMasks = (unit: number): ClassMask[] =>
     sets.map(({ behind, unicode }, id) => {
       if (behind === undefined) return setMask(unitSets[id][unit])
-      const indexes = Array.from({ length: classes }, (_, index) => index).filter((index) => {
-        const half = Number(!unit && !unicode && hasClass(astral, index))
-        return !marks[index - plain]?.matched.includes((behind & ~1) + half) === behind % 2 > 0
-      })
+      const fails = behind % 2
+      const indexes: number[] = []
+      for (let index = fails ? 0 : plain; index < classes; index++) {
+        const half = !unit && !unicode && hasClass(astral, index) ? 1 : 0
+        const matches = index >= plain && marks[index - plain].matched.includes(behind - fails + half)
+        if (matches !== fails > 0) indexes.push(index)
+      }
       return maskOf(indexes, classes)
     })
   const firsts = unitMasks(0)

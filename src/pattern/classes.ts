@@ -2,7 +2,7 @@
 
 import type { AST } from '@eslint-community/regexpp'
 import { type CharSet, complement, EMPTY, intersect, range, subtract, union } from './charset.js'
-import { foldAscii, foldByHost, listClass } from './unicode.js'
+import { foldAscii, foldByHost, listClass, remember } from './unicode.js'
 
 export interface Flags {
   /** `'u'`, `'v'` or `''`. */
@@ -72,19 +72,33 @@ function evaluate(node: ClassNode, flags: Flags): CharSet {
   return 'negate' in node && node.negate ? complement(set, unicode) : set
 }
 
+/** The patterns of a spec spell the same few classes again and again. This forgets all when it is full. */
+const recent = new Map<string, CharSet>()
+const MOST_RECENT = 1000
+
+function recall(source: string, { unicode, ignoreCase, dotAll, limit }: Flags, make: () => CharSet): CharSet {
+  if (recent.size > MOST_RECENT) recent.clear()
+  return remember(recent, `${unicode} ${ignoreCase} ${dotAll} ${limit} ${source}`, make)
+}
+
 /** The set for one character of a literal or a regex. */
 export function characterSet(codePoint: number, flags: Flags): CharSet {
   if (!flags.ignoreCase) return range(codePoint)
-  if (codePoint < 0x80) return foldAscii(range(codePoint), flags.unicode !== '')
   const hex = codePoint.toString(16).padStart(4, '0')
-  return foldByHost(range(codePoint), flags.unicode ? `\\u{${hex}}` : `\\u${hex}`, flags.unicode, flags.limit)
+  const source = flags.unicode ? `\\u{${hex}}` : `\\u${hex}`
+  const set = range(codePoint)
+  return recall(source, flags, () =>
+    codePoint < 0x80 ? foldAscii(set, flags.unicode !== '') : foldByHost(set, source, flags.unicode, flags.limit),
+  )
 }
 
 /** The single characters that a class or an escape matches. */
 export function classSet(node: ClassNode, flags: Flags): CharSet {
-  const set = evaluate(node, flags)
-  if (!flags.ignoreCase || !some(node, needsHostFolding)) return set
-  return foldByHost(set, node.raw, flags.unicode, flags.limit)
+  return recall(node.raw, flags, () => {
+    const set = evaluate(node, flags)
+    if (!flags.ignoreCase || !some(node, needsHostFolding)) return set
+    return foldByHost(set, node.raw, flags.unicode, flags.limit)
+  })
 }
 
 /** Whether a class has a property such as `\p{RGI_Emoji}`, whose strings the host cannot be made to list. */

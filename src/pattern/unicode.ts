@@ -41,7 +41,7 @@ const listed = new Map<string, CharSet>()
 const sources = new Set<string>()
 const finders = new Map<string, RegExp>()
 
-function remember<T>(cache: Map<string, T>, key: string, make: () => T): T {
+export function remember<T>(cache: Map<string, T>, key: string, make: () => T): T {
   const value = cache.get(key) ?? make()
   cache.set(key, value)
   return value
