@@ -14,6 +14,7 @@ import {
   RESUME_ACTION,
   STATE_SHIFT,
   TEST_ACTION,
+  TRIE,
   TROUBLES,
   UNKNOWN,
 } from '../src/table/layout'
@@ -60,9 +61,12 @@ import {
   TOO_DEEP,
   UNMATCHED,
   WANTED,
+  WORD,
+  WORD_LENGTH,
 } from '../src/table/protocol'
 import { closeMemo, NOT_KNOWN, openMemo, recall, usesMemo } from './memo'
 import { changeMode, peeksForEver } from './modes'
+import { wordWins } from './trie'
 import { closeToken } from './until'
 import { edge, previousCharacter, symbolAt, windowEnd } from './window'
 import { actionWord, extraColumn, get, isKept, keepsAll, putToken, set, symbolColumn } from './words'
@@ -74,7 +78,7 @@ export const MOST_BEFORE_PEEK = 16_384
 
 /** Whether the token at `position` can be left to the fused walk. */
 export function mayFuse(position: i32): bool {
-  return !(<i32>usesMemo(TOKEN_MEMO, position) | (get(OPTIONS) & SCALAR_ONLY))
+  return !(<i32>usesMemo(TOKEN_MEMO, position) | (get(OPTIONS) & SCALAR_ONLY) | get(TRIE))
 }
 
 /** Whether a cursor is only reading ahead here, perhaps in a mode that its parser is about to change. */
@@ -138,9 +142,14 @@ function decide(): i32 {
   const start = get(MATCH_START)
   // Only a forged table steps back this far, and no table may stall the scan.
   if (best && get(BEST_END) <= start && best >= FIRST_RULE_ACTION) best = 0
-  const flags = actionWord(best, RECORD_FLAGS)
+  let flags = actionWord(best, RECORD_FLAGS)
   if (get(POS) > (best ? get(BEST_AT) : start)) noteTrouble(get(STATE))
   closeMemo(TOKEN_MEMO, start, best ? get(BEST_AT) : start, get(POS), flags & PEEK_FLAG ? best : 0)
+  if (get(WORD) && wordWins(best, get(BEST_END) - start)) {
+    best = get(WORD)
+    flags = actionWord(best, RECORD_FLAGS)
+    noteBest(best, start + get(WORD_LENGTH), 0)
+  }
   if (!get(PROBE) && !(flags & HOOK_FLAG)) return commit(best, get(BEST_END))
   const end = get(PROBE) ? 0 : closeToken(best, get(BEST_END))
   if (end) return commit(best, end)

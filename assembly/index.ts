@@ -2,7 +2,7 @@
 //
 // `run` is a state machine over PHASE that returns whenever it needs the wrapper, and can always be called again.
 
-import { EXACT_OFFSET, FIRST_OPEN, FIRST_STRAY } from '../src/table/layout'
+import { EXACT_OFFSET, FIRST_OPEN, FIRST_STRAY, TRIE } from '../src/table/layout'
 import { REGISTERS, UNTILS } from '../src/table/memory'
 import {
   AT_HOOK,
@@ -43,7 +43,9 @@ import { forgetGuesses } from './guesses'
 import { forgetHops } from './hops'
 import { dropBlock, forgetPairs } from './lanes'
 import { openMemo } from './memo'
+import { dropStretches, isSifted, nextStart } from './sieve'
 import { forgetSymbols } from './symbols'
+import { matchWord, noteLetters } from './trie'
 import { covers, edge, homeAt, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
 import { fusedCell, get, set } from './words'
 
@@ -51,6 +53,7 @@ export { commit, endError } from './exact'
 export * from './lines'
 export { buildShuffles as initialize } from './marks'
 export * from './reading'
+export { sift } from './sieve'
 
 /** Forgets all that was learnt about the table that was bound before. */
 export function tableChanged(): void {
@@ -65,11 +68,13 @@ export function tableChanged(): void {
 export function closeWindow(): void {
   placeWindow(0, -1, MORE_INPUT)
   set(MALFORMED_AT, i32.MAX_VALUE)
+  dropStretches()
 }
 
 /** Makes the input that has been copied in the window at `start`. */
 export function openWindow(start: i32, length: i32, encoding: i32, beyond: i32): void {
   classify(length, encoding)
+  if (get(TRIE)) noteLetters(length)
   placeWindow(start, start + length, beyond)
   dropBlock()
 }
@@ -95,14 +100,23 @@ function needWindow(position: i32): i32 {
 function startToken(): i32 {
   let position = get(MATCH_START)
   if (position >= get(STOP) && (get(SPAN_START) >= get(STOP) || isUnasked()) && get(PHASE) === BETWEEN) return STOPPED
+  const sifts = isSifted(position)
+  if (sifts && nextStart(position) > position) {
+    set(IN_ERROR, 1)
+    set(MATCH_START, nextStart(position))
+    set(PHASE, BETWEEN)
+    return RUNNING
+  }
   if (!covers(position)) return needWindow(position)
   while (get(IN_ERROR) && position < windowEnd && isTail(symbolAt(position))) position++
   set(MATCH_START, position)
   if (position === windowEnd) return edge === MORE_INPUT ? needWindow(position) : edge === END ? DONE : PAUSED
 
   const probe = get(PROBE)
-  let state = startState(probe ? probe - 1 : get(MODE), position)
-  let fuses = get(PHASE) === BETWEEN && mayFuse(position)
+  const entry = probe ? probe - 1 : get(TRIE) ? matchWord(get(MODE)) : get(MODE)
+  if (entry < 0) return edge === MORE_INPUT ? needWindow(position) : PAUSED
+  let state = startState(entry, position)
+  let fuses = get(PHASE) === BETWEEN && !sifts && mayFuse(position)
   if (fuses && get(IN_ERROR)) {
     // An unmatched run goes back to the lanes, in a stray, at a character that no token starts with.
     const stray = get(FIRST_STRAY) + (homeAt(get(MODE), position) << 2)
@@ -124,6 +138,8 @@ export function run(): i32 {
     const phase = get(PHASE)
     if (phase === AT_HOOK) status = NEED_HOOK
     else if (phase < FUSED) status = startToken()
+    // The sieve takes an unmatched run over from the lanes.
+    else if (phase === FUSED && get(IN_ERROR) && isSifted(get(POS))) set(PHASE, BETWEEN)
     else if (!covers(get(POS))) status = needWindow(get(POS))
     else status = phase === FUSED ? continueFused() : scanToken()
   }

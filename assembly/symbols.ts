@@ -1,7 +1,7 @@
 // The symbol of a non-ASCII character: by binary search at first, and from a flat table once that would pay.
 
-import { BOUND_COUNT, BOUND_SYMBOLS, BOUNDS, WIDE } from '../src/table/layout'
-import { SYMBOL_CACHE, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
+import { BOUND_COUNT, BOUND_SYMBOLS, BOUNDS, TRIE, WIDE } from '../src/table/layout'
+import { LETTERS, SYMBOL_CACHE, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
 import { element, get } from './words'
 
 /** After this many searches it pays to fill SYMBOL_CACHE, the symbol of every BMP character. */
@@ -10,7 +10,8 @@ const MOST_SEARCHES = 128
 let searches = 0
 
 export function forgetSymbols(): void {
-  searches = 0
+  // The trie needs each character's code point, and only `putSymbol` notes that. So it goes without the cache.
+  searches = get(TRIE) ? MOST_SEARCHES + 1 : 0
 }
 
 export function isCached(): bool {
@@ -41,6 +42,7 @@ function search(codePoint: i32): i32 {
 
 /** Writes a character's symbol over its first unit. */
 export function putSymbol(at: i32, codePoint: i32): void {
+  if (!isCached()) store<i32>(at << 2, codePoint, LETTERS)
   const symbol = isCached() && codePoint < 0x10000 ? <i32>load<u16>(codePoint << 1, SYMBOL_CACHE) : search(codePoint)
   store<u8>(at, min(symbol, WIDE), UNITS)
   if (symbol > WIDE) store<u16>(at << 1, symbol, WIDE_SYMBOLS)

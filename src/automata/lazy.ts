@@ -9,12 +9,17 @@ import { Subsets } from './subsets.js'
 const MOST_STATES = 40_000
 /** However small the cache, it holds this many states beside the start states and twice those that scans have held on to. */
 const LEAST_STATES = 4
+/** Building a state takes at least as long as scanning this many units. */
+const STATE_UNITS = 1000
 
 export class LazyAutomaton implements Automaton, StateCache {
   readonly alphabet: Alphabet
   readonly cache: StateCache = this
   generation: Subsets
+  units = 0
   private adopted = 0
+  /** The states of the generations before this one. */
+  private dropped = 0
 
   constructor(
     private readonly machine: Machine,
@@ -36,6 +41,10 @@ export class LazyAutomaton implements Automaton, StateCache {
     return this.generation.list.length
   }
 
+  get thrashing(): boolean {
+    return this.dropped * STATE_UNITS > this.units
+  }
+
   cell(state: number, column: number, glance?: boolean): number {
     return this.generation.cell(state, column, glance)
   }
@@ -51,6 +60,7 @@ export class LazyAutomaton implements Automaton, StateCache {
       this.states > MOST_STATES || cells > MAX_CELLS || this.generation.bytes + 12 * cells > this.cacheBytes
     const least = Math.min(this.starts.length + 2 * this.adopted + LEAST_STATES, MOST_STATES)
     if (!isFull || this.states <= least) return
+    this.dropped += this.states
     this.generation = new Subsets(this.machine)
     this.adopted = 0
   }

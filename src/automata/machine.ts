@@ -29,8 +29,11 @@ export interface Machine {
   readonly startsLookBehind: boolean
 }
 
-/** The modes, and then for each mode with host patterns: its other patterns, and each host pattern alone. */
-export function entriesOf({ modes }: FlatSpec): Entry[] {
+/**
+ * The modes. Under `first`, then for each rank the patterns before it, which alone could beat a word of that rank. Then for
+ * each mode with host patterns: its other patterns, and each host pattern alone.
+ */
+export function entriesOf({ modes, strategy }: FlatSpec): Entry[] {
   const all = modes.flatMap(({ patterns }) => patterns)
   let count = 0
   const entries = modes.map(({ patterns }, mode) => ({ mode, patterns: patterns.map(() => count++) }))
@@ -40,7 +43,12 @@ export function entriesOf({ modes }: FlatSpec): Entry[] {
     const others = patterns.filter((pattern) => !all[pattern].parsed.host)
     return [{ mode, patterns: others }, ...hosts.map((host) => ({ mode, patterns: [host] }))]
   })
-  return [...entries, ...probes]
+  const ranked = [...entries]
+  for (const { mode, patterns } of strategy === 'first' ? entries : []) {
+    for (const { rank } of modes[mode].patterns)
+      if (rank) ranked[rank] ??= { mode, patterns: patterns.filter((pattern) => (all[pattern].rank as number) < rank) }
+  }
+  return [...ranked, ...probes]
 }
 
 export function* buildMachine(flat: FlatSpec, actions: Machine['actions']): Work<Machine> {

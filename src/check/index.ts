@@ -7,6 +7,7 @@ import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import type { Fields } from '../spec/shape.js'
+import { MOST_WORD_CELLS } from '../spec/words.js'
 import { blur } from './blur.js'
 import { Contest } from './contest.js'
 import { mistakes } from './mistakes.js'
@@ -25,6 +26,8 @@ function analyse(exact: FlatSpec, spec: Fields): Diagnostic[] {
   const contests = flat.modes.map((mode) => new Contest(mode, flat.strategy, budget))
   const winners = new Set(contests.flatMap((contest) => [...contest.winners]))
   const patterns = [...new Set(exact.modes.flatMap((mode) => mode.patterns))]
+  // Of a list that is in the trie, the contests see only the first word.
+  for (const pattern of patterns) if (pattern.words) winners.add(pattern)
   const winning = patterns.filter((pattern) => winners.has(blurred(pattern)))
   const fragments = (spec.fragments ?? {}) as Fields
   const found = [
@@ -53,7 +56,7 @@ function refusal(error: unknown): Diagnostic[] {
 /** A spec's errors or, if it has none, its warnings and then its infos. Any value may be given; it never throws. */
 export function check(spec: unknown, options: Pick<CompileOptions, 'hostPatterns'> = {}): Diagnostic[] {
   try {
-    const { flat, errors } = readSpec(spec, { hostPatterns: options?.hostPatterns })
+    const { flat, errors } = readSpec(spec, { hostPatterns: options?.hostPatterns, mostWordCells: MOST_WORD_CELLS })
     // With a faulty pattern left out, the analysis would blame the wrong rules.
     if (errors.length) return errors
     numberActions(flat)

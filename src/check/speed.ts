@@ -19,6 +19,8 @@ import { showPattern, showText } from './show.js'
 
 /** A pattern is blamed for the size of the table if it alone has this many states more than its NFA. */
 const BLOW_UP = 2000
+/** And a list of words is, if it has more than this. */
+const MANY_WORDS = 500
 
 /** By a word of the construct's name. */
 const FOR_HOSTS: readonly (readonly [RegExp, string])[] = [
@@ -71,14 +73,32 @@ function blowsUp(pattern: FlatPattern, flat: FlatSpec): boolean {
   return !finish(determinize(machine, BLOW_UP + machine.nfa.ops.length))
 }
 
-function tooLarge(patterns: readonly FlatPattern[], flat: FlatSpec): [string, Place] {
+/** What has too many states, what to write instead, and where. */
+function blame(patterns: readonly FlatPattern[], flat: FlatSpec): [string, string, Place] {
+  const listing = patterns.find(({ isLiteral, source }) => !isLiteral && source.split('|').length > MANY_WORDS)
+  if (listing) {
+    const instead = 'give the words as an array of strings, which can be of any size'
+    return [`the pattern ${showPattern(listing)} has`, instead, listing.place]
+  }
+  for (const mode of flat.modes) {
+    const bar = mode.patterns.find(({ parsed, behaviour }) => parsed.host || behaviour.peek)
+    if (!bar || mode.patterns.filter(({ isLiteral }) => isLiteral).length <= MANY_WORDS) continue
+    const instead = `move this ${bar.parsed.host ? 'host pattern' : 'peek'} to another mode, so that they can go in a trie`
+    return [`the literals of mode "${mode.name}" have`, instead, bar.place]
+  }
   const culprit = patterns.find((pattern) => !pattern.isLiteral && blowsUp(pattern, flat))
-  const cause = culprit ? `the pattern ${showPattern(culprit)} has` : 'the rules together have'
-  const instead = culprit
-    ? 'use smaller counts, or let its loop exclude what follows the loop'
-    : 'let fewer loops run over the same text, as with modes'
-  const message = `${cause} too many states for a dense table, so the whole spec runs on the lazy engine, off the fast path; ${instead}, or raise "maxStates"`
-  return [message, culprit?.place ?? { path: [] }]
+  if (!culprit)
+    return ['the rules together have', 'let fewer loops run over the same text, as with modes', { path: [] }]
+  const instead = 'use smaller counts, or let its loop exclude what follows the loop'
+  return [`the pattern ${showPattern(culprit)} has`, instead, culprit.place]
+}
+
+function tooLarge(patterns: readonly FlatPattern[], flat: FlatSpec): [string, Place] {
+  const [cause, instead, place] = blame(patterns, flat)
+  const cost =
+    'its cache thrashes on text that reaches many of them, which "stats" then shows, and is hundreds of times slower'
+  const message = `${cause} too many states for a dense table, so the whole spec runs on the lazy engine, off the fast path; ${cost}; ${instead}, or raise "maxStates"`
+  return [message, place]
 }
 
 /** `winners` has the patterns that can win. A rule is told once of each cause. */

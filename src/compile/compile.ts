@@ -10,7 +10,8 @@ export function compile<const S extends CheckedSpec, Mode extends string = strin
   spec: SpecArgument<S, Mode, Strategy>,
   options?: CompileOptions,
 ): Lexer<TypesOf<S>, TokenOf<TypesOf<S>, ValuesOf<S>>, ModesOf<S>>
-export function compile(spec: unknown, options: CompileOptions = {}): unknown {
-  const { engine, maxStates, cacheBytes, hostPatterns } = options
-  return new TableLexer(new SpecEngine(spec as Spec, { engine, maxStates, cacheBytes, hostPatterns }))
+export function compile(spec: unknown, options: CompileOptions & { eager?: boolean } = {}): unknown {
+  // `eager` is for tests: it makes a trie and a sieve whether or not they pay.
+  const { engine, maxStates, cacheBytes, hostPatterns, eager } = options
+  return new TableLexer(new SpecEngine(spec as Spec, { engine, maxStates, cacheBytes, hostPatterns, eager }))
 }

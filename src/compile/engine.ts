@@ -18,15 +18,18 @@ import { hasListedFrom, listClass } from '../pattern/unicode.js'
 import { decode, type Units } from '../runtime/text/encoding.js'
 import type { Engine, Hosts } from '../runtime/tokens/program.js'
 import { diagnostic } from '../spec/diagnostics.js'
-import type { FlatPattern, FlatSpec, ReadOptions } from '../spec/flat.js'
+import { type FlatPattern, type FlatSpec, mayReadUnicode, type ReadOptions } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
 import { readsGroups } from '../spec/until.js'
+import { MOST_WORD_CELLS } from '../spec/words.js'
 import { MAX_STATES } from '../table/layout.js'
 import { type Automaton, type Dfa, denseAutomaton, type Grammar } from '../table/types.js'
 import { writeTable } from '../table/write.js'
 import { PacedBuilder } from './builder.js'
 import { type Numbering, numberActions } from './grammar.js'
 import { hostsOf } from './hosts.js'
+import { sieveOf } from './sieve.js'
+import { listWords } from './words.js'
 
 const CACHE_BYTES = 32 << 20
 /** The default `maxStates` is this plus a share for each NFA state: a big spec is no sign of a blow-up. */
@@ -44,11 +47,6 @@ function limitFor(input?: Units): number {
   const text = decode(input, false)
   if (!/[\u0800-\uffff]/.test(text) || !hasListedFrom(text, FIRST_LIMIT)) return FIRST_LIMIT
   return /[\ud800-\udbff]/.test(text) && hasListedFrom(text, UNIT_END) ? CODE_POINT_END : UNIT_END
-}
-
-/** False only if the pattern's sets cannot depend on Unicode data. */
-function mayReadUnicode({ source, flags, isLiteral }: FlatPattern): boolean {
-  return (!isLiteral && /\\p/i.test(source)) || (flags.includes('i') && /[\x80-\uffff]|\\[ux\d]/.test(source))
 }
 
 /** The spec with its patterns right below `limit`. */
@@ -97,14 +95,19 @@ export class SpecEngine implements Engine {
   private widest?: { limit: number; machine: Machine; lazy?: Automaton }
   private dfa?: Dfa
 
-  constructor(spec: unknown, options: CompileOptions & Pick<ReadOptions, 'allowEmpty'>) {
+  constructor(spec: unknown, options: CompileOptions & Pick<ReadOptions, 'allowEmpty'> & { eager?: boolean }) {
     checkOptions(options)
-    const { flat, errors } = readSpec(spec, { ...options, limit: FIRST_LIMIT })
+    const mostWordCells = options.eager ? -1 : MOST_WORD_CELLS
+    const { flat, errors } = readSpec(spec, { ...options, mostWordCells, limit: FIRST_LIMIT })
     if (errors.length) throw new SpecError(errors)
     this.flat = flat
     this.options = { ...options }
     this.numbering = numberActions(flat)
-    this.grammar = this.numbering.grammar
+    this.grammar = {
+      ...this.numbering.grammar,
+      words: listWords(flat, this.numbering.actions, this.numbering.hostsBefore),
+      sieve: sieveOf(flat.modes[flat.start].patterns, options.eager),
+    }
     this.hosts = hostsOf(flat, this.numbering)
     this.flatLimit = flat.modes.some(({ patterns }) => patterns.some(mayReadUnicode)) ? FIRST_LIMIT : CODE_POINT_END
     if (options.engine === 'dense' || options.engine === 'lazy') this.builder.finish()

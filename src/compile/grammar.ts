@@ -13,7 +13,7 @@ export interface Numbering {
   readonly grammar: Grammar
   /** For each pattern of each mode in turn, its action by how many characters late the match is reported. */
   readonly actions: readonly (readonly number[])[]
-  /** For each action, how many host patterns come before its pattern in the mode. */
+  /** For each action, how many host patterns come before its pattern in the mode. In a mode with words, its rank. */
   readonly hostsBefore: readonly number[]
 }
 
@@ -88,7 +88,7 @@ export function numberActions({ modes, types, start, strategy }: FlatSpec): Numb
     let hosts = 0
     return patterns.map((pattern) => {
       const { behaviour, parsed } = pattern
-      const hostsBefore = parsed.host ? hosts++ : hosts
+      const hostsBefore = pattern.rank ?? (parsed.host ? hosts++ : hosts)
       const known = met.get(pattern)
       if (known?.[0].hostsBefore === hostsBefore) return known
       const sources = sourcesOf(pattern, strategy === 'posix')

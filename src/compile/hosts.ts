@@ -19,7 +19,7 @@ export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Ho
   if (!first) return undefined
   const modes = flat.modes.map(() => ({ others: 0, hosts: [] as HostPattern[] }))
   entriesOf(flat).forEach(({ mode, patterns: [index] }, entry) => {
-    if (entry < modes.length) return
+    if (entry < modes.length || flat.modes[mode].patterns[0].rank) return
     if (!modes[mode].others) modes[mode].others = entry
     else {
       const { source, flags } = patterns[index]

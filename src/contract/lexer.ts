@@ -77,6 +77,8 @@ export interface Stats {
   states: number
   classes: number
   tableBytes: number
+  /** For the lazy engine: whether its cache has filled so often that building states again takes most of the time. */
+  thrashing?: boolean
 }
 
 export interface Lexer<T extends string = string, K = Token<T>, M extends string = string> {

@@ -21,6 +21,9 @@ export interface FlatPattern extends FlatRule {
   readonly parsed: ParsedPattern
   /** An upper bound on its NFA states. */
   readonly size: number
+  /** In a mode whose literals have been gathered (words.ts). */
+  readonly rank?: number
+  readonly words?: readonly string[]
 }
 
 export interface FlatMode {
@@ -45,6 +48,13 @@ export interface ReadOptions {
   readonly limit?: number
   /** `false` leaves lookbehinds of several characters to the host. */
   readonly marks?: boolean
+  /** A mode's literals are gathered into lists of words if their DFA would have more cells than this. */
+  readonly mostWordCells?: number
   /** Lets patterns match the empty string, as host patterns. Only a reader that stops at each hook can use them. */
   readonly allowEmpty?: boolean
+}
+
+/** False only if the pattern's sets cannot depend on Unicode data. */
+export function mayReadUnicode({ source, flags, isLiteral }: FlatPattern): boolean {
+  return (!isLiteral && /\\p/i.test(source)) || (flags.includes('i') && /[\x80-\uffff]|\\[ux\d]/.test(source))
 }

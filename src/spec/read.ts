@@ -10,6 +10,7 @@ import type { FlatPattern, FlatRule, FlatSpec, ReadOptions } from './flat.js'
 import { Fragments } from './fragments.js'
 import { checkName, type ModeItem, type RuleContext, readRules } from './rules.js'
 import { checkFields, describe, type Fields, isRecord, type Shape } from './shape.js'
+import { gatherWords } from './words.js'
 
 /** The name of the only mode of a spec that has no `modes`. */
 const ONLY_MODE = 'main'
@@ -89,9 +90,13 @@ function flatten(spec: Fields, options: ReadOptions, report: Report): FlatSpec {
     return [...(index === start ? added : []), ...readRules(rules, place, context)]
   })
   let size = 0
+  // A rank is the number of an entry of the automaton too, and the modes come first.
+  let rank = sources.length - 1
   const modes = sources.map(([name], index) => {
     const rules = size > MAX_NFA_SIZE ? [] : splice(index, items, report)
-    const patterns = rules.filter((rule): rule is FlatPattern => 'parsed' in rule)
+    const all = rules.filter((rule): rule is FlatPattern => 'parsed' in rule)
+    const patterns = gatherWords(all, rank + 1, options.mostWordCells)
+    rank = patterns.at(-1)?.rank ?? rank
     const last = patterns.find((pattern) => {
       size += pattern.size
       return size > MAX_NFA_SIZE

@@ -119,6 +119,8 @@ export const STAYS_FOUND = 16
 export const STAYS_WORDS = 5
 /** Whether some symbols do not fit in a byte. */
 export const HAS_WIDE = 27
+/** 0 if the table has no words (trie.ts). */
+export const TRIE = 31
 export const FIELD_WORDS = 32
 /** The byte offset of the column addresses. */
 export const COLUMNS = 4 * FIELD_WORDS

@@ -99,6 +99,12 @@ export const UNTILS_END = UNTILS + 0x20000
 
 /** For each action, 1 if a FILTERED scan reports it. */
 export const KEPT = UNTILS_END
-export const STACK = KEPT + 0x10000
+/** The sieve that was used last, the last hit of each of its buckets, and the stretches that it found. */
+export const SIEVE = (KEPT + 0x10000 + 63) & -64
+export const LAST_HITS = SIEVE + 0x23000
+export const STRETCHES = LAST_HITS + 64
+/** For a table with words: beside each unit of the window, the code point that starts there, or -1. */
+export const LETTERS = STRETCHES + 4 * WINDOW + 64
+export const STACK = LETTERS + 4 * WINDOW + 256
 /** Resident tables fill the rest. */
 export const ARENA = STACK + 2 * MAX_DEPTH + 64

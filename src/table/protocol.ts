@@ -53,7 +53,10 @@ export const TEST_STATE = PHASE + 15
 /** A pair each. */
 export const MEMO_COUNT = PHASE + 16
 export const MEMO_SURE = PHASE + 18
-export const REGISTERS_END = PHASE + 20
+/** The action of the word that matches at MATCH_START, or 0, and its length. */
+export const WORD = PHASE + 20
+export const WORD_LENGTH = PHASE + 21
+export const REGISTERS_END = PHASE + 22
 
 export const TOKEN_MEMO = 0
 export const SIDE_MEMO = 1

@@ -35,8 +35,11 @@ import {
 } from './layout.js'
 import { type Captures, forks, isBranch, mayLookAhead, namesOf } from './matcher.js'
 import { MAX_DEPTH } from './memory.js'
+import { FACTOR_UNITS, SIEVE_SIZE } from './sieve.js'
 import { ALONE_FLAG, LOOK_AGAINST, MATCH, SAVE } from './steps.js'
+import { FIRST_NODE, FOLDING, LONGEST_WORD } from './trie.js'
 import { type Action, type Alphabet, actionRank, type Dfa, fixedActions, type Grammar } from './types.js'
+import { type WordList, type Words, wordsOf } from './words.js'
 
 /** Chance damage shows in the checksum, so the other checks need no words of their own. */
 function ensure(condition: unknown, what = 'contents'): void {
@@ -82,8 +85,8 @@ class Reader {
     })
   }
 
-  string(): string {
-    return this.list(this.number(), () => String.fromCharCode(this.number(0x10000))).join('')
+  string(tooLong?: number): string {
+    return this.list(this.number(tooLong), () => String.fromCharCode(this.number(0x10000))).join('')
   }
 
   strings(): string[] {
@@ -181,6 +184,28 @@ function readGrammar(input: Reader, hooks: LoadOptions['hooks'], missing: Set<st
   return { types: [...names, '$error'], modes, start, returns, ends, reach, actions }
 }
 
+function readWords(input: Reader, { actions }: Grammar): Words | undefined {
+  const lists = input.list(input.version > 2 ? input.number() : 0, (): WordList => {
+    const root = input.number(FIRST_NODE, FOLDING)
+    const action = root > FOLDING ? input.number(actions.length, FIRST_RULE_ACTION) : input.number(ACTION_MASK + 1)
+    return { root, action, texts: input.list(input.number(), () => input.string(LONGEST_WORD + 1)) }
+  })
+  return lists.length ? wordsOf(lists, input.numbers(actions.length, MAX_STATES), input.number(2) > 0) : undefined
+}
+
+/** Each number is stored as its difference in bits from the one a step before, and most of those are 0. */
+function readSieve(input: Reader): Uint16Array | undefined {
+  let changes = input.version > 2 ? input.number() : 0
+  if (!changes) return undefined
+  const sieve = new Uint16Array(SIEVE_SIZE)
+  for (let at = 0; changes--; ) {
+    at += input.number(SIEVE_SIZE - at)
+    sieve[at] = input.number()
+  }
+  for (let at = FACTOR_UNITS; at < SIEVE_SIZE; at++) sieve[at] ^= sieve[at - FACTOR_UNITS]
+  return sieve
+}
+
 function readAlphabet(input: Reader): Alphabet {
   const classes = input.number(MAX_CLASSES + 1, 1)
   const contexts = input.number(0x10000, 1)
@@ -233,13 +258,14 @@ function checkProgress(cells: Int32Array, width: number, starts: readonly number
   for (const start of new Set(starts)) ensure(!has(start, (action) => action > 0 && action !== TEST_ACTION))
 }
 
-function readDfa(input: Reader, { types, modes, actions }: Grammar): Dfa {
+function readDfa(input: Reader, { types, modes, actions }: Grammar, words?: Words): Dfa {
   const alphabet = readAlphabet(input)
   const width = alphabet.classes + 1
   const entries = modes.length * alphabet.contexts
   const tooMany = Math.min(MAX_STATES, MAX_CELLS / (alphabet.classes + EXTRA_COLUMNS)) + 1
   const states = input.number(tooMany, 2)
-  const starts = input.numbers(entries, states, 1)
+  const ranks = words?.takesFirst ? words.ranks : []
+  const starts = input.numbers(Math.max(modes.length - 1, ...ranks) * alphabet.contexts + alphabet.contexts, states, 1)
   const homes = [0].concat(input.numbers(states - 1, entries))
   const cells = readRows(
     input,
@@ -272,9 +298,19 @@ export function readTable(bytes: Uint8Array, hooks: LoadOptions['hooks']): { gra
   const input = new Reader(bytes, version)
   const missing = new Set<string>()
   const grammar = readGrammar(input, hooks, missing)
-  const dfa = readDfa(input, grammar)
+  const words = readWords(input, grammar)
+  const dfa = readDfa(input, grammar, words)
+  const sieves = input.list(2, () => readSieve(input))
   ensure(input.at === bytes.length)
   if (missing.size) throw new TableError(`The table needs hooks, as load(bytes, { hooks }): ${[...missing].join(', ')}`)
   // A scan longer than the number of states has looped, whatever the table says.
-  return { grammar: { ...grammar, reach: Math.min(grammar.reach, dfa.states) }, dfa }
+  return {
+    grammar: {
+      ...grammar,
+      reach: Math.min(grammar.reach, dfa.states),
+      words,
+      sieve: (isUtf8) => sieves[Number(isUtf8)],
+    },
+    dfa,
+  }
 }

@@ -48,6 +48,7 @@ import {
   STAYS_WORDS,
   TAIL_COLUMN,
   TAIL_UNIT,
+  TRIE,
   TROUBLES,
   UNIFORM,
   UNKNOWN,
@@ -82,7 +83,7 @@ export class ResidentTable {
   /** The classes that have non-ASCII characters, and the marks of long lookbehinds. */
   private readonly others: number[]
   /** Header field, and either 32-bit or 16-bit contents, or a size in words. */
-  private readonly arrays: [number, number | readonly number[], boolean?][]
+  private readonly arrays: [number, number | ArrayLike<number>, boolean?][]
   private readonly rows: number
   private readonly plane: number
   /** The first state with no mode in the table, the same after `room`, and the first compound with no record. */
@@ -136,6 +137,7 @@ export class ResidentTable {
       [STARTS, automaton.starts],
       [PAIR_COLUMNS, [...pairColumns.slice(0, WIDE + 1).map((offset) => offset * (classes + 1)), ...pairColumns]],
       [BEHIND_TABLE, behind ? behindWords(behind, classes + 1, columns) : 0, true],
+      [TRIE, grammar.words?.trie ?? 0, true],
       [MODES, this.rows],
       [STAYS, STAYS_WORDS * this.rows],
       [TROUBLES, room],
@@ -178,7 +180,8 @@ export class ResidentTable {
     field(REACH, 4 * grammar.reach)
     field(FIRST_STRAY, 4 * fuser.firstStray)
     field(FIRST_OPEN, 4 * fuser.firstOpen)
-    field(UNIFORM, this.others.length === 1)
+    field(UNIFORM, this.others.length === 1 && !grammar.words)
+    if (!grammar.words) field(TRIE, 0)
     field(HAS_WIDE, this.columns.length > WIDE + 1)
     field(HAS_DROPS, rows > fuser.firstOpen || grammar.actions.some(({ more }) => more))
     field(PAIRS, 0)
@@ -291,6 +294,6 @@ export class ResidentTable {
   }
 }
 
-function lengthOf(array: number | readonly number[]): number {
+function lengthOf(array: number | ArrayLike<number>): number {
   return typeof array === 'number' ? array : array.length
 }

@@ -2,6 +2,7 @@
 
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT, TEST_ACTION } from './layout.js'
 import type { Captures } from './matcher.js'
+import type { Words } from './words.js'
 
 /** What a rule does when it wins. */
 export interface Behaviour {
@@ -43,6 +44,9 @@ export interface Grammar {
   readonly actions: readonly Action[]
   /** A scan that reads this many characters has gone round a loop. */
   readonly reach: number
+  readonly words?: Words
+  /** The start mode's sieve for UTF-8 or for other text, unless it has none or `units` more would not pay for one yet. */
+  readonly sieve?: (isUtf8: boolean, units: number) => Uint16Array | undefined
 }
 
 /** The partition of all code points into classes that no pattern tells apart. */
@@ -76,6 +80,9 @@ export interface Automaton {
 /** The states of a lazy automaton. Clearing starts a new generation, with new numbers. */
 export interface StateCache {
   readonly generation: object
+  /** The units that scans have read with it, and whether it has dropped too many states for so few. */
+  units: number
+  readonly thrashing: boolean
   clearIfFull(): void
   /** The present number of a state of an earlier generation. */
   adopt(generation: object, state: number): number

@@ -16,6 +16,7 @@ import {
 } from './format.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT } from './layout.js'
 import type { Captures, Matcher } from './matcher.js'
+import { FACTOR_UNITS } from './sieve.js'
 import type { Action, Dfa, Grammar } from './types.js'
 
 class Writer {
@@ -75,6 +76,27 @@ function writeGrammar(out: Writer, { types, modes, start, returns, reach, action
   out.numbers(ends)
 }
 
+function writeWords(out: Writer, { words }: Grammar): void {
+  out.number(words?.lists.length ?? 0)
+  if (!words) return
+  for (const { root, action, texts } of words.lists) {
+    out.numbers([root, action])
+    out.strings(texts)
+  }
+  out.numbers([...words.ranks, Number(words.takesFirst)])
+}
+
+function writeSieve(out: Writer, sieve: ArrayLike<number> = []): void {
+  const changes: number[] = []
+  for (let at = 0, last = 0; at < sieve.length; at++) {
+    const change = sieve[at] ^ (sieve[at - FACTOR_UNITS] ?? 0)
+    if (!change) continue
+    changes.push(at - last, change)
+    last = at
+  }
+  out.numbers([changes.length / 2, ...changes])
+}
+
 /** The runs of one value in which a row differs from `model`, as (gap, length, value). */
 function differences(row: readonly number[], model: readonly number[]): number[] {
   const runs: number[] = []
@@ -123,6 +145,7 @@ export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array<ArrayBuffer> 
   const out = new Writer()
   const { classes, contexts, contextOf, bounds, boundClasses, behind = new Int32Array() } = dfa.alphabet
   writeGrammar(out, grammar)
+  writeWords(out, grammar)
   out.numbers([classes, contexts, ...contextOf, bounds.length])
   out.numbers(bounds.slice(1).map((bound, run) => bound - bounds[run]))
   out.numbers([...boundClasses, dfa.states, ...dfa.starts, ...dfa.homes.slice(1)])
@@ -131,6 +154,7 @@ export function writeTable(grammar: Grammar, dfa: Dfa): Uint8Array<ArrayBuffer> 
   for (const [state, kinds] of dfa.rivals) out.numbers([state, kinds.length, ...kinds])
   out.number(behind.length / (classes + 1))
   writeRows(out, behind, behind.length / (classes + 1), classes + 1)
+  for (const isUtf8 of [false, true]) writeSieve(out, grammar.sieve?.(isUtf8, Infinity))
   const bytes = Uint8Array.from(out.bytes)
   const prefix = new DataView(bytes.buffer)
   prefix.setUint32(0, MAGIC, true)

@@ -8,7 +8,7 @@ import type { Token } from '../../src/contract/tokens.js'
 import { FIRST_RULE_ACTION, RESUME_ACTION, STATE_SHIFT, TEST_ACTION } from '../../src/table/layout.js'
 import { readTable } from '../../src/table/read.js'
 import { writeTable } from '../../src/table/write.js'
-import type { Library } from './runner.js'
+import { type Library, SIFTED } from './runner.js'
 import { differ, show } from './verifier.js'
 
 const CHECKSUM_AT = 8
@@ -40,6 +40,11 @@ export const VICTIMS: Spec[] = [
       out: { far: /a(?=[ab]*c)/, look: { match: /b+\(/, peek: true, next: 'in', push: 'in' }, end: { atEnd: true } },
       in: { quote: { match: /([ab])é?/, until: '$1)', pop: 2 }, other: [/\(a+b/, /\([ab]+é/] },
     },
+  },
+  // Saved with its words in a trie, and a sieve.
+  {
+    strategy: 'first',
+    rules: { far: /b+\(/, word: ['ab', 'a', 'é'], folded: { match: ['BA', 'É('], ignoreCase: true } },
   },
 ]
 
@@ -85,7 +90,7 @@ export class Forger {
   private readonly before: string
 
   constructor(private readonly library: Library) {
-    this.tables = VICTIMS.map((spec) => library.compile(spec).serialize())
+    this.tables = VICTIMS.map((spec) => library.compile(spec, spec.strategy ? SIFTED : {}).serialize())
     this.bystander = library.compile(VICTIMS[2])
     this.before = this.witness()
   }

@@ -10,6 +10,7 @@ import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
 import { loopsOfEveryLength } from './random-loops.js'
 import { behindPattern, canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
+import { searches } from './random-search.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
 import { type Library, optionsOf, Subject } from './runner.js'
 import { clip, differ, Mismatch, show } from './verifier.js'
@@ -127,6 +128,8 @@ export function propertiesOf(library: Library): Property[] {
     ['long lookbehind on short inputs', 15, short(behinds, false)],
     ['long lookbehind across lanes and blocks', 4, long(behinds, 12_000, {})],
     ['loops of every length', 16, loopsOfEveryLength(library)],
+    ['searches and lists of words', 40, searches(library, wildPattern(false, 1), 10_000)],
+    ['searches across windows', 4, searches(library, tamePattern, 160_000)],
     ['cursor operations', 30, cursor(wild, fc.oneof(shortInput, phrases), false)],
     ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
     ['the places of failures', 60, failurePlaces(library, fewChunkings)],

@@ -23,7 +23,12 @@ export const TINY_CACHE: CompileOptions = { engine: 'lazy', cacheBytes: 256 }
 export const optionsOf = (engine: string, options: ScanOptions) =>
   engine === 'tuned' ? { ...options, eager: true } : options
 
+/** The 'sifted' lexer has all its literals in a trie, and a sieve from the start, however little that rules out. */
+export const SIFTED = { eager: true } as CompileOptions
+
 export interface SubjectOptions {
+  /** Only the 'sifted' lexer is made, and one that is loaded from it. */
+  sifted?: boolean
   /** The spec may need the host's RegExp. Otherwise it must compile without, and so stream and save. */
   host?: boolean
   /** The spec may be too big for a dense table. */
@@ -47,10 +52,17 @@ export const failureNotation = (failure?: LexFailure) =>
 
 /**
  * The lexers whose `failure` a lexer may give. A dense table has no states from which nothing can match, so a rule like
- * `a[]` fails sooner there than in a lazy one. The default engine starts as one and becomes the other.
+ * `a[]` fails sooner there than in a lazy one. The default engine starts as one and becomes the other. Words in a trie
+ * have no part in a failure.
  */
 const modelsOf = (engine: string) =>
-  /auto|moving/.test(engine) ? ['lazy', 'dense'] : /lazy|tiny cache/.test(engine) ? ['lazy'] : ['dense']
+  /sifted/.test(engine)
+    ? [engine]
+    : /auto|moving/.test(engine)
+      ? ['lazy', 'dense']
+      : /lazy|tiny cache/.test(engine)
+        ? ['lazy']
+        : ['dense']
 
 /**
  * Has each scan of a lazy lexer move to the dense table after a few windows, as the default engine does once. A lexer of
@@ -93,12 +105,19 @@ export class Subject {
   constructor(
     private readonly library: Library,
     readonly spec: Spec,
-    { host = false, big = false, fenced = false }: SubjectOptions = {},
+    { host = false, big = false, fenced = false, sifted = false }: SubjectOptions = {},
   ) {
     this.names = new library.Interner()
     this.oracle = new Oracle(spec, fenced)
     this.usesHost = host && !this.compileUnlessRefused({ engine: 'lazy', hostPatterns: false })
     const hostPatterns = this.usesHost
+    const eager = library.compile(spec, { ...SIFTED, engine: 'lazy', hostPatterns })
+    this.lexers.set('sifted', eager)
+    if (sifted) {
+      const whole = library.compile(spec, SIFTED)
+      if (whole.stats.engine === 'dense') this.lexers.set('sifted and loaded', library.load(whole.serialize()))
+      return
+    }
     const auto = library.compile(spec, { hostPatterns })
     this.lexers.set('auto', auto)
     this.lexers.set('lazy', library.compile(spec, { engine: 'lazy', hostPatterns }))
@@ -134,7 +153,7 @@ export class Subject {
               const allowed = modelsOf(engine).flatMap((model) => this.failures(model, source, options))
               if (!allowed.some((one) => show(one) === show(failure))) differ('failure', allowed, failure)
               // Read as Latin-1, bytes are other text.
-              const isWritten = plan.failure && (form !== 'latin1' || typeof input === 'string')
+              const isWritten = plan.failure && engine !== 'sifted' && (form !== 'latin1' || typeof input === 'string')
               if (isWritten && failureNotation(failure) !== plan.failure) differ('failure', plan.failure, failure)
             }
           } catch (error) {

@@ -13,6 +13,7 @@ interface Exports {
   begin(start: number, mode: number, firstKept: number, options: number): void
   openWindow(start: number, length: number, encoding: number, edge: number): void
   closeWindow(): void
+  sift(from: number, position: number, length: number, encoding: number, edge: number, mode: number): number
   run(): number
   commit(action: number, end: number): number
   endError(): number

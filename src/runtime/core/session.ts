@@ -32,11 +32,13 @@ import {
   PROBE,
   READ_TO,
   RETRY,
+  SCALAR_ONLY,
   SIDE_MEMO,
   SPAN_START,
   STATE,
   STOP,
   TEST_STATE,
+  THROW_UNMATCHED,
   TOKEN_COUNT,
   WANTED,
 } from '../../table/protocol.js'
@@ -45,6 +47,7 @@ import type { Automaton, Grammar } from '../../table/types.js'
 import type { Text } from '../text/source.js'
 import { type Core, getCore } from './core.js'
 import { type Output, outputOf } from './output.js'
+import { type Sifter, SMALL_TABLE, sifterOf } from './sifter.js'
 import { renumber, restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
 import { bind } from './tables.js'
 import { tune } from './tuning.js'
@@ -72,6 +75,7 @@ export function vacate(): void {
 export class Session {
   private readonly core: Core = getCore()
   readonly window: Window
+  private sifter?: Sifter = undefined
   private snapshot?: Snapshot = undefined
   /** The generation of the lazy automaton that this scan's state numbers belong to. */
   private generation?: object = undefined
@@ -96,6 +100,7 @@ export class Session {
     this.enter()
     this.core.call.begin(this.text.begin, mode, firstKept, options)
     this.generation = this.automaton.cache?.generation
+    if (!(options & (THROW_UNMATCHED | SCALAR_ONLY))) this.sifter = sifterOf(this.core, this.grammar, this)
   }
 
   /** Gives the core to this scan. Must follow anything that may have run a user's code. */
@@ -199,12 +204,13 @@ export class Session {
 
   /** Runs the core until it needs more than a cell of its table, and returns its status. */
   run(): number {
-    for (const { builder, core } = this; ; this.buildCell()) {
+    for (const { builder, core } = this; ; ) {
       // The clock is coarse, but its ticks fall in the core as often as time is spent there.
       const start = builder ? Date.now() : 0
       const status = core.call.run()
       builder?.earn(Date.now() - start)
-      if (status !== NEED_CELL) return status
+      if (status === NEED_CELL) this.buildCell()
+      else if (status !== NEED_WINDOW || !this.window.openPiece(this.wanted)) return status
     }
   }
 
@@ -298,8 +304,10 @@ export class Session {
   /** Opens that window, with at most `most` units after that offset. Returns how many. */
   nextWindow(most: number): number {
     const { core } = this
-    const units = this.window.open(this.wanted, most)
-    const last = core.words[PROBE] ? undefined : this.builder?.work(units)
+    const units = this.window.open(this.wanted, most, this.sifter)
+    // Behind a sieve, a dense table is no faster than a lazy one, unless it is small enough to take the search over.
+    const waits = core.words[PROBE] || (this.window.isSifted && this.automaton.states >= SMALL_TABLE)
+    const last = waits ? undefined : this.builder?.work(units)
     if (last) this.moveTo(last)
     tune(core, this.grammar, this.automaton, units, (core.words[OPTIONS] & EAGER) > 0)
     return units

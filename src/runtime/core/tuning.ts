@@ -86,7 +86,10 @@ function isScattered({ words }: Core): boolean {
 
 /** The bound table is about to read `units` more. With `isEager` it is tuned whether or not that pays. */
 export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: number, isEager: boolean): void {
-  if (automaton.cache) return
+  if (automaton.cache) {
+    automaton.cache.units += units
+    return
+  }
   const { table, tenant } = bind(core, grammar, automaton)
   const usage = usageOf(automaton, table)
   usage.units += units

@@ -87,8 +87,14 @@ export class TableLexer implements Lexer {
     const { engine } = this.#program
     const { cache, states, alphabet } = engine.builder?.finish() ?? engine.automaton()
     const { classes } = alphabet
-    const tableBytes = 8 * states * (classes + EXTRA_COLUMNS)
-    return { engine: cache ? 'lazy' : 'dense', states: states - 1, classes, tableBytes }
+    const tableBytes = 8 * states * (classes + EXTRA_COLUMNS) + (engine.grammar.words?.trie.byteLength ?? 0)
+    return {
+      engine: cache ? 'lazy' : 'dense',
+      states: states - 1,
+      classes,
+      tableBytes,
+      ...(cache && { thrashing: cache.thrashing }),
+    }
   }
 
   tokenize(input: Input, options: ScanOptions = NO_OPTIONS): Tokens {
