@@ -10,6 +10,8 @@ import { type Core, reserve } from './core.js'
 const START = ARENA >> 2
 /** 64 MiB, unless one table alone is larger. */
 const END = START + (16 << 20)
+/** 4 MiB. V8 may answer each growth of the memory with a full garbage collection. */
+const GROWTH = 1 << 20
 const NEVER = 2 ** 50
 
 /** The arena holds nothing else of a lexer, so it keeps none alive. */
@@ -74,6 +76,6 @@ export function allot(core: Core, tenant: Tenant, size: number): number {
   if (from < end) evict(...lots.filter((other) => other.from < lot.to && other.to > from).map(({ tenant }) => tenant))
   lots.splice(lots.findLastIndex((other) => other.from < from) + 1, 0, lot)
   tenant.isHoused = true
-  reserve(core, 4 * lot.to)
+  if (4 * lot.to > core.bytes.length) reserve(core, 4 * Math.max(lot.to, Math.min(lot.to + GROWTH, END)))
   return from
 }

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import * as spanlex from '../../../src/index.js'
 import { getCore } from '../../../src/runtime/core/core.js'
 import { ARENA } from '../../../src/table/memory.js'
+import { share } from '../../support/effort.js'
 import { pour, texts, thrownBy, utf8 } from '../../support/helpers.js'
 import { someChunkings } from '../../support/random-input.js'
 import { Subject } from '../../support/runner.js'
@@ -148,8 +149,8 @@ describe.each(['dense', 'lazy'] as const)('isolation, %s', (engine) => {
   })
 })
 
-test('20,000 live lexers, used in turn, with streams left open', () => {
-  const lexers = Array.from({ length: 20_000 }, (_, i) => compile({ rules: { key: `k${i};`, any: /[^]/ } }))
+test('thousands of live lexers, used in turn, with streams left open', () => {
+  const lexers = Array.from({ length: share(20_000) }, (_, i) => compile({ rules: { key: `k${i};`, any: /[^]/ } }))
   const streams = lexers.map((lexer) => lexer.stream())
   for (const stream of streams) stream.write('k')
   const wrong = streams.filter((stream, i) => stream.write(`${i};`).type(0) !== 'key')
