@@ -207,9 +207,10 @@ function quotedEnd(start: i32, end: i32, quotes: v128): i32 {
   }
 }
 
-/** Lists one cell of each row, without its quotes. */
-export function pickFromCsvRows(column: i32, isSpaced: i32): void {
+/** Lists one cell of each row, without its quotes. Returns how many have escapes. */
+export function pickFromCsvRows(column: i32, isSpaced: i32): i32 {
   const quotes = splat(QUOTE)
+  let escaped = 0
   for (let row = 0, last = get(ROW_COUNT) << 2; row < last; row += 4) {
     let start = -1
     let end = -1
@@ -224,8 +225,10 @@ export function pickFromCsvRows(column: i32, isSpaced: i32): void {
       end = after - isQuoted
       if (isQuoted & (i32(start + ctz(found & -2) !== end) | i32(found === 1))) end = quotedEnd(start, after, quotes)
       start += i32(end !== after)
+      escaped += end >>> 31
     }
     store<i32>(row, start, COLUMN_STARTS)
     store<i32>(row, end, COLUMN_ENDS)
   }
+  return escaped
 }

@@ -4,6 +4,7 @@
 // over a token return the offset after it, or the complement of the offset where it goes wrong.
 
 import {
+  BACKSLASH,
   CELLS,
   NEXT,
   NODE_AFTER,
@@ -13,29 +14,31 @@ import {
   PATHS,
   QUOTE,
   SPACE,
+  SPARE,
   TAB,
   TEXT,
 } from '../../src/table/rows'
 import { get } from '../words'
-import { BACKSLASH, escapedUnit, findChild, NONE } from './keys'
+import { escapedUnit, findChild, NONE } from './keys'
 import {
   addRow,
   canGoOn,
   clearTable,
+  digitsAt,
   findLineEnd,
   isLineEnd,
   isSettled,
+  MINUS,
   passBadRow,
   passRow,
   splat,
   unitAt,
+  ZERO,
 } from './table'
 
 const PLUS = 0x2b
 const COMMA = 0x2c
-const MINUS = 0x2d
 const POINT = 0x2e
-const ZERO = 0x30
 const COLON = 0x3a
 const LOWER_E = 0x65
 const LOWER_U = 0x75
@@ -75,17 +78,10 @@ function passString(from: i32, twos: v128, spaces: v128, backslashes: v128): i32
   }
 }
 
-/** One digit or more, eight at a time. A carry out of a byte spoils only those after the first that is no digit. */
+/** One or more. */
 function passDigits(from: i32): i32 {
-  const ones: u64 = u64.MAX_VALUE / 0xff
-  let at = from - 8
-  let others: u64 = 0
-  while (!others) {
-    at += 8
-    const values = load<u64>(at, TEXT) ^ (ones * ZERO)
-    others = (values | (values + ones * 6)) & (ones * 0xf0)
-  }
-  at += <i32>ctz(others) >> 3
+  let at = from
+  for (let count = 8; count === 8; at += count) count = inline.always(digitsAt(at))
   return at > from ? at : ~at
 }
 
@@ -108,10 +104,10 @@ function clearCells(row: i32, node: i32): void {
   for (let cell = cellOf(row, node); cell < end; cell += 8) store<i64>(cell, -1, CELLS)
 }
 
-/** Passes over one value and the blanks around it. The open brackets are stacked on the start of the line, which has been read. */
+/** Passes over one value and the blanks around it. The open brackets are stacked at SPARE. */
 function passValue(first: i32, row: i32, twos: v128, spaces: v128, backslashes: v128): i32 {
   let at = first
-  let top = first
+  let top = get(SPARE)
   /** The innermost open bracket, or 0. */
   let open = 0
   // The innermost open value that has a node, and `top` inside it.
@@ -180,7 +176,7 @@ function passValue(first: i32, row: i32, twos: v128, spaces: v128, backslashes: 
   }
 }
 
-/** A row has a cell for each node of PATHS. The text is spoilt. */
+/** A row has a cell for each node of PATHS. */
 export function readJsonRows(): void {
   const twos = splat(2)
   const spaces = splat(SPACE)

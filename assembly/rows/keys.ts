@@ -2,6 +2,7 @@
 
 import { UTF8, UTF16 } from '../../src/table/protocol'
 import {
+  BACKSLASH,
   ENCODING,
   LENGTH,
   NODE_AFTER,
@@ -18,7 +19,6 @@ import { get } from '../words'
 import { unitAt } from './table'
 
 export const NONE = -1
-export const BACKSLASH = 0x5c
 
 /** Negative if the unit is no hexadecimal digit. */
 function hexValue(unit: i32): i32 {

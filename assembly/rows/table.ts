@@ -1,4 +1,4 @@
-// What the row readers share: the end of a row, and the table of rows and cells that they fill.
+// What the row readers share: tests of the text, the end of a row, and the table of rows and cells that they fill.
 
 import {
   BAD_DETAIL,
@@ -28,6 +28,9 @@ import {
 } from '../../src/table/rows'
 import { get, set } from '../words'
 
+export const MINUS = 0x2d
+export const ZERO = 0x30
+
 export function unitAt(at: i32): i32 {
   return load<u8>(at, TEXT)
 }
@@ -36,6 +39,13 @@ export function unitAt(at: i32): i32 {
 export function splat(byte: i32): v128 {
   v128.store(0, i8x16.splat(<i8>byte), VECTOR)
   return v128.load(0, VECTOR)
+}
+
+/** How many digits start at an offset, up to 8. A carry out of a byte spoils only those after the first that is no digit. */
+export function digitsAt(at: i32): i32 {
+  const ones: u64 = u64.MAX_VALUE / 0xff
+  const values = load<u64>(at, TEXT) ^ (ones * ZERO)
+  return <i32>ctz((values | (values + ones * 6)) & (ones * 0xf0)) >> 3
 }
 
 export function isLineEnd(unit: i32): bool {

@@ -25,7 +25,8 @@ async function bySpanlex({ key, value }: SumByKey, scan: (onRows: OnRows) => Pro
   await scan((rows) => {
     const ids = keys.ids(rows.column(key))
     const values = rows.column(value).numbers()
-    for (let i = 0; i < rows.length; i++) sums[ids[i]] = (sums[ids[i]] ?? 0) + (values[i] || 0)
+    while (sums.length < keys.size) sums.push(0)
+    for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i] || 0
   })
   return sums.map((sum, id) => [keys.text(id), sum])
 }

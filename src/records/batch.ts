@@ -1,9 +1,8 @@
 // The `Rows` that every reader gives.
 
 import { refuseLines } from '../file/unplaced.js'
-import type { Source } from '../runtime/text/source.js'
 import { Loan } from '../runtime/tokens/arrays.js'
-import type { RowTable, Stretches } from '../runtime/tokens/cells.js'
+import type { Cells, RowReader, RowTable, RowText } from '../runtime/tokens/cells.js'
 import { type Numbers, RowColumn } from './column.js'
 import type { RowPlace } from './errors.js'
 import type { Format, Sheet } from './format.js'
@@ -13,8 +12,9 @@ import type { Row, Rows } from './types.js'
 export interface Page {
   readonly format: Format
   readonly numbers: Numbers
-  readonly source: Source
-  /** The offset of the source in the file, and the line that the table counts from. */
+  readonly reader: RowReader
+  readonly text: RowText
+  /** The offset of the text in the file, and the line that the table counts from. */
   readonly base: number
   readonly line: number
   readonly table: RowTable
@@ -54,7 +54,7 @@ export class Batch implements Rows {
     return this.columns[index]
   }
 
-  private own(spans: Stretches): Stretches {
+  private own(spans: Cells): Cells {
     const { from, length } = this
     if (length === spans.starts.length) return spans
     return { starts: spans.starts.subarray(from, from + length), ends: spans.ends.subarray(from, from + length) }

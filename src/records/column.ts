@@ -1,13 +1,18 @@
 // A column of a batch of rows. Unlike one of tokens, it refuses a text that is no number.
 
 import { readDecimal } from '../runtime/text/decimal.js'
+import { Source } from '../runtime/text/source.js'
 import type { Loan } from '../runtime/tokens/arrays.js'
-import type { Stretches } from '../runtime/tokens/cells.js'
+import type { Cells } from '../runtime/tokens/cells.js'
 import { POINT, SpanColumn } from '../runtime/tokens/column.js'
 import type { Batch } from './batch.js'
 import { placeName, RecordError, shown } from './errors.js'
 
 const COMMA = 44
+/** The longest number that the core reads. */
+const SHORT_DECIMAL = 16
+/** Making a string of one cell takes as long as copying this many. */
+const ESCAPE_COST = 32
 
 /** How the cells of a scan are read as numbers. */
 export class Numbers {
@@ -46,14 +51,32 @@ export class Numbers {
 }
 
 export class RowColumn extends SpanColumn {
+  private readonly hasManyEscapes: boolean
+  private unescaped?: SpanColumn = undefined
+  private decimals?: Float64Array = undefined
+
   constructor(
     private readonly batch: Batch,
     private readonly index: number,
-    { starts, ends }: Stretches,
+    { starts, ends, escaped = 0 }: Cells,
     loan: Loan,
   ) {
-    super(batch.page.source, starts, ends, batch.page.base, loan)
-    this.point = batch.page.numbers.decimal === ',' ? COMMA : POINT
+    const { text, base, numbers } = batch.page
+    super(text.source, starts, ends, base, loan)
+    this.point = numbers.decimal === ',' ? COMMA : POINT
+    this.hasManyEscapes = escaped * ESCAPE_COST > starts.length
+  }
+
+  /** For an Interner, which would make a string of each text that has escapes. */
+  override get whole(): SpanColumn {
+    const { source, loan } = this
+    if (!this.hasManyEscapes || source.latin1 || typeof source.units === 'string') return this
+    if (this.unescaped) return this.unescaped
+    loan.check()
+    const { reader, format, text } = this.batch.page
+    const cells = reader.unescape(format.syntax, text, this, loan)
+    this.unescaped = cells ? new SpanColumn(new Source(cells.bytes, false, 0), cells.starts, cells.ends, 0, loan) : this
+    return this.unescaped
   }
 
   protected override rewrite(from: number, to: number, index: number): string {
@@ -72,9 +95,12 @@ export class RowColumn extends SpanColumn {
     const from = this.starts[index]
     const to = this.ends[index]
     if (from < 0 || from === to) return Number.NaN
-    const { numbers, format } = this.batch.page
-    const quick = to > 0 && this.point === POINT ? readDecimal(this.source.units, from, to) : Number.NaN
-    if (!Number.isNaN(quick) && !numbers.codes.includes(quick)) return quick
+    const { page } = this.batch
+    const { numbers, format } = page
+    if (to - from > SHORT_DECIMAL) this.decimals ??= page.reader.decimals(page.text, this, this.point, this.loan)
+    let quick = this.decimals ? this.decimals[index] : Number.NaN
+    if (Number.isNaN(quick) && to > 0 && this.point === POINT) quick = readDecimal(this.source.units, from, to)
+    if (!Number.isNaN(quick) && !(numbers.codes.length && numbers.codes.includes(quick))) return quick
     const text = this.text(index) as string
     if (numbers.isMissing(text)) return Number.NaN
     const value = numbers.value(text)

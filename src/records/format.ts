@@ -2,13 +2,13 @@
 
 import type { Source } from '../runtime/text/source.js'
 import type { Loan } from '../runtime/tokens/arrays.js'
-import type { RowReader, RowTable, RowText, Stretches, Syntax } from '../runtime/tokens/cells.js'
+import type { Cells, RowReader, RowTable, RowText, Stretches, Syntax } from '../runtime/tokens/cells.js'
 import type { RecordError, RowPlace } from './errors.js'
 
 /** The columns of the rows of one table. */
 export interface Sheet {
   /** `index` is from `indexOf`. */
-  spans(index: number): Stretches
+  spans(index: number): Cells
   /** The rows that the reader took and that are bad all the same, in order, and the spans of all rows. */
   readonly refused?: Stretches & { readonly rows: readonly number[] }
 }

@@ -13,7 +13,7 @@ import type { Format, FormatReader } from './format.js'
 import { type Plan, RowPass, type Step } from './pass.js'
 import type { LinesOptions, OnRows, RecordResult } from './types.js'
 
-/** A row must fit in the reader's memory, three times over if it is a string. */
+/** A row must fit in the reader's memory, four times over if it is a string. */
 const MAX_PENDING = 2 ** 28
 
 export class Job {

@@ -124,7 +124,7 @@ export class RowPass {
       try {
         const table = reader.read(format.syntax, text, offset - base, to - base, loan)
         this.advance(source, table.next, table.lineCount)
-        yield* steps({ format, numbers, source, base, line, table, sheet: format.sheet(table, source, loan) }, text)
+        yield* steps({ format, numbers, reader, text, base, line, table, sheet: format.sheet(table, source, loan) })
         hasMore = table.outcome !== TEXT_ENDS
       } finally {
         loan.end()
@@ -159,8 +159,9 @@ function* lend(page: Page, from: number, to: number): Generator<Batch, void> {
   }
 }
 
-function* steps(page: Page, { longestRow }: RowText): Generator<Step, void> {
-  const { format, source, base, line, table, sheet } = page
+function* steps(page: Page): Generator<Step, void> {
+  const { format, base, line, table, sheet } = page
+  const { source, longestRow } = page.text
   let from = 0
   const { rows = [], starts = [], ends = [] } = sheet.refused ?? {}
   for (const row of rows) {

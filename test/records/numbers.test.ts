@@ -1,7 +1,9 @@
+import assert from 'node:assert/strict'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { RecordError, scanCsv, scanJsonLines } from '../../src/records/index.js'
 import { rejection } from '../file/support.js'
-import { blob } from './support.js'
+import { blob, holds } from './support.js'
 
 /** By `numbers`, which `number` must agree with. */
 async function numbersOf(scan, text, options = {}) {
@@ -34,6 +36,36 @@ test('a number is that of Number', async () => {
   expect(await ofCells(cells)).toEqual(cells.map(Number))
   const withCommas = cells.map((cell) => `"${cell.replace('.', ',')}"`)
   expect(await ofCells(withCommas, { decimal: ',' })).toEqual(cells.map(Number))
+})
+
+test('a long decimal is rounded as Number rounds it, at a tie too', async () => {
+  const pointed = fc
+    .tuple(fc.constantFrom('', '-', '000', '-00000000'), fc.bigInt(0n, 10n ** 20n), fc.nat(8), fc.nat(30))
+    .map(
+      ([front, digits, dropped, at]) =>
+        front + `${digits / 10n ** BigInt(dropped)}`.replace(new RegExp(`.{0,${at}}$`), '.$&'),
+    )
+  const printed = fc
+    .tuple(fc.double({ min: 0, max: 2, noNaN: true }), fc.nat(22))
+    .map(([x, power]) => `${(1 + x) * 10 ** (power - 5)}`)
+  // Around the points half way between two doubles, and around the powers of two, where their spacing changes.
+  const near = fc.tuple(
+    fc.integer({ min: 50, max: 59 }),
+    fc.integer({ min: -300, max: 300 }),
+    fc.constantFrom('', '.5', '.25', '.49', '.51'),
+  )
+  const tied = near.map(([power, offset, fraction]) => `${2n ** BigInt(power) + BigInt(offset)}${fraction}`)
+  const small = fc
+    .tuple(fc.nat(9), fc.bigInt(1n, 10n ** 17n))
+    .map(([zeros, digits]) => `0.${'0'.repeat(zeros)}${digits}`)
+  const cells = fc.array(fc.oneof(pointed, printed, tied, small), { minLength: 50 })
+  await holds(
+    fc.asyncProperty(cells, async (cells) => assert.deepEqual(await ofCells(cells), cells.map(Number))),
+    100,
+  )
+  for (const junk of ['1234567890.123456.7', '12345678901234567-8', '12345678901234567 8']) {
+    await expect(ofCells([junk])).rejects.toThrow(/not a number/)
+  }
 })
 
 test('a cell that is blank, absent or missing is NaN', async () => {

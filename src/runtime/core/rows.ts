@@ -3,11 +3,13 @@
 
 import { LATIN1, UTF8, UTF16 } from '../../table/protocol.js'
 import {
+  BACKSLASH,
   BAD_DETAIL,
   BAD_LINE,
   BAD_START,
   COLUMN_ENDS,
   COLUMN_STARTS,
+  COLUMN_VALUES,
   ENCODING,
   IS_LAST,
   LENGTH,
@@ -18,9 +20,11 @@ import {
   OUTCOME,
   PADDING,
   PATHS,
+  QUOTE,
   ROW_COUNT,
   ROW_LINES,
   ROW_WIDTHS,
+  SPARE,
   STOP_AT,
   TEXT,
 } from '../../table/rows.js'
@@ -35,8 +39,10 @@ interface Exports {
   readLineRows(): void
   readCsvRows(separator: number, isSpaced: boolean, width: number): void
   readJsonRows(): void
-  pickFromRows(column: number): void
-  pickFromCsvRows(column: number, isSpaced: boolean): void
+  pickFromRows(column: number): number
+  pickFromCsvRows(column: number, isSpaced: boolean): number
+  unescapeInRows(count: number, mark: number): number
+  readDecimalsInRows(count: number, point: number): void
 }
 
 /** What a row is. A `separator` is one character, and perhaps a space. `paths` is the content of PATHS. */
@@ -52,12 +58,17 @@ export interface RowText {
   readonly longestRow: number
 }
 
+export interface Cells extends Stretches {
+  /** How many have escapes. */
+  readonly escaped?: number
+}
+
 /** The registers and the lists that a reader has left: see src/table/rows.ts. */
 export interface RowTable {
   readonly lines: Int32Array
   readonly widths: Int32Array
   /** One cell of each row. The text must not have changed. */
-  column(index: number): Stretches
+  column(index: number): Cells
   readonly next: number
   readonly lineCount: number
   readonly outcome: number
@@ -67,7 +78,10 @@ export interface RowTable {
 }
 
 interface ArrayLender {
-  take(Type: Int32ArrayConstructor, length: number): Int32Array
+  take<A>(
+    Type: { BYTES_PER_ELEMENT: number; new (buffer: ArrayBuffer, offset: number, length: number): A },
+    length: number,
+  ): A
 }
 
 let shared: RowReader | undefined
@@ -90,30 +104,22 @@ export class RowReader {
     return shared
   }
 
-  /** Reads the rows that start from `from` on and before `to`. JSON can be read only once, in order. */
+  /** Reads the rows that start from `from` on and before `to`. */
   read(syntax: Syntax, text: RowText, from: number, to: number, loan: ArrayLender): RowTable {
-    if (text !== this.text) this.place(text)
-    this.run(syntax, from, to)
+    this.run(syntax, text, from, to)
     const { words } = this
     const count = words[ROW_COUNT]
-    const copy = (address: number): Int32Array => {
-      const list = loan.take(Int32Array, count)
-      list.set(this.words.subarray(address >> 2, (address >> 2) + count))
-      return list
-    }
-    const column = (index: number): Stretches => {
-      if (this.table !== table) {
-        this.place(text)
-        this.run(syntax, from, to)
-        this.table = table
-      }
-      if (syntax.kind === 'csv') this.call.pickFromCsvRows(index, syntax.separator.length > 1)
-      else this.call.pickFromRows(index)
-      return { starts: copy(COLUMN_STARTS), ends: copy(COLUMN_ENDS) }
+    const column = (index: number): Cells => {
+      if (this.table !== table) this.run(syntax, text, from, to)
+      this.table = table
+      const { call } = this
+      const escaped =
+        syntax.kind === 'csv' ? call.pickFromCsvRows(index, syntax.separator.length > 1) : call.pickFromRows(index)
+      return { starts: this.list(COLUMN_STARTS, count, loan), ends: this.list(COLUMN_ENDS, count, loan), escaped }
     }
     const table: RowTable = {
-      lines: copy(ROW_LINES),
-      widths: copy(ROW_WIDTHS),
+      lines: this.list(ROW_LINES, count, loan),
+      widths: this.list(ROW_WIDTHS, count, loan),
       column,
       next: words[NEXT],
       lineCount: words[LINE_COUNT],
@@ -126,12 +132,51 @@ export class RowReader {
     return table
   }
 
+  /** The texts of some cells of UTF-8, in bytes of their own. Undefined if one has half a character. */
+  unescape(
+    syntax: Syntax,
+    text: RowText,
+    cells: Stretches,
+    loan: ArrayLender,
+  ): (Stretches & { bytes: Uint8Array }) | undefined {
+    const count = this.placeCells(text, cells)
+    const length = this.call.unescapeInRows(count, syntax.kind === 'csv' ? QUOTE : BACKSLASH)
+    if (length < 0) return undefined
+    const first = TEXT + this.words[SPARE]
+    const bytes = loan.take(Uint8Array, length)
+    bytes.set(this.bytes.subarray(first, first + length))
+    return { bytes, starts: this.list(COLUMN_STARTS, count, loan), ends: this.list(COLUMN_ENDS, count, loan) }
+  }
+
+  /** The values of the cells that are plain decimals of up to 18 digits, and NaN for others. */
+  decimals(text: RowText, cells: Stretches, point: number, loan: ArrayLender): Float64Array {
+    const count = this.placeCells(text, cells)
+    this.call.readDecimalsInRows(count, point)
+    const values = loan.take(Float64Array, count)
+    values.set(new Float64Array(this.bytes.buffer, COLUMN_VALUES, count))
+    return values
+  }
+
   /** Lets go of a scan's text. */
   forget(): void {
     this.text = this.table = undefined
   }
 
-  private run(syntax: Syntax, from: number, to: number): void {
+  private list(address: number, count: number, loan: ArrayLender): Int32Array {
+    const list = loan.take(Int32Array, count)
+    list.set(this.words.subarray(address >> 2, (address >> 2) + count))
+    return list
+  }
+
+  private placeCells(text: RowText, { starts, ends }: Stretches): number {
+    this.place(text)
+    this.words.set(starts, COLUMN_STARTS >> 2)
+    this.words.set(ends, COLUMN_ENDS >> 2)
+    return starts.length
+  }
+
+  private run(syntax: Syntax, text: RowText, from: number, to: number): void {
+    this.place(text)
     const { call, words } = this
     words[NEXT] = from
     words[STOP_AT] = Math.min(Math.max(to, 0), words[LENGTH])
@@ -146,9 +191,11 @@ export class RowReader {
   }
 
   private place(text: RowText): void {
+    if (text === this.text) return
     const { units, latin1, length } = text.source
     const isString = typeof units === 'string'
-    this.reserve(TEXT + (isString ? 3 : 1) * length + PADDING)
+    const spare = (isString ? 3 : 1) * length + PADDING
+    this.reserve(TEXT + spare + length + PADDING)
     const { bytes, words } = this
     if (isString) {
       const halves = new Uint16Array(bytes.buffer, TEXT + (length & -2) + PADDING, length)
@@ -162,7 +209,9 @@ export class RowReader {
     words[IS_LAST] = Number(text.isLast)
     words[ENCODING] = isString ? UTF16 : latin1 ? LATIN1 : UTF8
     words[LONGEST_ROW] = text.longestRow
+    words[SPARE] = spare
     this.text = text
+    this.table = undefined
   }
 
   private reserve(size: number): void {
