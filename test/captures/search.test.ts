@@ -8,6 +8,7 @@ import { Source } from '../../src/runtime/text/source.js'
 import { Loan } from '../../src/runtime/tokens/arrays.js'
 import { SpanColumn } from '../../src/runtime/tokens/column.js'
 import { findGroups } from '../../src/runtime/tokens/groups.js'
+import { share } from '../support/effort.js'
 import { utf8 } from '../support/helpers.js'
 import { shortText } from '../support/random-input.js'
 import { manyGroupsPattern, render } from '../support/random-pattern.js'
@@ -40,9 +41,15 @@ function check(regexp: RegExp, texts: string[]) {
 
 test('random patterns', () => {
   const cases = fc.tuple(manyGroupsPattern(true), fc.array(shortText, { minLength: 8 }))
-  for (const [draft, texts] of fc.sample(cases, { seed: 5, numRuns: 150 })) {
+  for (const [draft, texts] of fc.sample(cases, { seed: 5, numRuns: share(240) })) {
     const { regex, flags } = render(draft, { mayBeEmpty: true })
     check(new RegExp(regex, flags), texts)
+    // Its start spends the budget, so that the rest is matched with the memo.
+    const spent = new RegExp(`^(?:(?:#|#)*!!!|#{11})[\\s\\S]*?(?:${regex})`, flags)
+    check(
+      spent,
+      texts.map((text) => '#'.repeat(11) + text),
+    )
   }
 })
 
