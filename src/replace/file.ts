@@ -46,7 +46,7 @@ async function rewrite(
     },
   }
   const pass = new Pass(plan.settings, input.encoding, listener)
-  const rewriter = new Rewriter(plan.entries, pass.backlog, output)
+  const rewriter = new Rewriter(plan, pass.backlog, output)
   const longTokens = new LongTokens(pass.scanner, pass.backlog, rewriter)
   const read: FileInput['read'] = async () => {
     await flush()

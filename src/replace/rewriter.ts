@@ -1,6 +1,7 @@
 // Writes an input out again, with its tokens replaced. The text between them is copied in bulk.
 
 import type { Text } from '../runtime/text/source.js'
+import type { SpanColumn } from '../runtime/tokens/column.js'
 import type { TokenList } from '../runtime/tokens/tokens.js'
 import type { Output } from './outputs.js'
 import type { Plan, Replacement } from './plan.js'
@@ -10,7 +11,7 @@ export class Rewriter {
   done = 0
 
   constructor(
-    private readonly entries: Plan<Replacement>['entries'],
+    private readonly plan: Plan<Replacement>,
     private readonly text: Text,
     private readonly output: Output,
   ) {}
@@ -25,24 +26,30 @@ export class Rewriter {
   }
 
   replace(tokens: TokenList): void {
-    const { entries, output } = this
+    const { plan, output } = this
+    const { actions } = plan.settings.program.grammar
     const { base } = this.text
     const { units } = tokens.source
     for (let index = 0; index < tokens.length; index++) {
       const from = tokens.from(index)
       const to = tokens.to(index)
-      const entry = entries[tokens.kind(index)] as Replacement
+      const entry = plan.entries[tokens.kind(index)] as Replacement
       if (this.done - base < from) output.copy(units, this.done - base, from)
       if (typeof entry === 'function') output.add(`${entry(tokens.token(index))}`)
       else {
-        const groups = entry.named && tokens.groups(index)
-        for (const piece of (groups && entry.named) || entry.plain) {
+        const names = entry.named && actions[tokens.action(index)].groups?.names
+        for (const piece of (names?.some(Boolean) && entry.named) || entry.plain) {
           if ('text' in piece) output.addKnown(piece.text)
           else if (piece.group === undefined) output.copy(units, from, to)
-          else if (groups && Object.hasOwn(groups, piece.group)) output.add(groups[piece.group] ?? '')
+          else if (piece.group && names?.includes(piece.group)) this.copyGroup(tokens.column(piece.group), index)
         }
       }
       this.done = base + to
     }
+  }
+
+  private copyGroup(column: SpanColumn, index: number): void {
+    const { base } = this.text
+    if (column.has(index)) this.output.copy(column.source.units, column.start(index) - base, column.end(index) - base)
   }
 }

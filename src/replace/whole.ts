@@ -17,11 +17,11 @@ export function replace<T extends string, K, M extends string, Mode extends stri
   options?: ReplaceOptions<NameOf<M, Mode>>,
 ): I extends string ? string : ReturnType<Uint8Array['slice']>
 export function replace(lexer: Lexer, input: Input, replacements: object, options: ReplaceOptions = {}): unknown {
-  const { settings, entries } = planOf(lexer, replacements, options, replacementOf)
-  const source = sourceOf(input, settings)
+  const plan = planOf(lexer, replacements, options, replacementOf)
+  const source = sourceOf(input, plan.settings)
   const output = typeof source.units === 'string' ? new TextOutput() : new ByteOutput(source.latin1, source.length)
-  const rewriter = new Rewriter(entries, source, output)
-  new Scanner(settings, source).each((tokens) => rewriter.replace(tokens))
+  const rewriter = new Rewriter(plan, source, output)
+  new Scanner(plan.settings, source).each((tokens) => rewriter.replace(tokens))
   rewriter.copyTo(source.length)
   return output instanceof TextOutput ? output.text : output.take()
 }

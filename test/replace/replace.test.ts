@@ -33,6 +33,19 @@ test('texts, templates and functions, in text and in bytes', () => {
   expect(`${Buffer.from(replace(lexer, Buffer.from(input), replacements))}`).toBe(expected)
 })
 
+test("a group's own bytes are copied, malformed ones too", async () => {
+  const quoted = compile({ rules: { quoted: [/"(?<body>[^"]*)"/, /'[^']*'/] } })
+  const bytes = (text) => Buffer.from(text, 'latin1')
+  // Long enough that the last batch does not start the file.
+  const clean = '.'.repeat(1_500_000)
+  const input = bytes(`"\xe9\xc3\xa9"${clean}"a\xff\xf0\x9f" '\xe9'`)
+  const expected = bytes(`[\xe9\xc3\xa9]${clean}[a\xff\xf0\x9f] [$<body>]`)
+  const replacements = { quoted: '[$<body>]' }
+  expect(expected.equals(replace(quoted, input, replacements))).toBe(true)
+  const stream = replaceFile(quoted, write(input), replacements, { encoding: 'utf-8' })
+  expect(expected.equals(await bytesOf(stream))).toBe(true)
+})
+
 test('a skipped type can be named, and so can unmatched text', () => {
   expect(replace(lexer, 'a@b  ??', { space: '_', $error: '!' })).toBe('a@b_!')
 })
@@ -55,6 +68,7 @@ test('the results are those of String.prototype.replace, however a file is cut',
     /😀+/u,
     /\r\n/,
     /(?<=b)a/,
+    /(?<=(?<x>b))c(?=(?<y>[aé]))/,
     /[ab]{3}$/,
   ]
   const piece = fc.constantFrom('a', 'b', 'c', ' ', '"', 'é', '😀', '\r', '\n')

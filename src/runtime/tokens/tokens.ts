@@ -106,7 +106,7 @@ export class TokenList implements Tokens {
     this.viewTo = isOnly ? length : Math.min(PAGE - this.shift, length)
   }
 
-  private action(index: number): number {
+  action(index: number): number {
     const at = this.slot(index)
     return actionAt(this.page, at)
   }
