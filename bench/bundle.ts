@@ -16,14 +16,3 @@ export function nodeScript(entry: string): string {
   })
   return outfile
 }
-
-export function pageScript(entry: string): Uint8Array {
-  const { outputFiles } = buildSync({
-    absWorkingDir: BENCH,
-    entryPoints: [entry],
-    bundle: true,
-    format: 'esm',
-    write: false,
-  })
-  return outputFiles[0].contents
-}

@@ -22,14 +22,6 @@ export class Checksum {
     for (let i = 0; i < tokens.length; i++) this.add(tokens.kind(i), tokens.start(i), tokens.end(i))
   }
 
-  /** Adds the tokens that overlap the offsets from `from` up to `to`. */
-  addBetween(tokens: Tokens, from: number, to: number): void {
-    if (tokens.length === 0 || tokens.start(0) >= to || tokens.end(tokens.length - 1) <= from) return
-    for (let i = 0; i < tokens.length; i++) {
-      if (tokens.start(i) < to && tokens.end(i) > from) this.add(tokens.kind(i), tokens.start(i), tokens.end(i))
-    }
-  }
-
   toString(): string {
     return `${this.#count} tokens, hash ${this.#hash >>> 0}`
   }

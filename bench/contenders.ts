@@ -1,13 +1,8 @@
-// The ways of calling spanlex, and the field that `tokenize` runs in. Nothing here needs Node.
+// The ways of calling spanlex.
 
-import moo from 'moo'
 import type { Input, Lexer, ScanOptions, Tokens } from 'spanlex'
 import { Checksum } from './checksum.js'
 import { asyncContender, type Contender, contender, sink } from './measure.js'
-import { chevrotainContender } from './peers/chevrotain.js'
-import { mooContender } from './peers/moo.js'
-import type { Plan } from './peers/plan.js'
-import { stickyContender } from './peers/sticky.js'
 
 export type OnBatch = (tokens: Tokens) => void
 
@@ -72,25 +67,4 @@ export function objectsContender(name: string, lexer: Lexer, texts: string[], op
     }
     return sum.toString()
   })
-}
-
-export function writeInChunks(
-  lexer: Lexer,
-  bytes: Uint8Array,
-  size: number,
-  options: ScanOptions,
-  onBatch: OnBatch,
-): void {
-  const stream = lexer.stream(options)
-  for (let at = 0; at < bytes.length; at += size) onBatch(stream.write(bytes.subarray(at, at + size)))
-  onBatch(stream.end())
-}
-
-export function regexPeers(plan: Plan | undefined, text: string, peers: ReadonlySet<string>): Contender[] {
-  if (!plan) return []
-  return [
-    ...(peers.has('moo') ? [mooContender('moo', moo, plan, [text])] : []),
-    ...(peers.has('chevrotain') ? [chevrotainContender(plan, text)] : []),
-    ...(peers.has('sticky') ? [stickyContender(plan, text)] : []),
-  ]
 }

@@ -8,14 +8,12 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus } from 'node:os'
 import { join } from 'node:path'
 import { compile, SpecError } from 'spanlex'
-import { chart } from './chart.js'
 import { type Options, readOptions } from './options.js'
 import { BENCH } from './paths.js'
-import { PAGE, publish, unpaired } from './publish.js'
+import { publish } from './publish.js'
 import { formatReport, LEFT_OUT, type Results } from './report.js'
 import type { Message } from './section-process.js'
-import { SECTIONS } from './sections/index.js'
-import { summaryTable } from './summary.js'
+import { summaryTable, unmeasured } from './summary.js'
 import { versionOf } from './tools.js'
 import { BadFile, ownCase } from './work/own-case.js'
 
@@ -23,7 +21,7 @@ import { BadFile, ownCase } from './work/own-case.js'
 const PATIENCE_MS_A_ROUND = 120_000
 
 function describeMachine(): string {
-  const tools = ['chromium', 're2c', 'flex', 'gcc'].flatMap((tool) => {
+  const tools = ['re2c', 'flex', 'gcc'].flatMap((tool) => {
     const version = versionOf(tool)?.match(/\d+(?:\.\d+)+(?= |$)/)
     return version ? `${tool} ${version[0]}` : []
   })
@@ -69,17 +67,13 @@ async function main(options: Options): Promise<void> {
   }
   // A check times nothing, so its sections can share the machine.
   await Promise.all(Array.from({ length: options.check ? availableParallelism() : 1 }, runWaiting))
-  if (options.sections.length === Object.keys(SECTIONS).length && results.failures.length === 0) {
-    for (const id of unpaired(results)) results.failures.push(`only one of the run and docs/performance.md has '${id}'`)
+  if (options.isWhole && results.failures.length === 0) {
+    for (const job of unmeasured(results.reports)) results.failures.push(`summary: no figure for "${job}"`)
   }
   if (!options.check) {
     if (!options.own) console.log(`## Summary\n\n${summaryTable(results.reports)}\n`)
-    if (options.svg) writeFileSync(options.svg, chart(results.reports, machine))
     console.error(`The results are in ${options.json}`)
-    if (options.publish) {
-      publish(results)
-      console.error(`The figures are in ${PAGE}`)
-    }
+    if (options.publish) publish(results)
   } else if (results.failures.length === 0) {
     console.log(`All contenders agree, in ${results.reports.flatMap(({ rows }) => rows).length} rows.`)
   }

@@ -1,4 +1,4 @@
-// Timing, for Node and the browser alike. Contenders take turns within each round, so that drift in the machine's
+// Timing, for Node and the playground alike. Contenders take turns within each round, so that drift in the machine's
 // speed falls on all of them, and the order rotates, so that none always runs in the wake of the same other one.
 
 export interface Contender {

@@ -2,20 +2,21 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { PEERS } from './context.js'
-import { buildFile, COMMAND, fromUser } from './paths.js'
+import { buildFile, fromUser } from './paths.js'
 import { SECTIONS } from './sections/index.js'
 import { CASES } from './work/cases.js'
 
 export interface Options {
   sections: string[]
-  /** Absent where each section is to take its own. */
+  /** Absent where each section is to take its own, as `peers` is. */
   cases?: string[]
-  peers: string[]
+  /** It has every section, case and peer, so every headline must get a figure. */
+  isWhole: boolean
+  peers?: string[]
   rounds: number
   check?: boolean
   baseline?: string
   json: string
-  svg?: string
   /** Saved results, to which the sections that are run now are added. */
   amend?: string
   publish?: boolean
@@ -38,7 +39,7 @@ function count(text: string): number {
 
 function builtPackage(path: string): string {
   const folder = fromUser(path)
-  if (!existsSync(join(folder, COMMAND))) throw new InvalidArgumentError(`It has no ${COMMAND}. Build it first.`)
+  if (!existsSync(join(folder, 'dist'))) throw new InvalidArgumentError('It has no dist folder. Build it first.')
   return folder
 }
 
@@ -53,7 +54,7 @@ function forWholeTables(flags: string, description: string): Option {
 }
 
 export function readOptions(): Options {
-  const sections = Object.keys(SECTIONS)
+  const sections = Object.keys(SECTIONS).filter((name) => name !== 'baseline')
   const cases = CASES.map(({ name }) => name)
   const command = new Command('npm run bench --')
     .description('Races spanlex against other lexers. Lists are separated by commas, and default to all.')
@@ -64,10 +65,13 @@ export function readOptions(): Options {
     .option('-p, --peers <list>', PEERS.join(', '), listOf(PEERS))
     .option('-r, --rounds <count>', 'samples of each contender', count, 5)
     .option('--check', 'only check, on small inputs, that the contenders agree')
-    .option('--baseline <folder>', 'another built copy of spanlex, to race the command against', builtPackage)
+    .addOption(
+      new Option('--baseline <folder>', 'only race another built copy of spanlex')
+        .argParser(builtPackage)
+        .conflicts(['sections', 'publish', 'amend']),
+    )
     .option('--json <file>', 'where to save every figure and sample (default: a new file in bench/build)', fromUser)
-    .option('--svg <file>', 'draw the ratios', fromUser)
-    .addOption(forWholeTables('--publish', 'write the figures into docs/performance.md'))
+    .addOption(forWholeTables('--publish', 'write the figures into docs/performance.md and bench/RESULTS.md'))
     .addOption(forWholeTables('--amend <file>', 'run sections again, within saved results').argParser(savedResults))
     .parse()
   const [spec, file] = command.args
@@ -82,9 +86,9 @@ export function readOptions(): Options {
   }
   const own = spec ? { spec: fromUser(spec), file: fromUser(file) } : undefined
   return {
-    sections: sections.filter((name) => !own || SECTIONS[name].forOwnFile),
+    sections: given.baseline ? ['baseline'] : sections.filter((name) => !own || SECTIONS[name].forOwnFile),
+    isWhole: !(own || given.sections || given.cases || given.peers || given.baseline),
     json: given.amend ?? buildFile(`results-${new Date().toISOString().replace(/\D/g, '').slice(0, 14)}.json`),
-    peers: [...PEERS],
     own,
     ...given,
   }

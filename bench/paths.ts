@@ -4,9 +4,6 @@ import { fileURLToPath } from 'node:url'
 
 export const BENCH = fileURLToPath(new URL('.', import.meta.url))
 
-/** The `spanlex` command, within a built copy of the package. */
-export const COMMAND = 'dist/node/cli.js'
-
 /** npm runs scripts in the package's folder; paths are meant from where the user typed the command. */
 export function fromUser(path: string): string {
   return resolve(process.env.INIT_CWD ?? '.', path)

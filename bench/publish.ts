@@ -1,35 +1,27 @@
-// Rewrites the figures of docs/performance.md, and leaves its prose. A block of figures stands between
-// `<!-- figures: ID -->` and `<!-- end -->`, where ID is a report's id, `summary` or `machine`. After the id,
-// `without: a | b` drops columns. Every block is rewritten, so the page never mixes the figures of two builds, and what
-// failed is named there, since a missing row changes a mean.
+// Writes a run's figures: the summary into docs/performance.md, between its two marks, and every table into RESULTS.md.
+// What failed is named on both pages, since a missing row changes a mean.
 
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { BENCH } from './paths.js'
-import { formatNotes, formatRows, LEFT_OUT, type Results } from './report.js'
+import { formatNotes, formatReport, type Results } from './report.js'
 import { summaryTable } from './summary.js'
 
-export const PAGE = join(BENCH, '../docs/performance.md')
-const BLOCK = /^(<!-- figures: ([\w-]+)(?: without: ([^\n]+))? -->\n).*?^(?=<!-- end -->)/gms
+const MANUAL = join(BENCH, '../docs/performance.md')
+const TABLES = join(BENCH, 'RESULTS.md')
+const BLOCK = /(?<=<!-- figures -->\n).*?(?=<!-- end -->)/s
 
-function figures({ machine, reports, failures }: Results, id: string, without: string[]): string[] {
-  if (id === 'machine') return [machine, formatNotes(failures.map((failure) => `Failed in ${failure}`))]
-  if (id === 'summary') return [summaryTable(reports)]
-  const { rows = [], notes = [] } = reports.find((report) => report.id === id) ?? {}
-  return [formatRows(rows, without) || 'Not measured.', formatNotes(notes.filter((note) => note.startsWith(LEFT_OUT)))]
-}
-
-export function publish(results: Results): void {
-  const block = (_: string, opening: string, id: string, without?: string): string => {
-    const parts = figures(results, id, without?.split(' | ') ?? [])
-    return `${opening}\n${parts.filter(Boolean).join('\n\n')}\n\n`
-  }
-  writeFileSync(PAGE, readFileSync(PAGE, 'utf8').replace(BLOCK, block))
-}
-
-/** The page's blocks that no report fills, and the reports that it has no block for. */
-export function unpaired({ reports }: Results): string[] {
-  const blocks = Array.from(readFileSync(PAGE, 'utf8').matchAll(BLOCK), ([, , id]) => id)
-  const ids = ['machine', 'summary', ...reports.map(({ id }) => id)]
-  return [...blocks, ...ids].filter((id) => !blocks.includes(id) || !ids.includes(id))
+export function publish({ machine, reports, failures }: Results): void {
+  const heading = [machine, formatNotes(failures.map((failure) => `Failed in ${failure}`))].filter(Boolean)
+  const lead =
+    '# Results\n\n`npm run bench -- --publish` writes this page. [README.md](README.md) explains the sections.'
+  writeFileSync(TABLES, `${[lead, ...heading, ...reports.map(formatReport)].join('\n\n')}\n`)
+  const manual = readFileSync(MANUAL, 'utf8')
+  if (!BLOCK.test(manual)) throw new Error(`${MANUAL} has lost the marks round its figures`)
+  const summary = [...heading, summaryTable(reports)].join('\n\n')
+  writeFileSync(
+    MANUAL,
+    manual.replace(BLOCK, () => `\n${summary}\n\n`),
+  )
+  console.error(`The figures are in ${MANUAL} and ${TABLES}`)
 }

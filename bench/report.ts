@@ -1,10 +1,10 @@
-// What a section finds, as plain data: it is printed as Markdown, saved as JSON and drawn by chart.ts.
+// What a section finds, as plain data: it is printed as Markdown and saved as JSON.
 
 import type { Timing, Timings } from './measure.js'
 
 export interface Cell {
   value: number
-  /** `'x'` marks a ratio. Ratios get a geometric mean, and are what the chart draws. */
+  /** `'x'` marks a ratio. Ratios get a geometric mean. */
   unit: string
   spread?: number
   samplesMs?: number[]
@@ -14,20 +14,16 @@ export type Cells = Record<string, Cell | undefined>
 
 export interface Row {
   label: string
-  /** Words to show beside the label. */
-  about?: string
   cells: Cells
 }
 
 export interface Report {
-  /** How the summary and docs/performance.md name it. */
+  /** How the summary names it. */
   id: string
   title: string
   rows: Row[]
   notes?: string[]
 }
-
-export type Findings = Pick<Report, 'rows' | 'notes'>
 
 /** What a run saves. */
 export interface Results {
@@ -62,24 +58,18 @@ export function ratio(timings: Timings, name: string, ...others: string[]): Cell
   return { value: Math.min(...medians) / timings[name].median, unit: 'x' }
 }
 
-export function column(rows: Row[], name: string): number[] {
-  return rows.flatMap((row) => row.cells[name]?.value ?? [])
-}
-
-export function geomean(rows: Row[], name: string): number | undefined {
-  const values = column(rows, name)
-  if (values.length === 0) return undefined
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+export function geomean(cells: Cell[]): number {
+  return Math.exp(cells.reduce((sum, { value }) => sum + Math.log(value), 0) / cells.length)
 }
 
 /** The units of a report's columns, by name, in the order of the fullest row. */
-export function columnsOf(rows: Row[]): Map<string, string> {
+function columnsOf(rows: Row[]): Map<string, string> {
   const filled = rows.map((row) => Object.entries(row.cells).filter((entry): entry is [string, Cell] => !!entry[1]))
   const cells = filled.sort((a, b) => b.length - a.length).flat()
   return new Map(cells.map(([name, cell]) => [name, cell.unit]))
 }
 
-export function formatNumber(value: number): string {
+function formatNumber(value: number): string {
   return value >= 100 || Number.isInteger(value) ? Math.round(value).toLocaleString('en-US') : value.toPrecision(3)
 }
 
@@ -98,22 +88,19 @@ export function markdownTable(lines: string[][], textColumns = 1): string {
   return [escaped[0], rule, ...escaped.slice(1)].map((line) => `| ${line.map(pad).join(' | ')} |`).join('\n')
 }
 
-/** The table of a report, less the columns named in `without`. */
-export function formatRows(rows: Row[], without: string[] = []): string {
+function formatRows(rows: Row[]): string {
   if (rows.length === 0) return ''
-  const columns = [...columnsOf(rows)].filter(([name]) => !without.includes(name))
-  const hasAbout = rows.some((row) => row.about)
-  const words = (label: string, about = ''): string[] => (hasAbout ? [label, about] : [label])
+  const columns = [...columnsOf(rows)]
   const lines = [
-    [...words(''), ...columns.map(([name, unit]) => (unit === 'x' || unit === '' ? name : `${name} (${unit})`))],
-    ...rows.map((row) => [...words(row.label, row.about), ...columns.map(([name]) => formatCell(row.cells[name]))]),
+    ['', ...columns.map(([name, unit]) => (unit === 'x' ? name : `${name} (${unit})`))],
+    ...rows.map((row) => [row.label, ...columns.map(([name]) => formatCell(row.cells[name]))]),
   ]
   if (rows.length > 1 && columns.some(([, unit]) => unit === 'x')) {
     const mean = ([name, unit]: [string, string]): string =>
-      unit === 'x' ? formatCell({ value: geomean(rows, name) ?? Number.NaN, unit }) : ''
-    lines.push([...words('**geometric mean**'), ...columns.map(mean)])
+      unit === 'x' ? formatCell({ value: geomean(rows.flatMap(({ cells }) => cells[name] ?? [])), unit }) : ''
+    lines.push(['**geometric mean**', ...columns.map(mean)])
   }
-  return markdownTable(lines, words('').length)
+  return markdownTable(lines)
 }
 
 export function formatNotes(notes: string[]): string {

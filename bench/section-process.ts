@@ -1,5 +1,6 @@
 // Runs one section for main.ts, which passes its name and the options as arguments and takes its messages.
 
+import { PEERS } from './context.js'
 import type { Options } from './options.js'
 import type { Report } from './report.js'
 import { SECTIONS } from './sections/index.js'
@@ -25,7 +26,7 @@ const options: Options = JSON.parse(process.argv[3])
 const section = await SECTIONS[name].load()
 const reports = await section({
   cases: await casesFor(name, options),
-  peers: new Set(options.peers),
+  peers: new Set(options.peers ?? (options.own ? PEERS : (SECTIONS[name].peers ?? PEERS))),
   rounds: options.rounds,
   check: options.check,
   baseline: options.baseline,

@@ -1,43 +1,67 @@
-// The main ratios of a run, one to a line: the geometric mean of a report's column, and its worst row.
+// The headlines of a run: for each job, the geometric mean of its inputs and the worst of them.
 
-import { column, formatCell, geomean, markdownTable, type Report } from './report.js'
+import { type Cell, formatCell, geomean, LEFT_OUT, markdownTable, type Report } from './report.js'
 
-type Headline = [what: string, against: string, report: string, column: string]
+/** `rows` chooses some of the report's rows by their labels. */
+type Headline = [job: string, against: string, report: string, column: string, rows?: RegExp]
 
-const FASTER_PEER = 'the faster of moo and Chevrotain'
+const FASTER = 'against the faster'
+const BYTES = 'bytes against RegExp'
+const LEXERS = 'sticky loop or moo'
 
 const HEADLINES: Headline[] = [
-  ['Total length of each kind of token', 'moo', 'lengths', 'against moo'],
-  ['Count each distinct name', 'moo and a Map', 'names', 'against moo'],
-  ['A sum by key of a log', 'a RegExp on each line', 'records-log', 'against the faster'],
-  ['A sum by key of a CSV file', 'uDSV', 'records-csv', 'against the faster'],
-  ['A sum by key of JSON Lines', '`JSON.parse` on each line', 'records-json', 'against the faster'],
-  ['An object for each token', 'moo', 'objects', 'iterate against moo'],
-  ['The same by `spanlex/moo`', 'moo', 'objects', 'spanlex/moo against moo'],
-  ['Objects from 100 characters', 'moo', 'short', 'iterate against moo'],
-  ['`scanFile` of a path', '`scan` of the bytes in memory', 'file', 'scanFile against scan'],
-  ['`scanFile` of a Blob in Chromium', 'only reading it', 'blob', 'scanFile against reading'],
-  ['`indexFile`', '`scanFile`', 'index', 'against scanFile'],
-  ['The sum of a CSV column on two workers', 'one worker', 'workers', 'against one'],
-  ['A keystroke and a screen in 10 MB', 'one `scan`', 'document', 'keystroke against scan'],
-  ['`scan(bytes)`', 'native re2c', 'scan', 'against re2c'],
-  ['`scan(bytes)`, held-out files', 'native re2c', 'held-out-scan', 'against re2c'],
-  ['`tokenize(string)`', FASTER_PEER, 'tokenize', 'against moo or Chevrotain'],
-  ['`tokenize(string)`, held-out files', FASTER_PEER, 'held-out-tokenize', 'against moo or Chevrotain'],
-  ['`tokenize(string)` in Chromium', FASTER_PEER, 'browser', 'against moo or Chevrotain'],
+  ['Sum by key: log', 'a RegExp per line', 'records-log', FASTER],
+  ['Sum by key: CSV', 'uDSV', 'records-csv', FASTER],
+  ['Sum by key: JSON Lines', '`JSON.parse`', 'records-json', FASTER],
+  ['Sum CSV on two workers', 'one worker', 'workers', 'against one', /with positions/],
+  ['Search bytes', 'one RegExp', 'search', BYTES],
+  ['Search a string', 'one RegExp', 'search', 'string against RegExp'],
+  ['Lex by word lists', 'one RegExp', 'words', BYTES],
+  ['Redact 60 MB', '`String.replace`', 'redact', 'against String.replace'],
+  ['Count names in code', LEXERS, 'names', FASTER],
+  ['`scan`, held-out files', 'native re2c', 'held-out-scan', 'against re2c'],
+  ['Token objects', LEXERS, 'objects', FASTER],
+  ['The same, 100 characters', LEXERS, 'short', FASTER],
+  ['`spanlex/moo`', 'moo', 'objects', 'spanlex/moo against moo'],
+  ['Scan each language', '', 'languages', 'file by file'],
+  ['Start-up, five rules', 'moo', 'cold', 'time over peer', /^Five.*import/],
+  ['Start-up, saved JavaScript', 'acorn', 'cold', 'time over peer', /saved.*import/],
+  ['Longest pause', '', 'pauses', 'longest later one'],
 ]
+
+/** The headline's figures, from the least. A ratio says how many times as fast spanlex is. */
+function cellsOf(reports: Report[], [, , id, column, chosen]: Headline): Cell[] {
+  const rows = reports.find((report) => report.id === id)?.rows ?? []
+  return rows
+    .flatMap(({ label, cells }) => (chosen?.test(label) === false ? [] : (cells[column] ?? [])))
+    .map(({ value, unit }) => ({ value: column.startsWith('time over') ? 1 / value : value, unit }))
+    .sort((a, b) => a.value - b.value)
+}
 
 /** Has a line for each headline that the reports have figures for. */
 export function summaryTable(reports: Report[]): string {
-  const lines = HEADLINES.flatMap(([what, against, id, name]) => {
-    const rows = reports.find((report) => report.id === id)?.rows ?? []
-    const mean = geomean(rows, name)
-    if (mean === undefined) return []
-    const worst = Math.min(...column(rows, name))
-    const label = rows.find(({ cells }) => cells[name]?.value === worst)?.label
+  const lines = HEADLINES.flatMap((headline) => {
+    const cells = cellsOf(reports, headline)
+    if (cells.length === 0) return []
+    const { unit } = cells[0]
+    const format = (value: number): string => formatCell({ value, unit }) + (unit === 'x' ? '' : ` ${unit}`)
+    const worst = cells[unit === 'ms' ? cells.length - 1 : 0]
     return [
-      [what, against, formatCell({ value: mean, unit: 'x' }), `${formatCell({ value: worst, unit: 'x' })}, ${label}`],
+      [
+        headline[0],
+        headline[1],
+        `${cells.length}`,
+        format(geomean(cells)),
+        cells.length > 1 ? format(worst.value) : '',
+      ],
     ]
   })
-  return markdownTable([['Job', 'Against', 'Times as fast', 'Worst case'], ...lines], 2)
+  return markdownTable([['Job', 'Against', 'Inputs', 'Result', 'Worst'], ...lines], 2)
+}
+
+/** The jobs that have no figure, although no peer was left out: a headline then names a row or column that is gone. */
+export function unmeasured(reports: Report[]): string[] {
+  const lacksPeer = (id: string): boolean =>
+    reports.some((report) => report.id === id && report.notes?.some((note) => note.startsWith(LEFT_OUT)))
+  return HEADLINES.filter((line) => cellsOf(reports, line).length === 0 && !lacksPeer(line[2])).map(([job]) => job)
 }

@@ -1,4 +1,4 @@
-// The rules of a first-match lexer, as plain data that can be sent to a browser or another process.
+// The rules of a first-match lexer, as plain data that can be saved.
 
 import type { Action } from './action.js'
 

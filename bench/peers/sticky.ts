@@ -2,14 +2,15 @@
 // buffer. It allocates nothing, and runs no regex for a one-character literal.
 
 import { JoiningChecksum } from '../checksum.js'
-import { type Contender, contender } from '../measure.js'
+import { type Contender, contender, sink } from '../measure.js'
 import { type Action, modeAfter, moveCount, reportedKind } from './action.js'
 import { type Entry, indexByFirst, isSingleCharacters, type Plan } from './plan.js'
 
 const BATCH = 4096
-const kinds = new Uint16Array(BATCH)
-const starts = new Uint32Array(BATCH)
-const ends = new Uint32Array(BATCH)
+/** The spans of the latest batch. */
+export const kinds = new Uint16Array(BATCH)
+export const starts = new Uint32Array(BATCH)
+export const ends = new Uint32Array(BATCH)
 
 /** Flat, so that every step has one shape. */
 interface Step {
@@ -66,15 +67,45 @@ function scan(plan: Plan, indexes: Step[][][], text: string, onBatch: (count: nu
   return mode
 }
 
-export function stickyContender(plan: Plan, text: string): Contender {
+type Scan = (text: string, onBatch: (count: number) => void) => number
+
+export function stickyScanner(plan: Plan): Scan {
   const indexes = plan.modes.map((entries) => indexByFirst(entries.map(stepOf)))
-  const checksum = (): string => {
-    const sum = new JoiningChecksum(plan.errorKind)
-    const mode = scan(plan, indexes, text, (count) => {
-      for (let i = 0; i < count; i++) sum.add(kinds[i], starts[i], ends[i])
-    })
-    sum.endInput(plan.endKinds[mode], text.length)
-    return sum.toString()
+  return (text, onBatch) => scan(plan, indexes, text, onBatch)
+}
+
+/** Makes an object for each token, with its text, line and column. */
+function objectMaker(types: readonly string[], text: string): (count: number) => void {
+  let line = 1
+  let lineStart = 0
+  let nextLine = text.indexOf('\n') + 1
+  return (count) => {
+    for (let i = 0; i < count; i++) {
+      const start = starts[i]
+      const end = ends[i]
+      for (; nextLine > 0 && nextLine <= start; line++) {
+        lineStart = nextLine
+        nextLine = text.indexOf('\n', lineStart) + 1
+      }
+      sink.last = { type: types[kinds[i]], text: text.slice(start, end), start, end, line, col: start - lineStart + 1 }
+    }
   }
-  return contender('sticky', () => scan(plan, indexes, text, () => {}), checksum)
+}
+
+/** Given the name of each kind, a timed run makes token objects too. */
+export function stickyContender(plan: Plan, texts: string[], types?: readonly string[]): Contender {
+  const scanner = stickyScanner(plan)
+  const run = (): void => {
+    for (const text of texts) scanner(text, types ? objectMaker(types, text) : () => {})
+  }
+  return contender('sticky', run, () => {
+    const sum = new JoiningChecksum(plan.errorKind)
+    for (const text of texts) {
+      const mode = scanner(text, (count) => {
+        for (let i = 0; i < count; i++) sum.add(kinds[i], starts[i], ends[i])
+      })
+      sum.endInput(plan.endKinds[mode], text.length)
+    }
+    return sum.toString()
+  })
 }

@@ -2,41 +2,54 @@
 
 import moo from 'moo'
 import spanlexMoo from 'spanlex/moo'
-import { objectsContender, tokenizeContender } from '../contenders.js'
+import { objectsContender } from '../contenders.js'
 import { type Context, ifSupported, rowsOf, type Section } from '../context.js'
-import { type Contender, race } from '../measure.js'
+import { type Contender, race, type Timings } from '../measure.js'
 import { mooContender } from '../peers/moo.js'
 import type { Plan } from '../peers/plan.js'
 import { planFor } from '../peers/planner.js'
-import { durations, LEFT_OUT, ratio, speeds } from '../report.js'
+import { stickyContender } from '../peers/sticky.js'
+import { type Cells, durations, LEFT_OUT, ratio, speeds } from '../report.js'
 import type { Work } from '../work/work.js'
 
+const PEERS = 'moo and the sticky loop'
 const SHORT_LENGTH = 100
 const SHORT_INPUTS = 500
 
-function mooContenders(context: Context, plan: Plan | undefined, texts: string[]): Contender[] {
-  if (!plan) return []
-  const ours = mooContender('spanlex/moo', spanlexMoo, plan, texts)
-  return context.peers.has('moo') ? [ours, mooContender('moo', moo, plan, texts)] : [ours]
+function contenders(
+  { peers }: Context,
+  { lexer, options }: Work,
+  plan: Plan | undefined,
+  texts: string[],
+): Contender[] {
+  return [
+    objectsContender('iterate', lexer, texts, options),
+    ...(plan ? [mooContender('spanlex/moo', spanlexMoo, plan, texts)] : []),
+    ...(plan && peers.has('moo') ? [mooContender('moo', moo, plan, texts)] : []),
+    ...(plan && peers.has('sticky') ? [stickyContender(plan, texts, lexer.types)] : []),
+  ]
+}
+
+function ratios(timings: Timings): Cells {
+  return {
+    'against the faster': ratio(timings, 'iterate', 'moo', 'sticky'),
+    'against moo': ratio(timings, 'iterate', 'moo'),
+    'spanlex/moo against moo': ratio(timings, 'spanlex/moo', 'moo'),
+  }
 }
 
 export const objects: Section = async (context) => {
   const notes: string[] = []
   const rows = await rowsOf(context, async (work) => {
-    const plan = await ifSupported(notes, 'moo', () => work.plan)
-    const ours = objectsContender('iterate', work.lexer, [work.text], work.options)
-    const timings = await race([ours, ...mooContenders(context, plan, [work.text])], { ...context, collect: true })
-    return {
-      ...speeds(timings, work.bytes.length),
-      'iterate against moo': ratio(timings, 'iterate', 'moo'),
-      'spanlex/moo against moo': ratio(timings, 'spanlex/moo', 'moo'),
-    }
+    const plan = await ifSupported(notes, PEERS, () => work.plan)
+    const timings = await race(contenders(context, work, plan, [work.text]), { ...context, collect: true })
+    return { ...speeds(timings, work.bytes.length), ...ratios(timings) }
   })
   return [{ id: 'objects', title: 'Token objects', rows, notes }]
 }
 
 /** Runs of whole tokens of about 100 characters, from all over the input, that also lex on their own. */
-function shortInputs({ lexer, text, options }: Work): string[] {
+export function shortInputs({ lexer, text, options }: Work): string[] {
   const tokens = lexer.tokenize(text, options)
   const pieces: string[] = []
   const stride = Math.ceil(tokens.length / SHORT_INPUTS)
@@ -63,19 +76,9 @@ export const short: Section = async (context) => {
       notes.push(`${LEFT_OUT} ${work.name}: no run of about ${SHORT_LENGTH} characters lexes on its own.`)
       return undefined
     }
-    const plan = await ifSupported(notes, 'moo', () => planFor(work.grammar, texts))
-    const contenders = [
-      tokenizeContender('tokenize', work.lexer, texts, work.options),
-      objectsContender('iterate', work.lexer, texts, work.options),
-      ...mooContenders(context, plan, texts),
-    ]
-    const timings = await race(contenders, context)
-    return {
-      ...durations(timings, 'µs', texts.length),
-      'tokenize against moo': ratio(timings, 'tokenize', 'moo'),
-      'iterate against moo': ratio(timings, 'iterate', 'moo'),
-      'spanlex/moo against moo': ratio(timings, 'spanlex/moo', 'moo'),
-    }
+    const plan = await ifSupported(notes, PEERS, () => planFor(work.grammar, texts))
+    const timings = await race(contenders(context, work, plan, texts), context)
+    return { ...durations(timings, 'µs', texts.length), ...ratios(timings) }
   })
-  return [{ id: 'short', title: 'Inputs of 100 characters', rows, notes }]
+  return [{ id: 'short', title: 'Token objects from inputs of 100 characters', rows, notes }]
 }

@@ -1,9 +1,9 @@
-// Bytes to spans: `scan` against generated C, with a memory copy as the limit.
+// Bytes to spans: `scan` against generated C.
 
 import { whilePinned } from '../affinity.js'
 import { scanContender } from '../contenders.js'
 import { ifSupported, rowsOf, type Section } from '../context.js'
-import { contender, race } from '../measure.js'
+import { race } from '../measure.js'
 import { type NativeScanner, nativeScanner } from '../peers/native/scanner.js'
 import { Unsupported } from '../peers/pattern.js'
 import { ratio, speeds } from '../report.js'
@@ -26,14 +26,10 @@ export const run: Section = async (context) => {
         natives.push(scanner)
         chosen[tool].push(`${work.name} \`${scanner.flags || 'none'}\``)
       }
-      const copy = new Uint8Array(bytes.length)
-      const contenders = [
-        scanContender('scan', lexer, bytes, options),
-        ...natives,
-        contender('copy', () => copy.set(bytes)),
-      ]
+      const contenders = [scanContender('scan', lexer, bytes, options), ...natives]
       const timings = await whilePinned(() => race(contenders, context))
       return {
+        size: { value: bytes.length / 1e6, unit: 'MB' },
         ...speeds(timings, bytes.length),
         'against re2c': ratio(timings, 'scan', 're2c'),
         'against flex': ratio(timings, 'scan', 'flex'),
@@ -44,5 +40,6 @@ export const run: Section = async (context) => {
   })
   for (const tool of tools)
     if (chosen[tool].length > 0) notes.push(`Fastest ${tool} flags: ${chosen[tool].join(', ')}.`)
+  notes.push(...context.cases.map(({ name, origin }) => `\`${name}\`: ${origin}.`))
   return [{ id: 'scan', title: 'scan(bytes)', rows, notes }]
 }

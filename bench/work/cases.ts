@@ -16,7 +16,7 @@ export interface Case {
 
 const GENERATED_LENGTH = 3_000_000
 
-export function keywordSpec(count: number): Spec {
+function keywordSpec(count: number): Spec {
   return { rules: { keyword: keywords(count), name: /[a-z]+/, space: { match: /\s+/, skip: true } } }
 }
 

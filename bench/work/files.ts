@@ -38,13 +38,6 @@ export async function withFile<T>(bytes: Uint8Array, use: (path: string) => Prom
   }
 }
 
-/** A table of vega-datasets: its header, and its rows repeated to at least `size` bytes. */
-export function csvTable(name: string, size: number): Uint8Array {
-  const text = `${read('vega-datasets/data', name).trimEnd().replaceAll('\r', '')}\n`
-  const rowsStart = text.indexOf('\n') + 1
-  return Buffer.concat([Buffer.from(text.slice(0, rowsStart)), repeatTo(size, Buffer.from(text.slice(rowsStart)))])
-}
-
 export function pythonSource(): string {
   return readAll('node-gyp/gyp', /\.py$/)
 }

@@ -95,16 +95,3 @@ export function wordLines(length: number, known: string[]): string {
   const random = new Random(6)
   return fill(length, () => (random.below(2) ? random.pick(known) : random.word()) + (random.below(10) ? ' ' : '\n'))
 }
-
-/** Statements in which about one token in seven is the number before a `..`. */
-export function ranges(length: number): string {
-  const random = new Random(7)
-  const range = (): string => `${random.below(100)}..${random.below(1000)}`
-  const shapes = [
-    () => `for ${random.word(1, 3)} in ${range()}`,
-    () => `${random.word()}[${range()}]`,
-    () => `${random.word()} = [${range()}, ${range()}]`,
-    () => `${random.word()}[${range()}] = ${random.below(100)}.${random.below(100)}`,
-  ]
-  return fill(length, () => `${random.pick(shapes)()}\n`)
-}

@@ -6,18 +6,10 @@ import { join } from 'node:path'
 import { compile, type Lexer, type ScanOptions, type Spec } from 'spanlex'
 import { BENCH, buildFile } from '../paths.js'
 import { type Grammar, readGrammar } from '../peers/grammar.js'
-import { Unsupported } from '../peers/pattern.js'
 import type { Plan } from '../peers/plan.js'
 import { planFor } from '../peers/planner.js'
 import type { Case } from './cases.js'
 import { repeatTo } from './files.js'
-
-/** All that another process or a browser needs, apart from the input. It survives JSON. */
-export interface Job {
-  spec: Spec
-  options: ScanOptions
-  plan?: Plan
-}
 
 const CHECKED_LENGTH = 100_000
 
@@ -31,7 +23,7 @@ function frontOf(text: string, lexer: Lexer): string {
 /** Learning a plan takes seconds and several sections need it, so it is saved under a hash of all that went into it. */
 function savedPlan({ spec, lexer, bytes, grammar, text }: Work): Plan {
   const hash = createHash('sha256')
-    .update(JSON.stringify([jobJson({ spec, options: {} }), lexer.types]))
+    .update(JSON.stringify([spec, lexer.types], (_, value) => (value instanceof RegExp ? `${value}` : value)))
     .update(bytes)
   for (const name of readdirSync(join(BENCH, 'peers'))) {
     if (name.endsWith('.ts')) hash.update(readFileSync(join(BENCH, 'peers', name)))
@@ -79,24 +71,8 @@ export class Work {
     return this.#plan
   }
 
-  /** Throws Unsupported for a spec that a stream refuses, such as one with a host pattern. */
-  requireStream(): void {
-    try {
-      this.lexer.stream(this.options)
-    } catch (error) {
-      throw error instanceof Error ? new Unsupported(error.message) : error
-    }
-  }
-
   /** The input, repeated on new lines until it has at least `size` bytes. */
   repeated(size: number): Uint8Array {
     return repeatTo(size, Buffer.concat([this.bytes, Buffer.from('\n')]))
   }
-}
-
-/** JSON in which a RegExp is written as a spec file would have it. */
-export function jobJson(job: Job): string {
-  return JSON.stringify(job, (_, value: unknown) =>
-    value instanceof RegExp ? { regex: value.source, flags: value.flags } : value,
-  )
 }

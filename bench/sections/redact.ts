@@ -1,0 +1,68 @@
+// From a file on disk to a copy without its secrets: `replaceFile` against `String.replace` with one RegExp. Each run is a
+// new process, so starting and compiling count.
+
+import { execFileSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { nodeScript } from '../bundle.js'
+import { type Context, rowsFor, type Section, sizeFor } from '../context.js'
+import { contender, race, verify } from '../measure.js'
+import { type Cells, durations, ratio } from '../report.js'
+import { cSource, pythonSource, readAll, repeatTo, withFile } from '../work/files.js'
+import { accessLog } from '../work/generate.js'
+import { SECRETS, withSecrets } from '../work/secrets.js'
+
+const FILE_BYTES = 60e6
+const WAYS = ['replaceFile', 'String.replace']
+
+/** Some patterns start by taking in the front of a variable's name. That alone makes the RegExp ten times slower. */
+const FRONT = '[\\w.-]{0,50}?'
+const WITHOUT_FRONTS = Object.fromEntries(
+  Object.entries(SECRETS).map(([type, source]) => [type, source.replace(FRONT, '')]),
+)
+
+function sourceCode(): string {
+  const scripts = ['typescript/lib', 'prettier', 'bootstrap', 'x11', '@types/node', 'undici']
+  return [cSource(), pythonSource(), ...scripts.map((folder) => readAll(folder, /\.(?:m?js|d\.ts|s?css)$/))].join('\n')
+}
+
+const JOBS = [
+  { name: 'source code', text: sourceCode, patterns: WITHOUT_FRONTS, mostRounds: 3 },
+  { name: 'access log', text: (size: number) => accessLog(size / 6), patterns: WITHOUT_FRONTS, mostRounds: 3 },
+  { name: 'source code, whole names', text: sourceCode, patterns: SECRETS, mostRounds: 1 },
+]
+
+async function measure(context: Context, { text, patterns, mostRounds }: (typeof JOBS)[number]): Promise<Cells> {
+  const script = nodeScript('jobs/redact.ts')
+  const size = sizeFor(context, FILE_BYTES)
+  const bytes = repeatTo(size, Buffer.from(withSecrets(text(size).slice(0, size)))).subarray(0, size)
+  return withFile(bytes, async (path) => {
+    writeFileSync(`${path}.json`, JSON.stringify(patterns))
+    const redact = (way: string): unknown =>
+      execFileSync(process.execPath, [script, way, `${path}.json`, path, `${path}.${way}`], { env: {} })
+    const digest = (way: string): string =>
+      createHash('sha256')
+        .update(readFileSync(`${path}.${way}`))
+        .digest('hex')
+    try {
+      const contenders = WAYS.map((way) => contender(way, () => redact(way)))
+      const timings = await race(contenders, { ...context, rounds: Math.min(context.rounds, mostRounds), long: true })
+      // A run is too long to repeat for its answer, so the last one's output is compared.
+      await verify(WAYS.map((name) => ({ name, checksum: () => digest(name) })))
+      return { ...durations(timings), 'against String.replace': ratio(timings, 'replaceFile', 'String.replace') }
+    } finally {
+      for (const suffix of ['json', ...WAYS]) rmSync(`${path}.${suffix}`, { force: true })
+    }
+  })
+}
+
+export const run: Section = async (context) => [
+  {
+    id: 'redact',
+    title: 'Redacting 60 MB from disk by 150 patterns, in a new process',
+    rows: await rowsFor(context, JOBS, (job) => measure(context, job)),
+    notes: [
+      `With whole names, a fifth of the patterns start with \`${FRONT}\`. That row is one run, and the others three.`,
+    ],
+  },
+]
