@@ -16,7 +16,7 @@ import {
 import { DROP, ERROR_ACTION, FIRST_OPEN, HAS_DROPS } from '../src/table/layout'
 import { END_ATS, EVENT_ACTIONS, EVENT_MARKS, MARK_ACTIONS, MARK_ATS, STACK } from '../src/table/memory'
 import { DEPTH, LOW_WATER, MATCH_START, OPTIONS, POS, STATE, THROW_UNMATCHED } from '../src/table/protocol'
-import { blockStart, runEnd, tracedAt } from './lanes'
+import { blockStart, legEnd, tracedAt } from './lanes'
 import { listEnds, report, seek } from './marks'
 import { compoundOf, get, set } from './words'
 
@@ -74,7 +74,7 @@ export function takeMarks(first: i32, last: i32, origin: i32): void {
 export function adopt(): void {
   const from = get(POS) - blockStart
   const first = seek(from)
-  let to = runEnd - blockStart
+  let to = legEnd - blockStart
   let last = confirmEvents(first, seek(to))
   to = min(to, <i32>load<u16>(last, MARK_ATS))
   for (;;) {

@@ -45,7 +45,7 @@ import { adopt, rewindEvents } from './adopt'
 import { isSampling, notePop } from './callers'
 import { commit, MOST_BEFORE_PEEK, UNSEEN } from './exact'
 import { hop } from './hops'
-import { blockEnd, blockStart, cutRun, dropBlock, isTraced, runEnd, runStart, speculate, startRun } from './lanes'
+import { blockEnd, blockStart, cutLeg, dropBlock, isTraced, legEnd, legStart, speculate, startLeg } from './lanes'
 import { nextExit } from './loops'
 import { changeMode } from './modes'
 import { closeToken } from './until'
@@ -54,7 +54,7 @@ import { actionWord, compoundOf, extraColumn, fusedCell, get, isKept, keepsAll, 
 
 /** Below this many units the lanes cost more than they save. */
 const LEAST_BLOCK = 192
-/** To follow further out of step would cost more than a new run. */
+/** To follow further out of step would cost more than a new leg. */
 const MOST_FOLLOWED = 64
 /** A token this long is likely to go on in one state: a string, a comment. */
 const LONG_TOKEN = 24
@@ -185,9 +185,9 @@ function walk(limit: i32): bool {
     if (get(DEPTH) > MAX_DEPTH - 2 * MOST_FUSED_PEEKS * BLOCK) return false
     const position = get(POS)
     const isSlow = showsPeeks || isSampling()
-    if (isSlow || position >= blockEnd || position < runStart || blockEnd > limit) {
+    if (isSlow || position >= blockEnd || position < legStart || blockEnd > limit) {
       // A short step back out of the block is walked off, so that it does not cost the block.
-      const end = position < runStart && runStart < blockEnd ? min(runStart, limit) : limit
+      const end = position < legStart && legStart < blockEnd ? min(legStart, limit) : limit
       if (isSlow || (end - position < LEAST_BLOCK && !isEager)) {
         const stop = min(end, position + BLOCK)
         if (!isSlow) stroll(stop)
@@ -199,17 +199,17 @@ function walk(limit: i32): bool {
       if (get(POS) > position && limit - get(POS) < LEAST_BLOCK) continue
       speculate(get(POS), get(STATE), limit, isEager && limit % 3 !== 0)
     }
-    if (get(POS) >= runEnd) {
-      if (!startRun(get(POS), get(STATE))) {
+    if (get(POS) >= legEnd) {
+      if (!startLeg(get(POS), get(STATE))) {
         reason = follow(get(POS) + 1, false, false)
         continue
       }
       rewindEvents()
       adopt()
     }
-    reason = follow(min(runEnd, get(POS) + MOST_FOLLOWED), true, false)
+    reason = follow(min(legEnd, get(POS) + MOST_FOLLOWED), true, false)
     if (reason === IN_STEP) adopt()
-    else if (reason === AT_END) cutRun(get(POS))
+    else if (reason === AT_END) cutLeg(get(POS))
   }
   return reason !== AT_EVENT
 }

@@ -74,7 +74,7 @@ function hopStretch(length: i32): void {
     size = inline.always(putMark(size, first & ACTION_MASK, at++))
     size = inline.always(putMark(size, second & ACTION_MASK, at++))
   }
-  lead = at > length - 2 ? min(max(at - rival, 1), MOST_LEAD) : 0
+  lead = at > length - 2 ? min(at - rival + 1, MOST_LEAD) : 0
   takeMarks(0, size, origin)
   set(POS, origin + min(at, length))
   set(STATE, state)

@@ -52,8 +52,8 @@ const SHORT_LEGS = 2 * LANES
 export let blockStart = 0
 export let blockEnd = 0
 /** The part of the block whose trace is one unbroken walk, and has been packed. */
-export let runStart = 0
-export let runEnd = 0
+export let legStart = 0
+export let legEnd = 0
 /** How many more legs are to end with their lane. */
 let shortLegs = 0
 let laneLength = 0
@@ -76,7 +76,7 @@ function stateIn(cell: i32): i32 {
 }
 
 export function dropBlock(): void {
-  blockEnd = runStart
+  blockEnd = legStart
 }
 
 export function forgetPairs(): void {
@@ -178,7 +178,7 @@ function crossLoop(from: i32, at: i32, stop: i32, cell: i32): i32 {
   const state = stateIn(cell)
   const start = from + ((at + 1) << pairShift)
   const exit = nextExit(state, start, from + (stop << pairShift))
-  for (let unit = start + LOOP_LESSON; unit < exit; unit += LOOP_LESSON) inline.always(learn(unit, state))
+  for (let unit = start + LOOP_LESSON; unit < exit; unit += LOOP_LESSON) learn(unit, state)
   if (exit - start < SHORT_STAY) lastLoop = 0
   const last = ((exit - from) >> pairShift) - 1
   const after = v128.load(last << 2, TRACE)
@@ -231,21 +231,21 @@ export function speculate(position: i32, state: i32, limit: i32, prefersPairs: b
     if (indexed !== get(PAIRS)) indexPairs()
     walkLanes<Pair>(source)
     // Packing reads one piece more, where older cells would look like events.
-    for (let at = 0; at < 64; at += 16) v128.store(at, i32x4.splat(0), TRACE + 2 * BLOCK)
+    memory.fill(TRACE + 2 * BLOCK, 0, 64)
   } else if (get(HAS_WIDE)) walkLanes<Widened>(BLOCK_SYMBOLS)
   else walkLanes<Unit>(source)
   const shift = 2 - pairShift
   for (let index = 1; isShort && index * laneLength < length; index++)
     memory.copy(TRACE + ((index * laneLength) << shift), TRACE + ((index * LONG_LANE) << shift), laneLength << shift)
-  blockStart = runStart = runEnd = position
+  blockStart = legStart = legEnd = position
   blockEnd = position + length
   lastLoop &= stateMask
 }
 
 /** Gives up the rest of the leg, which the true walk has not fallen into step with. */
-export function cutRun(position: i32): void {
-  if (position >= runEnd) return
-  runEnd = position
+export function cutLeg(position: i32): void {
+  if (position >= legEnd) return
+  legEnd = position
   shortLegs = SHORT_LEGS
 }
 
@@ -253,7 +253,7 @@ export function cutRun(position: i32): void {
  * Makes the leg that starts at `position`, where the true walk is in `state`: mends that lane, takes in the next ones
  * whose guesses agree, and packs them. Returns false in the middle of a pair.
  */
-export function startRun(position: i32, state: i32): bool {
+export function startLeg(position: i32, state: i32): bool {
   const first = position - blockStart
   if (first & pairShift) return false
   let index = first / laneLength
@@ -265,8 +265,8 @@ export function startRun(position: i32, state: i32): bool {
   mend(blockStart - windowStart, first >> pairShift, (min(last, length) + pairShift) >> pairShift, old)
   if (shortLegs) shortLegs--
   else while (last < length && isTraced(last, stateIn(load<i32>(index++ << 2, LANE_STARTS)))) last += laneLength
-  runStart = position
-  runEnd = blockStart + min(last, length)
-  packMarks(first, runEnd - blockStart, pairShift !== 0)
+  legStart = position
+  legEnd = blockStart + min(last, length)
+  packMarks(first, legEnd - blockStart, pairShift !== 0)
   return true
 }
