@@ -2,7 +2,7 @@
 
 import { searchPattern } from '../captures/search.js'
 import type { ByteStream, FileSource } from '../file/types.js'
-import { startBulk } from '../runtime/core/bulk.js'
+import { startBulk } from '../runtime/tokens/cells.js'
 import { findGroups } from '../runtime/tokens/groups.js'
 import { isRegExp } from '../spec/shape.js'
 import { badRow } from './errors.js'

@@ -127,6 +127,11 @@ export class SpanColumn implements Column {
     return to < 0 ? numberOf(this.rewrite(from, ~to, index), this.blank) : numberAt(this.source, from, to, this.blank)
   }
 
+  /** What an Interner reads in bulk: the same texts, perhaps from another source. */
+  get whole(): SpanColumn {
+    return this
+  }
+
   read(kernel: Kernel): Float64Array {
     const values = this.loan.take(Float64Array, this.length)
     readSpans(this.source, this, values, kernel)
