@@ -8,6 +8,7 @@ import type { Source } from './expected.js'
 import { forgedParts, forgedTables } from './forged-tables.js'
 import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
+import { interruptions } from './random-interruptions.js'
 import { loopsOfEveryLength } from './random-loops.js'
 import { behindPattern, canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
 import { searches } from './random-search.js'
@@ -130,6 +131,7 @@ export function propertiesOf(library: Library): Property[] {
     ['loops of every length', 16, loopsOfEveryLength(library)],
     ['searches and lists of words', 40, searches(library, wildPattern(false, 1), 10_000)],
     ['searches across windows', 4, searches(library, tamePattern, 160_000)],
+    ['scans that interrupt each other', 4, interruptions(library)],
     ['cursor operations', 30, cursor(wild, fc.oneof(shortInput, phrases), false)],
     ['cursor operations with host patterns', 15, cursor(hosted, phrases, true)],
     ['the places of failures', 60, failurePlaces(library, fewChunkings)],
