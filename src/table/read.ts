@@ -56,13 +56,14 @@ class Reader {
 
   /** A number from `least` up to but not including `end`. */
   number(end = Infinity, least = 0): number {
-    let value = 0
-    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
-      ensure(this.at < this.bytes.length && shift < 28)
+    let byte = this.bytes[this.at++]
+    let value = byte & 0x7f
+    for (let shift = 7; byte >= 0x80 && shift < 28; shift += 7) {
       byte = this.bytes[this.at++]
       value |= (byte & 0x7f) << shift
     }
-    ensure(value >= least && value < end)
+    // Past the end of the table, `byte` is undefined.
+    if (!(byte < 0x80 && value >= least && value < end)) ensure(false)
     return value
   }
 
@@ -214,32 +215,28 @@ function readAlphabet(input: Reader): Alphabet {
   return { classes, contexts, contextOf, bounds, boundClasses: input.numbers(bounds.length, classes) }
 }
 
-/** Fills the half of each cell at `shift` with numbers that are 0 or pass `isValid`. */
-function readPlane(
-  input: Reader,
-  cells: Int32Array,
-  width: number,
-  shift: number,
-  isValid: (value: number) => boolean,
-): void {
-  const mask = ACTION_MASK << shift
-  for (let row = width; row < cells.length; row += width) {
+/** One half of each cell, as numbers that are 0 or pass `isValid`. */
+function readPlane(input: Reader, size: number, width: number, isValid: (value: number) => boolean): Uint16Array {
+  const plane = new Uint16Array(size)
+  for (let row = width; row < size; row += width) {
     const model = row - width * input.number(row / width)
-    if (model < row) for (let column = 0; column < width; column++) cells[row + column] |= cells[model + column] & mask
+    plane.copyWithin(row, model, model + width)
     for (let runs = input.number(width + 1), at = row; runs; runs--) {
       at += input.number(row + width - at)
       const runEnd = at + input.number(row + width - at + 1, 1)
       const value = input.number(ACTION_MASK + 1)
       ensure(!value || isValid(value))
-      for (; at < runEnd; at++) cells[at] = (cells[at] & ~mask) | (value << shift)
+      while (at < runEnd) plane[at++] = value
     }
   }
+  return plane
 }
 
+/** A new process runs a loop over every cell in the interpreter, so the host copies and searches where it can. */
 function readRows(input: Reader, rows: number, width: number, isValid: (low: number) => boolean): Int32Array {
-  const cells = new Int32Array(rows * width)
-  readPlane(input, cells, width, STATE_SHIFT, (row) => row < rows)
-  readPlane(input, cells, width, 0, isValid)
+  const nexts = readPlane(input, rows * width, width, (row) => row < rows)
+  const cells = new Int32Array(readPlane(input, rows * width, width, isValid))
+  for (let at = 0; at < cells.length; at++) cells[at] |= nexts[at] << STATE_SHIFT
   return cells
 }
 
@@ -247,13 +244,14 @@ function readRows(input: Reader, rows: number, width: number, isValid: (low: num
 function checkProgress(cells: Int32Array, width: number, starts: readonly number[]): void {
   const has = (state: number, test: (action: number) => boolean): boolean =>
     cells.subarray(state * width, (state + 1) * width).some((cell) => test(cell & ACTION_MASK))
+  // No state has this number.
+  const halves = new Uint16Array(cells.buffer)
   const landings = new Set<number>()
-  for (let at = 0; at < cells.length; at++) {
-    const cell = cells[at]
-    if ((cell & ACTION_MASK) === RESUME_ACTION) landings.add(cell >>> STATE_SHIFT)
-    else if (at % width === width - 1) ensure(cell >>> 0 < TEST_ACTION)
-    else if ((cell & ACTION_MASK) === TEST_ACTION) ensure(cell >>> STATE_SHIFT)
-  }
+  for (let at = halves.indexOf(RESUME_ACTION); at >= 0; at = halves.indexOf(RESUME_ACTION, at + 1))
+    landings.add(cells[at >> 1] >>> STATE_SHIFT)
+  for (let at = width - 1; at < cells.length; at += width)
+    ensure(cells[at] >>> 0 < TEST_ACTION || (cells[at] & ACTION_MASK) === RESUME_ACTION)
+  ensure(!cells.includes(TEST_ACTION))
   for (const landing of landings) ensure(!has(landing, (action) => action >= TEST_ACTION))
   for (const start of new Set(starts)) ensure(!has(start, (action) => action > 0 && action !== TEST_ACTION))
 }
@@ -280,7 +278,7 @@ function readDfa(input: Reader, { types, modes, actions }: Grammar, words?: Word
   ])
   const rows = input.version > 2 ? input.number(tooMany) : 0
   ensure(rows !== 1)
-  const behind = rows ? readRows(input, rows, width, (mark) => mark < alphabet.classes) : undefined
+  const behind = rows ? readRows(input, rows, width, (badge) => badge < alphabet.classes) : undefined
   return { alphabet: { ...alphabet, behind }, states, starts, homes, cells, rivals: new Map(rivals) }
 }
 
