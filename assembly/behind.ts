@@ -1,4 +1,4 @@
-// Marks the characters at which a long lookbehind's match ends. src/table/behind.ts describes the table.
+// Puts a badge on each character at which a long lookbehind's match ends. src/table/behind.ts describes the table.
 
 import {
   BEHIND_DEPTH,
@@ -19,8 +19,8 @@ function offsetOf(symbol: i32): i32 {
   return element(PAIR_COLUMNS, WIDE + 1 + symbol)
 }
 
-/** Marks the character that starts at `at`, if any lookbehind matches after it. The input starts at `first`. */
-function mark(rows: i32, at: i32, first: i32): void {
+/** Gives the character that starts at `at` its badge, if any lookbehind matches after it. The input starts at `first`. */
+function putBadge(rows: i32, at: i32, first: i32): void {
   const rowBytes = (get(CLASS_COUNT) + 1) << 2
   const own = rows + offsetOf(symbolIn(at))
   const least = max(first, at - MARGIN)
@@ -32,14 +32,14 @@ function mark(rows: i32, at: i32, first: i32): void {
     if (!next) break
     row = next
   }
-  const marked = <i32>load<u16>(own + row * rowBytes)
-  if (!marked) return
-  store<u8>(at, min(marked, WIDE), UNITS)
-  store<u16>(at << 1, marked, WIDE_SYMBOLS)
+  const badge = <i32>load<u16>(own + row * rowBytes)
+  if (!badge) return
+  store<u8>(at, min(badge, WIDE), UNITS)
+  store<u16>(at << 1, badge, WIDE_SYMBOLS)
 }
 
-/** It goes backwards, so that no walk meets a mark. Those in the first MARGIN units may be wrong, and are not used. */
-export function markWindow(): void {
+/** It goes backwards, so that no walk meets a badge. Those in the first MARGIN units may be wrong, and are not used. */
+export function badgeWindow(): void {
   const table = get(BEHIND_TABLE)
   const first = max(get(INPUT_START) - windowStart, 0)
   const nibble = opaque(i8x16.splat(15))
@@ -55,7 +55,7 @@ export function markWindow(): void {
     }
     for (; places; places ^= 1 << (31 - clz(places))) {
       const at = from + 31 - clz(places)
-      if (at >= first) mark(table + 16 * BEHIND_DEPTH, at, first)
+      if (at >= first) putBadge(table + 16 * BEHIND_DEPTH, at, first)
     }
   }
 }

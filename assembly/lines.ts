@@ -2,7 +2,7 @@
 
 import { UNITS } from '../src/table/memory'
 import { COLUMN, LINE } from '../src/table/protocol'
-import { holds, isMarked, windowStart } from './window'
+import { holds, isBadged, windowStart } from './window'
 import { opaque, set } from './words'
 
 /** The line ends of this much text can be added up in the bytes of one vector. */
@@ -11,10 +11,10 @@ const MOST_IN_BYTES = 16 * 252
 /**
  * Sets LINE to the number of line ends in a range, and COLUMN to the UTF-16 units after the last of them. A CR that ends
  * the range is judged by the unit after it, which must be in the window. Returns false if the range is not, or if
- * marks may have taken the place of its line ends.
+ * badges may have taken the place of its line ends.
  */
 export function measure(from: i32, to: i32): bool {
-  if (isMarked || !holds(from) || !holds(to)) return false
+  if (isBadged || !holds(from) || !holds(to)) return false
   set(LINE, countLines(UNITS + from - windowStart, UNITS + to - windowStart))
   return true
 }

@@ -3,7 +3,7 @@
 import { BEHIND_TABLE, CONTEXT_COUNT, CONTEXTS, STARTS, TAIL_UNIT, WIDE } from '../src/table/layout'
 import { MARGIN, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
 import { INPUT_START } from '../src/table/protocol'
-import { markWindow } from './behind'
+import { badgeWindow } from './behind'
 import { element, get } from './words'
 
 export let windowStart = 0
@@ -11,7 +11,7 @@ export let windowEnd = -1
 /** MORE_INPUT, PAUSE or END. */
 export let edge = 0
 /** Whether behind.ts has written over some of its symbols. */
-export let isMarked = false
+export let isBadged = false
 /** The first position with enough history behind it. */
 let firstUsable = 0
 
@@ -19,7 +19,7 @@ export function placeWindow(start: i32, end: i32, beyond: i32): void {
   windowStart = start
   windowEnd = end
   edge = beyond
-  isMarked = false
+  isBadged = false
   firstUsable = start <= get(INPUT_START) ? start : start + MARGIN
 }
 
@@ -27,11 +27,11 @@ export function holds(position: i32): bool {
   return position >= firstUsable && position <= windowEnd
 }
 
-/** Whether a scan can read here. Marks wait for this, since a window that is opened to count lines must have none. */
+/** Whether a scan can read here. Badges wait for this, since a window that is opened to count lines must have none. */
 export function covers(position: i32): bool {
-  if (get(BEHIND_TABLE) && !isMarked) {
-    isMarked = true
-    markWindow()
+  if (get(BEHIND_TABLE) && !isBadged) {
+    isBadged = true
+    badgeWindow()
   }
   return holds(position)
 }

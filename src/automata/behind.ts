@@ -1,32 +1,32 @@
-// Long lookbehind, as marks on characters.
+// Long lookbehind, as badges on characters.
 //
 // Whether a lookbehind matches at a place depends on the text alone, and not on any token. So it is settled before the
 // scan: the core reads backwards from each character with the table made here, and where some lookbehinds match, it gives
-// the character a class of its own, a mark. A mark does all that the character's true class does, and the NFA tests a
+// the character a class of its own, a badge. A badge does all that the character's true class does, and the NFA tests a
 // long lookbehind as it tests a short one, by the class before it.
 //
 // A row of the table holds the lookbehinds that have matched, and the threads of those that still run, which are stepped
 // as a lookahead's are. The walk starts in row 1 and goes on until a cell has no next row. The low half of that last row's
-// cell for the character that it started from is the mark, or 0.
+// cell for the character that it started from is the badge, or 0.
 
 import { STATE_SHIFT } from '../table/layout.js'
 import { Character } from './character.js'
 import { type Debt, Tags } from './lookahead.js'
 import type { Nfa } from './nfa.js'
-import { hasClass, type Mark, type Partition } from './partition.js'
+import { type Badge, hasClass, type Partition } from './partition.js'
 
-export interface Marking {
+export interface BadgeTable {
   /** The classes after the partition's own. */
-  readonly marks: readonly Mark[]
-  /** Rows with a cell for each class, marks included, and one for the start of the input. */
+  readonly badges: readonly Badge[]
+  /** Rows with a cell for each class, badges included, and one for the start of the input. */
   readonly cells: Int32Array
 }
 
-/** Each lookbehind has two numbers, as in `Mark.matched`. One that has failed is left out. */
+/** Each lookbehind has two numbers, as in `Badge.matched`. One that has failed is left out. */
 type Runs = readonly (readonly [id: number, debt: Debt | true])[]
 
-/** Returns undefined if it takes more than `most` steps of single lookbehinds, or there is a mark for every thirty. */
-export function marking(nfa: Nfa, partition: Partition, most: number): Marking | undefined {
+/** Returns undefined if it takes more than `most` steps of single lookbehinds, or there is a badge for every thirty. */
+export function badgeTable(nfa: Nfa, partition: Partition, most: number): BadgeTable | undefined {
   const { classes, contextTests } = partition
   const character = new Character(partition)
   const tags = new Tags(nfa, character)
@@ -67,25 +67,25 @@ export function marking(nfa: Nfa, partition: Partition, most: number): Marking |
     if (steps > most) return undefined
   }
 
-  const marks: (Mark & { row: number })[] = []
+  const badges: (Badge & { row: number })[] = []
   for (const [base, first] of rows[1].nexts.entries()) {
     const reached = new Set([first])
     for (const row of reached) {
       const { runs, nexts } = rows[row]
-      if (row && !nexts.length) marks.push({ base, matched: runs.map(([id]) => id), row })
+      if (row && !nexts.length) badges.push({ base, matched: runs.map(([id]) => id), row })
       for (const next of nexts) reached.add(next)
     }
-    if (marks.length > most / 30) return undefined
+    if (badges.length > most / 30) return undefined
   }
-  const width = classes + marks.length + 1
+  const width = classes + badges.length + 1
   const cells = new Int32Array(rows.length * width)
   rows.forEach(({ nexts }, row) => {
-    const columns = [...nexts.slice(0, classes), ...marks.map(({ base }) => nexts[base]), nexts[classes]]
+    const columns = [...nexts.slice(0, classes), ...badges.map(({ base }) => nexts[base]), nexts[classes]]
     cells.set(
       columns.map((next) => next << STATE_SHIFT),
       row * width,
     )
   })
-  for (const [index, { base, row }] of marks.entries()) cells[row * width + base] = classes + index
-  return { marks, cells }
+  for (const [index, { base, row }] of badges.entries()) cells[row * width + base] = classes + index
+  return { badges, cells }
 }

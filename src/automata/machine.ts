@@ -5,7 +5,7 @@ import { startsByLookingBehind } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'
 import { MAX_CLASSES } from '../table/layout.js'
-import { marking } from './behind.js'
+import { badgeTable } from './behind.js'
 import { buildNfa, type Nfa } from './nfa.js'
 import { type Partition, partition } from './partition.js'
 import { Stepper } from './step.js'
@@ -58,8 +58,8 @@ export function* buildMachine(flat: FlatSpec, actions: Machine['actions']): Work
   yield
   let classes = partition(nfa.sets)
   yield
-  const marked = nfa.behinds.length ? marking(nfa, classes, Infinity) : undefined
-  if (marked) classes = { ...partition(nfa.sets, marked.marks), behind: marked.cells }
+  const table = nfa.behinds.length ? badgeTable(nfa, classes, Infinity) : undefined
+  if (table) classes = { ...partition(nfa.sets, table.badges), behind: table.cells }
   if (classes.classes > MAX_CLASSES) {
     const message = `the limit is ${MAX_CLASSES} characters or ranges that the patterns tell apart; look words up after lexing`
     throw new SpecError([diagnostic('error', 'limit', message, { path: [] })])

@@ -202,8 +202,8 @@ function* mergeClasses(dfa: Dfa): Work<Dfa> {
     alphabet.bounds,
     alphabet.boundClasses.map((index) => groups[index]),
   )
-  const marks = (yield* narrow(behind, behindRows)).map((cell) => (cell & ~ACTION_MASK) | groups[cell & ACTION_MASK])
-  const merged = { classes, ...runs, contexts: alphabet.contexts, contextOf, behind: alphabet.behind && marks }
+  const badges = (yield* narrow(behind, behindRows)).map((cell) => (cell & ~ACTION_MASK) | groups[cell & ACTION_MASK])
+  const merged = { classes, ...runs, contexts: alphabet.contexts, contextOf, behind: alphabet.behind && badges }
   return { ...dfa, alphabet: merged, cells: yield* narrow(dfa.cells, states) }
 }
 

@@ -27,7 +27,7 @@ export interface Partition extends Alphabet {
 }
 
 /** An extra class, for the characters of class `base` at which just these long lookbehinds match (see behind.ts). */
-export interface Mark {
+export interface Badge {
   readonly base: number
   /** Twice the index of each, plus one if its match ends between the halves of the character. */
   readonly matched: readonly number[]
@@ -114,7 +114,7 @@ export function joinRuns(
   return { bounds: starts.filter(isFirst), boundClasses: classes.filter(isFirst) }
 }
 
-export function partition(sets: readonly NfaSet[], marks: readonly Mark[] = []): Partition {
+export function partition(sets: readonly NfaSet[], badges: readonly Badge[] = []): Partition {
   const unitSets = sets.map(byUnits)
   const seesHalves = sets.some(({ set, unicode }) => !unicode && set[set.length - 1] > 0xd800)
   const astralSet = seesHalves ? ASTRAL : EMPTY
@@ -122,7 +122,7 @@ export function partition(sets: readonly NfaSet[], marks: readonly Mark[] = []):
   const runs = new Runs(all)
   const runClasses = classify(runs, all)
   const plain = runClasses.reduce((most, index) => Math.max(most, index + 1), 0)
-  const classes = plain + marks.length
+  const classes = plain + badges.length
 
   const none = maskOf([], classes)
   const setMask = (set: CharSet): ClassMask => {
@@ -131,7 +131,7 @@ export function partition(sets: readonly NfaSet[], marks: readonly Mark[] = []):
     const indexes: number[] = []
     for (let i = 0; i < ends.length; i += 2)
       for (let run = ends[i]; run < ends[i + 1]; run++) indexes.push(runClasses[run])
-    for (let i = 0; i < marks.length; i++) if (indexes.includes(marks[i].base)) indexes.push(plain + i)
+    for (let i = 0; i < badges.length; i++) if (indexes.includes(badges[i].base)) indexes.push(plain + i)
     return maskOf(indexes, classes)
   }
   const astral = setMask(astralSet)
@@ -142,7 +142,7 @@ export function partition(sets: readonly NfaSet[], marks: readonly Mark[] = []):
       const indexes: number[] = []
       for (let index = fails ? 0 : plain; index < classes; index++) {
         const half = !unit && !unicode && hasClass(astral, index) ? 1 : 0
-        const matches = index >= plain && marks[index - plain].matched.includes(behind - fails + half)
+        const matches = index >= plain && badges[index - plain].matched.includes(behind - fails + half)
         if (matches !== fails > 0) indexes.push(index)
       }
       return maskOf(indexes, classes)

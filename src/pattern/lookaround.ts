@@ -100,14 +100,14 @@ export interface Look {
   /** Whether the body has a group that is read. A stream may not hold its text if it lies over one character ahead. */
   readonly captures: boolean
   /** Whether a long lookbehind may be compiled. */
-  readonly marks: boolean
+  readonly badges: boolean
 }
 
-export function lookaround(full: Node, { behind, negate, unicode, captures, marks }: Look): Node {
+export function lookaround(full: Node, { behind, negate, unicode, captures, badges }: Look): Node {
   const keepsText = captures && (maxLength(full) > 1 || !hasOnly(full, ['char', 'seq', 'alt', 'repeat']))
   const body = keepsText ? full : shorten(full, behind)
   let tests = keepsText ? undefined : asPeeks(body, behind, true)
-  if (behind && marks && sightOf(body, 'behind') <= MAX_BEHIND && (!keepsText || hasOnly(body, PLAIN)))
+  if (behind && badges && sightOf(body, 'behind') <= MAX_BEHIND && (!keepsText || hasOnly(body, PLAIN)))
     tests ??= lookbehind([body], { left: MOST_WAYS })
   if (tests && hasOnly(tests, [...PLAIN, 'look'])) return negate ? negation(tests, unicode) : tests
   if (!behind && !keepsText && hasOnly(body, [...PLAIN, 'look']))

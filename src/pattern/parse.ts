@@ -100,7 +100,7 @@ class Lowering {
 
   constructor(
     private readonly readsNumbered: boolean,
-    private readonly marks: boolean,
+    private readonly badges: boolean,
   ) {}
 
   alternatives(alternatives: readonly AST.Alternative[], flags: Flags): Node {
@@ -151,8 +151,8 @@ class Lowering {
     const { captures, lookahead } = this
     const body = this.alternatives(node.alternatives, flags)
     const { negate } = node
-    const { marks } = this
-    const result = lookaround(body, { behind, negate, unicode, captures: !negate && this.captures > captures, marks })
+    const { badges } = this
+    const result = lookaround(body, { behind, negate, unicode, captures: !negate && this.captures > captures, badges })
     if (result.op === 'look' && !behind) this.lookahead = Math.max(lookahead, result.isTest ? 0 : sightOf(result.body))
     if (behind && looksFarBehind(result)) {
       this.behind = true
@@ -164,7 +164,7 @@ class Lowering {
         ? 'a lookahead with a captured group in it'
         : sightOf(body, 'behind') > MAX_BEHIND
           ? `a lookbehind of over ${MAX_BEHIND} characters`
-          : marks
+          : badges
             ? 'an assertion inside a lookbehind'
             : 'a lookbehind in a spec whose lookbehinds are too large for a table'
       this.host ??= { name, index: node.start }
@@ -188,17 +188,17 @@ class Lowering {
 
 /**
  * Parses regex source. Unicode data is read only below the code point `limit`. Unnamed groups count if `readsNumbered`.
- * Without `marks`, a lookbehind of several characters is left to the host.
+ * Without `badges`, a lookbehind of several characters is left to the host.
  */
 export function parseRegex(
   source: string,
   flags: string,
   limit: number,
   readsNumbered = false,
-  marks = true,
+  badges = true,
 ): ParsedPattern {
   const unicode = /[uv]/.test(flags)
-  const lowering = new Lowering(readsNumbered, marks)
+  const lowering = new Lowering(readsNumbered, badges)
   const tree = lowering.alternatives(parseTree(source, flags).alternatives, flagsOf(flags, limit))
   const root = unicode || !/\\ud[89ab]|[\ud800-\udbff]/i.test(source) ? tree : joinPairs(tree)
   const { host, lazy, captures, lookahead, behind } = lowering

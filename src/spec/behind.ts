@@ -1,6 +1,6 @@
 // A spec's long lookbehinds, taken together.
 
-import { marking } from '../automata/behind.js'
+import { badgeTable } from '../automata/behind.js'
 import { buildNfa } from '../automata/nfa.js'
 import { partition } from '../automata/partition.js'
 import type { FlatSpec } from './flat.js'
@@ -16,5 +16,5 @@ export function behindsFit({ modes }: FlatSpec): boolean {
   const patterns = modes.flatMap(({ patterns }) => patterns.filter(({ parsed }) => parsed.behind))
   if (!patterns.length) return true
   const nfa = buildNfa(patterns.map(({ parsed }) => parsed))
-  return !!marking(nfa, partition(nfa.sets), MOST_STEPS)
+  return !!badgeTable(nfa, partition(nfa.sets), MOST_STEPS)
 }

@@ -47,7 +47,7 @@ export interface ReadOptions {
   /** Patterns need be right only for characters below this code point. */
   readonly limit?: number
   /** `false` leaves lookbehinds of several characters to the host. */
-  readonly marks?: boolean
+  readonly badges?: boolean
   /** A mode's literals are gathered into lists of words if their DFA would have more cells than this. */
   readonly mostWordCells?: number
   /** Lets patterns match the empty string, as host patterns. Only a reader that stops at each hook can use them. */

@@ -85,7 +85,7 @@ export function readPattern(
     if (!isLiteral) regex = context.fragments.expand(regex)
     const parsed = isLiteral
       ? parseLiteral(value, ignoreCase, limit)
-      : parseRegex(regex.source, regex.flags, limit, readsGroups, context.options.marks)
+      : parseRegex(regex.source, regex.flags, limit, readsGroups, context.options.badges)
     const pattern = { source: regex.source, flags: regex.flags, isLiteral, parsed, size: nfaSize(parsed.root), place }
     vet(pattern, context)
     if (context.options.allowEmpty && isNullable(parsed.root)) {

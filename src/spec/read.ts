@@ -113,7 +113,7 @@ export function readSpec(spec: unknown, options: ReadOptions = {}): { flat: Flat
   const report: Report = (code, message, place) => errors.push(diagnostic('error', code, message, place))
   if (isRecord(spec)) {
     const flat = flatten(checkFields(spec, SPEC, TOP, report), options, report)
-    return errors.length || behindsFit(flat) ? { flat, errors } : readSpec(spec, { ...options, marks: false })
+    return errors.length || behindsFit(flat) ? { flat, errors } : readSpec(spec, { ...options, badges: false })
   }
   report('invalid', `a spec must be an object with "rules" or "modes", not ${describe(spec)}`, TOP)
   return { flat: { types: [], modes: [], start: 0, strategy: 'longest' }, errors }

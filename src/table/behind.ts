@@ -1,7 +1,7 @@
 // The table of long lookbehinds (automata/behind.ts), as the core reads it.
 //
 //   filters   for the last character of a match and the two before it, 16 bytes that tell which units it can be
-//   rows      a cell for each class and the start of the input, with a symbol in place of each mark
+//   rows      a cell for each class and the start of the input, with a symbol in place of each badge
 //
 // Byte `unit & 15` of a filter has bit `unit >> 4` set. Units that are not ASCII share bit 1 with control characters.
 
@@ -26,7 +26,7 @@ export function behindWords(cells: Int32Array, width: number, columns: readonly 
     }
     rows = reached
   }
-  const symbolOf = (mark: number): number => mark && columns.indexOf(mark, 0x80)
+  const symbolOf = (badge: number): number => badge && columns.indexOf(badge, 0x80)
   return [
     ...new Int32Array(filter.buffer),
     ...cells.map((cell) => (cell & ~ACTION_MASK) | symbolOf(cell & ACTION_MASK)),

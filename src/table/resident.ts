@@ -80,7 +80,7 @@ export class ResidentTable {
   private readonly fuser: Fuser
   /** For each symbol, its column. */
   private readonly columns: number[] = []
-  /** The classes that have non-ASCII characters, and the marks of long lookbehinds. */
+  /** The classes that have non-ASCII characters, and the badges of long lookbehinds. */
   private readonly others: number[]
   /** Header field, and either 32-bit or 16-bit contents, or a size in words. */
   private readonly arrays: [number, number | ArrayLike<number>, boolean?][]
@@ -118,8 +118,8 @@ export class ResidentTable {
       if (bounds[run + 1] === symbol) run++
       columns.push(symbol < 0x80 ? boundClasses[run] : classes + TAIL_COLUMN)
     }
-    const marks = behind?.map((cell) => cell & ACTION_MASK).filter(Boolean) ?? []
-    this.others = [...new Set([...boundClasses.filter((_, run) => !(bounds[run + 1] <= 0x80)), ...marks])]
+    const badges = behind?.map((cell) => cell & ACTION_MASK).filter(Boolean) ?? []
+    this.others = [...new Set([...boundClasses.filter((_, run) => !(bounds[run + 1] <= 0x80)), ...badges])]
     columns.fill(this.others[0], FIRST_CLASS_SYMBOL, TAIL_UNIT)
     // A walk that takes WIDE for a symbol is lost.
     columns[WIDE] = classes + EOF_COLUMN

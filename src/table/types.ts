@@ -58,7 +58,7 @@ export interface Alphabet {
   /** 1 if no token's start depends on what came before. */
   readonly contexts: number
   readonly contextOf: readonly number[]
-  /** The table of automata/behind.ts, if there are long lookbehinds. Its marks are classes with no code points. */
+  /** The table of automata/behind.ts, if there are long lookbehinds. Its badges are classes with no code points. */
   readonly behind?: Int32Array
 }
 

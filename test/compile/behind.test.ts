@@ -62,7 +62,7 @@ test('a group inside one is read from a stream, and by until', () => {
   expect(subject.check(input, SKIP, { chunkings: (length) => [cutsEvery(1, length)], stride: 3 })).toBeGreaterThan(0)
 })
 
-test('many of them share a table, with more marks than a byte has symbols', () => {
+test('many of them share a table, with more badges than a byte has symbols', () => {
   const names = Array.from({ length: 100 }, (_, index) => `key${index}`)
   const lexer = compile({ rules: names.map((type) => ({ type, match: new RegExp(`(?<=${type}=)[a-f]+`) })) })
   const input = names.map((name) => `${name}=abc ${name}:abc`).join('\n')

@@ -82,7 +82,7 @@ const inLookbehind = weighted(
   [1, behind(list('sequence', atom))],
   [1, repeat(list('choice', weighted([3, atom], [1, shortTest]), 2, 2), BOUNDED)],
 )
-// Of several characters, so that it marks them. A lookahead can stand only at its end.
+// Of several characters, so that it needs badges. A lookahead can stand only at its end.
 const lookbehind = behind(
   fc
     .tuple(list('sequence', inLookbehind, 1), weighted([8, nothing], [1, lookahead], [1, longLookahead]))
