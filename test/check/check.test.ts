@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { check, compile } from '../../src/index.js'
+import { slow } from '../support/effort.js'
 
 const warnings = (spec) => check(spec).filter(({ severity }) => severity !== 'info')
 const only = (code, spec) => check(spec).filter((diagnostic) => diagnostic.code === code)
@@ -325,7 +326,7 @@ test('unmatched-characters lists what no token starts with', () => {
 })
 
 describe('large specs', () => {
-  test('5,000 keywords are analysed in full', () => {
+  slow('5,000 keywords are analysed in full', () => {
     const words = Array.from({ length: 5000 }, (_, i) => `k${(Math.imul(i + 1, 0x9e3779b1) >>> 0).toString(36)}`)
     const rules = { keyword: { match: [...words, words[7]], ignoreCase: true }, name: /\w+/ }
     expect(brief({ rules })).toEqual(['dead-alternative rules.keyword.match.5000'])

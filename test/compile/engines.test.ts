@@ -37,11 +37,6 @@ describe('lazy', () => {
     expect(lexer.tokenize(input).end(0)).toBe(input.length)
     expect(lexer.stats.tableBytes).toBeLessThanOrEqual(65_536)
   })
-
-  test('a cache that is cleared all the time does not make rollback quadratic', () => {
-    const lexer = compile({ rules: { far: /[01]*1[01]{12}:/, bit: /[01]/ } }, { engine: 'lazy', cacheBytes: 16_384 })
-    expect(lexer.tokenize(bits(30_000, 1e9)).length).toBe(30_000)
-  })
 })
 
 test('the dense table is minimal and its classes are merged', () => {

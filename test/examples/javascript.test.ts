@@ -3,6 +3,7 @@
 
 import { describe, expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
+import { IS_FULL } from '../support/effort.js'
 import { programs } from './javascript-programs.js'
 import { acornSpans, typescriptRegexes } from './javascript-reference.js'
 import { expectSame, read, show, spans, specOf } from './support.js'
@@ -44,7 +45,7 @@ describe.each(['javascript', 'jsx'] as const)('%s.json', (language) => {
     'bootstrap/dist/js/bootstrap.bundle.min.js',
     'chevrotain/lib/chevrotain.min.mjs',
     '@codemirror/view/dist/index.js',
-    ...(language === 'javascript' ? ['assemblyscript/dist/asc.js', 'typescript/lib/_tsc.js'] : []),
+    ...(language === 'javascript' && IS_FULL ? ['assemblyscript/dist/asc.js', 'typescript/lib/_tsc.js'] : []),
   ])('agrees with acorn on %s', (path) => {
     const text = read(`node_modules/${path}`)
     const tokens = lexer.tokenize(text)

@@ -2,6 +2,7 @@
 
 import { describe, expect, test } from 'vitest'
 import * as spanlex from '../../src/index.js'
+import { IS_FULL } from '../support/effort.js'
 import { BODY_AT, Forger, seal, VICTIMS } from '../support/forged-tables.js'
 import { texts, thrownBy, utf8 } from '../support/helpers.js'
 
@@ -79,14 +80,17 @@ describe('a damaged table', () => {
     expect(refusal(() => load(utf8('{ "rules": { "a": "a" } }')))).toMatch(/not a .*table/i)
   })
 
-  test.each([0, 1, 2, 3])('does no harm with any one byte changed and a right checksum (%i)', (victim) => {
-    const original = forger.tables[victim]
-    const outcomes = new Set()
-    for (let at = BODY_AT; at < original.length; at++)
-      for (const byte of new Set([0, original[at] + 1, original[at] - 1, 127]))
-        outcomes.add(forger.attempt(original.with(at, byte)))
-    expect(outcomes).toEqual(new Set([true, false]))
-  })
+  test.each(IS_FULL ? [0, 1, 2, 3] : [1])(
+    'does no harm with any one byte changed and a right checksum (%i)',
+    (victim) => {
+      const original = forger.tables[victim]
+      const outcomes = new Set()
+      for (let at = BODY_AT; at < original.length; at++)
+        for (const byte of new Set([0, original[at] + 1, original[at] - 1, 127]))
+          outcomes.add(forger.attempt(original.with(at, byte)))
+      expect(outcomes).toEqual(new Set([true, false]))
+    },
+  )
 
   test('does no harm with a huge number in any place', () => {
     const huge = [0xff, 0xff, 0xff, 0xff, 0x07]

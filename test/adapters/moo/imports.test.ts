@@ -27,13 +27,15 @@ test.each([
 })
 
 test.each(['node_modules/@types/moo/index.d.ts', 'src/adapters/moo/index.ts'])('code typed for moo, on %s', (path) => {
-  const program = ts.createProgram(['test/moo/typed-user.ts'], {
+  const program = ts.createProgram(['test/adapters/moo/typed-user.ts'], {
     strict: true,
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.Preserve,
     types: [],
     paths: { 'moo-under-test': [resolve(path)] },
   })
-  const faults = program.getSemanticDiagnostics(program.getSourceFile('test/moo/typed-user.ts'))
+  const source = program.getSourceFile('test/adapters/moo/typed-user.ts')
+  expect(source).toBeDefined()
+  const faults = program.getSemanticDiagnostics(source)
   expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([])
 })

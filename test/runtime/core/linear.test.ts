@@ -3,8 +3,9 @@
 import { describe, expect, test, vi } from 'vitest'
 import { compile } from '../../../src/index.js'
 import { Session } from '../../../src/runtime/core/session.js'
-import { slow } from '../../support/effort.js'
+import { share, slow } from '../../support/effort.js'
 import { count, countEachWay, pour, thrownBy, utf8 } from '../../support/helpers.js'
+import { seeded } from '../../support/random-input.js'
 import { expectLinear } from '../../support/steps.js'
 
 const options = { unmatched: 'token' } as const
@@ -100,6 +101,16 @@ linear('what failed from one position is not held against a neighbour that succe
     expect([count(batches), batches.at(-1)?.at(-1)?.start]).toEqual([n + 5, n + 4])
 })
 
+linear(
+  'rollback with a cache that is cleared all the time',
+  (n) => {
+    const lexer = compile({ rules: { far: /[01]*1[01]{12}:/, bit: /[01]/ } }, { engine: 'lazy', cacheBytes: 16_384 })
+    const random = seeded(1)
+    expect(lexer.tokenize(Array.from({ length: n }, () => random(2)).join('')).length).toBe(n)
+  },
+  share(7500),
+)
+
 linear('a far rule in each of two modes that take turns', (n) => {
   const mode = (next) => ({ label: /x+:/, x: { match: 'x', next } })
   expect(compile({ modes: { a: mode('b'), b: mode('a') } }).tokenize(xs(n)).length).toBe(n)
@@ -194,7 +205,7 @@ describe('a cursor that goes back under a rule that reads far', () => {
 })
 
 // Up to that many steps for each unit, the work is rightly quadratic.
-test('loops whose failing states take thousands of steps to come round', () => {
+slow('loops whose failing states take thousands of steps to come round', () => {
   const rules = { a: /(?:x{7})+a/, b: /(?:x{11})+b/, c: /(?:x{13})+c/, d: /(?:x{17})+d/, x: 'x' }
   expect(compile({ rules }).tokenize(xs(15_000)).length).toBe(15_000)
 })

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import * as spanlex from '../../../src/index.js'
 import { getCore } from '../../../src/runtime/core/core.js'
 import { ARENA } from '../../../src/table/memory.js'
-import { share } from '../../support/effort.js'
+import { IS_FULL, share } from '../../support/effort.js'
 import { pour, texts, thrownBy, utf8 } from '../../support/helpers.js'
 import { someChunkings } from '../../support/random-input.js'
 import { Subject } from '../../support/runner.js'
@@ -51,7 +51,7 @@ describe('extend', () => {
     expect(subject.check(Uint8Array.of(35, 0xe4, 0xb8, 0xff, 35, 97, 92, 0xf0, 0x9f, 97))).toBeGreaterThan(0)
   })
 
-  test.each([1000, 9000, 70_000, 140_000])('over %i units, and many times over', (length) => {
+  test.each([1000, 9000, 70_000, ...(IS_FULL ? [140_000] : [])])('over %i units, and many times over', (length) => {
     const input = `a <<E\n${'é x\n'.repeat(length / 4)}E;a ${'#é# b '.repeat(1500)}`
     expect(subject.check(input, {}, { chunkings: someChunkings(length), stride: 3 })).toBeGreaterThan(0)
   })
