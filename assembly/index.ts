@@ -46,6 +46,7 @@ import { openMemo } from './memo'
 import { dropStretches, isSifted, nextStart } from './sieve'
 import { forgetSymbols } from './symbols'
 import { matchWord, noteLetters } from './trie'
+import { forgetOpeners } from './until'
 import { covers, edge, homeAt, isTail, placeWindow, startState, symbolAt, windowEnd } from './window'
 import { fusedCell, get, set } from './words'
 
@@ -76,6 +77,7 @@ export function openWindow(start: i32, length: i32, encoding: i32, beyond: i32):
   classify(length, encoding)
   if (get(TRIE)) noteLetters(length)
   placeWindow(start, start + length, beyond)
+  forgetOpeners()
   dropBlock()
 }
 

@@ -75,6 +75,8 @@ let stackBase = 0
 let stackEnd = 0
 /** The address that the row of position 0 would have. */
 let memo = 0
+/** 0 if there is no room for it. */
+let memoBytes = 0
 let isMemoClear = false
 let budget = 0
 
@@ -269,9 +271,9 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
 export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end: i32, isNew: bool, isSwept: bool): i32 {
   prepareSets()
   const rowBytes = load<i32>(WORK + HEAD_ROW_BYTES)
-  const memoBytes = <i64>rowBytes * (textTo - textFrom + 1)
-  const hasMemo = memoBytes < (end - WORK) >> 1
-  const memoFrom = hasMemo ? end - <i32>memoBytes : end
+  const wanted = <i64>rowBytes * (textTo - textFrom + 1)
+  memoBytes = wanted < (end - WORK) >> 1 ? <i32>wanted : 0
+  const memoFrom = end - memoBytes
   const slotBytes = 4 * count * load<i32>(WORK + HEAD_SLOTS)
   slotStride = 4 * count
   stackBase = lists + slotStride + slotBytes
@@ -290,29 +292,34 @@ export function matchSpans(lists: i32, count: i32, begin: i32, length: i32, end:
   let span = 0
   for (; span < slotStride; span += 4) {
     if (isSwept && load<i32>(span, SWEEP_STEPS) === SWEPT) continue
-    const slots = lists + span
-    const from = textBytes + load<i32>(span, RUN_STARTS)
-    const to = textBytes + load<i32>(span, RUN_ENDS)
-    if (load<i32>(WORK + HEAD_FLAGS) & ALONE_FLAG) {
-      first = from
-      last = to
-    }
-    budget = min(budget, 4096) + BUDGET_EACH * min(to - from + 8, 1 << 27)
-    let result = from < firstSure || <u32>to > <u32>lastSure ? LACKS_TEXT : matchSpan(from, to, slots, false)
-    if (result === OVER_BUDGET) {
-      result = LACKS_ROOM
-      if (hasMemo) {
-        if (isMemoClear) memory.fill(memo + from * rowBytes, 0, (to - from + 1) * rowBytes)
-        else memory.fill(memoFrom, 0, <i32>memoBytes)
-        isMemoClear = true
-        result = matchSpan(from, to, slots, true)
-      }
-    }
-    if (result === UNMATCHED) store<i32>(slots + slotStride, -1)
-    if (result <= MATCHED) continue
-    report(result)
-    isMemoClear = false
-    break
+    if (!matchOne(load<i32>(span, RUN_STARTS), load<i32>(span, RUN_ENDS), lists + span)) break
   }
   return span >> 2
+}
+
+/** Another span like those of the last call of `matchSpans`. Returns false if something is lacking. */
+export function matchOne(start: i32, end: i32, slots: i32): bool {
+  const from = textBytes + start
+  const to = textBytes + end
+  if (load<i32>(WORK + HEAD_FLAGS) & ALONE_FLAG) {
+    first = from
+    last = to
+  }
+  budget = min(budget, 4096) + BUDGET_EACH * min(to - from + 8, 1 << 27)
+  let result = from < firstSure || <u32>to > <u32>lastSure ? LACKS_TEXT : matchSpan(from, to, slots, false)
+  if (result === OVER_BUDGET) {
+    result = LACKS_ROOM
+    if (memoBytes) {
+      const rowBytes = load<i32>(WORK + HEAD_ROW_BYTES)
+      if (isMemoClear) memory.fill(memo + from * rowBytes, 0, (to - from + 1) * rowBytes)
+      else memory.fill(memo + (textBytes + textFrom) * rowBytes, 0, memoBytes)
+      isMemoClear = true
+      result = matchSpan(from, to, slots, true)
+    }
+  }
+  if (result === UNMATCHED) store<i32>(slots + slotStride, -1)
+  if (result <= MATCHED) return true
+  report(result)
+  isMemoClear = false
+  return false
 }
