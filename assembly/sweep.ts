@@ -37,7 +37,7 @@ import {
   STEP_SET,
   SWEPT,
 } from '../src/table/steps'
-import { fits, giveBack, hasAscii, outside, prepareSets } from './characters'
+import { fits, hasAscii, outside, outsiders, prepareSets } from './characters'
 
 /** In place of a span's step: it is between the two halves of a step. */
 const HALF_WAY = 2
@@ -102,18 +102,63 @@ function advance(step: i32, end: i32, rows: v128, least: i32, next: i32): void {
   }
 }
 
+function misfits(step: i32, at: i32, place: i32): v128 {
+  const offsets = i8x16.sub(v128.load(at + place), v128.load8_splat(step + place, STEP_LOWS))
+  return i8x16.gt_s(offsets, v128.load8_splat(step + place, STEP_HIGHS))
+}
+
+/** A bit for each of 16 positions at which the first three characters of a step's stretch fit. */
+function openings(step: i32, at: i32): i32 {
+  const two = v128.or(inline.always(misfits(step, at, 0)), inline.always(misfits(step, at, 1)))
+  return i8x16.bitmask(v128.or(two, inline.always(misfits(step, at, 2)))) ^ 0xffff
+}
+
+/** The last position up to `from` at which a step's stretch fits. It is before `least` if there is none from there on. */
+function lastFit(step: i32, from: i32, least: i32, limit: i32): i32 {
+  let at = from
+  while (at >= least && !inline.always(fits(step, at, limit))) {
+    let bits = 0
+    for (; !bits && at > least; at -= 16) bits = inline.always(openings(step, at - 16))
+    at += 31 - clz(bits)
+  }
+  return at
+}
+
+/** The first position from `from` on at which a step's stretch fits, with only ASCII of `set` before it; or 0. */
+function firstFit(step: i32, from: i32, set: i32, limit: i32): i32 {
+  let at = from
+  while (!inline.always(fits(step, at, limit))) {
+    if (at >= limit || !inline.always(hasAscii(set, load<u8>(at)))) return 0
+    let bits = 0
+    for (at++; !bits && at < limit; at += ctz(bits | 0x10000))
+      bits = inline.always(openings(step, at)) | inline.always(outsiders(set, at))
+  }
+  return at
+}
+
+/** If a SPLIT's other way only takes a character and comes back, as in `.*?`, the set of that character; or else 0. */
+function lazySet(split: i32): i32 {
+  const turn = load<i32>(split, STEP_OTHER)
+  const head = load<i32>(turn, STEP_NEXT)
+  if (load<i32>(turn) !== CHAR || load<i32>(turn, STEP_SELF) !== turn) return 0
+  const isRunBefore =
+    load<i32>(head) === RUN && load<i32>(head, STEP_SELF) === head && load<i32>(head, STEP_NEXT) === split
+  return head === split || isRunBefore ? load<i32>(turn, STEP_SET) : 0
+}
+
 /** For the spans that are HALF_WAY: all of the step that is no plain run. */
 function decide(step: i32, end: i32, next: i32): void {
   const op = load<i32>(step)
+  const lazy = op === SPLIT && load<i32>(step, STEP_SELF) === step ? lazySet(step) : 0
   for (let span = 0; span < end; span += 4) {
     if (load<i32>(span, SWEEP_STEPS) !== HALF_WAY) continue
     const limit = load<i32>(span, SWEEP_LIMITS)
     const least = load<i32>(span, SWEEP_LEASTS)
     let at = load<i32>(span, SWEEP_ATS)
     let to = next
-    if (op === RUN) {
-      while (at >= least && !inline.always(fits(next, at, limit))) at = giveBack(step, at, least)
-    } else if (op === END ? at < limit : at === limit) at = 0
+    if (lazy) at = inline.always(firstFit(next, at, lazy, limit))
+    if (op === RUN) at = inline.always(lastFit(next, at, least, limit))
+    else if (op === END ? at < limit : at === limit) at = 0
     else if (op !== END) {
       const isIn = inline.always(hasAscii(load<i32>(step, STEP_SET), load<u8>(at)))
       if (op === CHAR) at = isIn ? at + 1 : 0

@@ -33,6 +33,36 @@ test('each line has the groups that exec finds in it alone', async () => {
   await holds(property, 600)
 })
 
+test('a repeat before plain text stops where exec has it stop, among many near misses', async () => {
+  const repeat = fc.constantFrom(
+    '.*',
+    '.*?',
+    '.+',
+    '.+?',
+    '[^=]*',
+    '[^=]*?',
+    '\\S+?',
+    '[ab]*?',
+    '\\w*',
+    '(?:a|b)*?',
+    '',
+  )
+  const plain = fc.constantFrom('a', ' ', 'ab', '= ', 'ab=', 'ab=\\d', ' \\d{2}', '\\s', '$', '')
+  const pattern = fc
+    .tuple(fc.constantFrom('', '^'), repeat, plain, repeat, plain)
+    .map(([start, a, first, b, second]) => new RegExp(`${start}(?<a>${a})${first}(?<b>${b})${second}`))
+  const unit = fc.constantFrom('a', 'b', 'ab', 'ab=', '=', ' ', '1', '23', 'x'.repeat(15), 'ab'.repeat(9))
+  const lines = fc.array(fc.string({ unit, minLength: 1, maxLength: 16, size: 'max' }), { minLength: 12 })
+  const property = fc.asyncProperty(pattern, lines, async (pattern, lines) => {
+    const { list } = await events(by(pattern), blob(`${lines.join('\n')}\n`), {}, ['a', 'b'])
+    assert.deepEqual(
+      list.map(({ cells }) => cells),
+      lines.map((line) => pattern.exec(line)?.slice(1)),
+    )
+  })
+  await holds(property, 400)
+})
+
 test('the columns are the named groups, in order', async () => {
   const { all, columns } = await read(by(/(?<z>.)(.)(?<a>.*)/), '😀😀\nxyz')
   expect(columns).toEqual(['z', 'a'])
