@@ -30,15 +30,20 @@ const nodeFiles: Plugin = {
 
 /** In regexpp's source: what finds each use of a large table of Unicode data, and what takes its place. */
 const HOST_TESTS: [RegExp, string][] = [
-  [/(?<=function isLargeIdStart\(cp\) {\s+return ).*/, "hostHas('ID_Start', cp);"],
-  [/(?<=function isLargeIdContinue\(cp\) {\s+return ).*/, "hostHas('ID_Continue', cp);"],
-  [/(?<=const scValueSets = ).*/, '0;'],
-  [/(?<=if \(scNameSet\.has\(name\)\) {\s+)return [^;]*;/, "try { hostHas('sc=' + value, 0); return true } catch {}"],
+  [/(?<=function isLargeIdStart\(cp\) {\s+return ).*/, "hostClass('ID_Start').test(String.fromCodePoint(cp));"],
+  [/(?<=function isLargeIdContinue\(cp\) {\s+return ).*/, "hostClass('ID_Continue').test(String.fromCodePoint(cp));"],
+  [/^class DataSet {[\s\S]*?(?=^function isValidUnicodeProperty)/m, ''],
+  [/(?<=function isValidUnicodeProperty\(.*\n)[\s\S]*?(?=^})/m, "return !!hostClass(name + '=' + value);"],
+  [/(?<=function isValidLoneUnicodeProperty\(.*\n)[\s\S]*?(?=^})/m, 'return !!hostClass(value);'],
+  [/(?<=function isValidLoneUnicodePropertyOfString\(.*\n)[\s\S]*?(?=^})/m, "return !!hostClass(value, 'v');"],
 ]
-const HOST_HAS = String.raw`function hostHas(name, cp) { return new RegExp('\\p{' + name + '}', 'u').test(String.fromCodePoint(cp)) }`
+const HOST_CLASS = String.raw`const hostClasses = /* @__PURE__ */ new Map();
+function hostClass(name, flag = 'u') {
+  try { return hostClasses.get(name + flag) ?? hostClasses.set(name + flag, new RegExp('\\p{' + name + '}', flag)).get(name + flag) } catch {}
+}`
 
 /**
- * regexpp has tables of scripts, and of the characters that a group's name may have. The host's RegExp knows them, and is
+ * regexpp has tables of Unicode properties, and of the characters that a group's name may have. The host's RegExp knows them, and is
  * where the rest of our Unicode data comes from, so it is asked instead and the tables are left out.
  */
 const hostNames: Plugin = {
@@ -50,7 +55,7 @@ const hostNames: Plugin = {
         if (!use.test(contents)) throw new Error(`regexpp no longer has ${use}`)
         contents = contents.replace(use, test)
       }
-      return { contents: `${contents}\n${HOST_HAS}` }
+      return { contents: `${contents}\n${HOST_CLASS}` }
     })
   },
 }
@@ -60,8 +65,8 @@ const COMPILER = ['compile/compile', 'check/blur', 'check/show']
 
 /**
  * Node takes a millisecond or so to load any file, and esbuild makes a chunk for each set of entry points that share code.
- * So there every entry point imports all of the runtime, and those that parse patterns all of the compiler, which makes each
- * one chunk. Other hosts get a bundle of the user's own.
+ * So every entry point imports all of the runtime, and those that parse patterns all of the compiler, which makes each one
+ * chunk. The core's text comes first, where it does not part the code that gzip would find repeats in.
  */
 const fewChunks: Plugin = {
   name: 'few-chunks',
@@ -71,10 +76,12 @@ const fewChunks: Plugin = {
     bundler.initialOptions.logOverride = { 'ignored-bare-import': 'silent' }
     const entries = splitting ? Object.values(entryPoints as object).map((path) => resolve(path)) : []
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const parts = entries.includes(path) ? ['runtime/index'] : path === resolve('src/pattern/parse.ts') && COMPILER
+      const parts = entries.includes(path)
+        ? ['runtime/core/core-bytes', 'runtime/index']
+        : path === resolve('src/pattern/parse.ts') && COMPILER
       if (!parts) return undefined
       const imports = parts.map((part) => `import ${JSON.stringify(resolve(`src/${part}.ts`))}\n`)
-      return { contents: readFileSync(path, 'utf8') + imports.join(''), loader: 'ts' }
+      return { contents: imports.join('') + readFileSync(path, 'utf8'), loader: 'ts' }
     })
   },
 }
@@ -101,7 +108,7 @@ const HOSTS = {
     plugins: [nodeFiles, fewChunks, base64Core, hostNames, languageModules],
     mainFields: ['module', 'main'],
   },
-  web: { platform: 'browser', plugins: [hostNames, languageModules] },
+  web: { platform: 'browser', plugins: [fewChunks, hostNames, languageModules] },
 } satisfies Record<string, BuildOptions>
 
 /** Copies of the library that have the same one can read each other's lexers. */

@@ -16,7 +16,8 @@ const GLOBALS: Readonly<Record<string, string>> = {
   AbortSignal: `type AbortSignal = ${instanceOf('AbortSignal')};`,
   Blob: `type Blob = ${instanceOf('Blob')};`,
   ReadableStream: `type ReadableStream<R> = ${instanceOf('ReadableStream')} & { getReader(): { read(): Promise<{ value?: R | undefined }> } };`,
-  WebAssembly: 'declare namespace WebAssembly { type Module = object; type Memory = object; type Instance = { exports: object }; }',
+  WebAssembly:
+    'declare namespace WebAssembly { type Module = object; type Memory = object; type Instance = { exports: object }; }',
 }
 
 function withStandIns(text: string): string {
