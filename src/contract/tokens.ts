@@ -103,6 +103,8 @@ export interface Column {
 type Added<Members> = { [Key in keyof Partial<Members>]: Members[Key] | (Members[Key] & void) }
 
 interface NewReaders {
+  /** One named group of every token. A name that no pattern has is a RangeError. */
+  column(name: string): Column
   /** Every `number` in turn, in an array that is valid as long as this object is. */
   numbers(): Float64Array
   /** A copy of the token's own bytes, malformed ones too. Where the input is text, they are UTF-8. */
@@ -132,8 +134,6 @@ export interface Tokens<T extends string = string, K = Token<T>> extends Iterabl
   endPosition(index: number): Position
   /** The named groups of the pattern that matched, or `undefined` if it has none. */
   groups(index: number): Record<string, string | undefined> | undefined
-  /** One named group of every token. A name that no pattern has is a RangeError. */
-  column(name: string): Column
   /** As `Array.prototype.at`: a negative index counts from the end. */
   at(index: number): K | undefined
   /** Fresh typed arrays, each with a buffer of its own. */
