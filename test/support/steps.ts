@@ -58,11 +58,17 @@ async function takeSteps() {
   return sum
 }
 
+const MOST_GROWTH = 6
+
 /** Four times the size takes 4 times the steps if the work is linear, and 16 times if it is quadratic. */
 export async function expectLinear(work: (size: number) => void, size = IS_FULL ? 75_000 : 6000) {
-  await takeSteps()
-  work(size)
-  const small = await takeSteps()
-  work(4 * size)
-  expect((await takeSteps()) / small, 'the growth in steps at four times the size').toBeLessThan(6)
+  const stepsAt = async (size: number) => {
+    await takeSteps()
+    work(size)
+    return takeSteps()
+  }
+  const [small, large] = [await stepsAt(size), await stepsAt(4 * size)]
+  // Work that is done once, such as tuning, may fall between the two sizes. Quadratic work goes on growing.
+  const growth = large / small < MOST_GROWTH ? large / small : (await stepsAt(16 * size)) / large
+  expect(growth, 'the growth in steps at four times the size').toBeLessThan(MOST_GROWTH)
 }

@@ -66,15 +66,15 @@ describe.each(Object.entries(casesOf(0)))('%s', (name, [rules]) => {
 })
 
 describe('quadratic work is found', () => {
-  const lexer = compile({ rules: { run: /x+/ } }, { engine: 'dense' })
+  const [lexer, each] = [/x+/, /x/].map((run) => compile({ rules: { run } }, { engine: 'dense' }))
 
   test.each([
     ['in the core', (n) => lexer.tokenize(xs(n), { scalar: true })],
-    ['in JavaScript', (n) => compile({ rules: { run: xs(n / 100) } })],
-    ['in copies', (n) => new Uint8Array(100 * n).slice()],
+    ['in JavaScript', (n) => [...each.cursor(xs(n / 10))]],
+    ['in copies', (n) => new Uint8Array(50 * n).slice()],
   ])('%s', async (_, scan) => {
     const rescanning = (n) => Array.from({ length: n / 500 }, () => scan(n))
-    await expect(expectLinear(rescanning, 5000)).rejects.toThrow('the growth in steps')
+    await expect(expectLinear(rescanning, 2000)).rejects.toThrow('the growth in steps')
   })
 })
 
