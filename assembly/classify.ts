@@ -8,6 +8,7 @@ import { FIRST_CLASS_SYMBOL, TAIL_UNIT, UNIFORM } from '../src/table/layout'
 import { RAW, UNITS, WIDE_SYMBOLS } from '../src/table/memory'
 import { LATIN1, MALFORMED_AT, UTF8 } from '../src/table/protocol'
 import { isCached, lookUp, putSymbol } from './symbols'
+import { characterSize, decodeUtf8 } from './text'
 import { get, opaque, set } from './words'
 
 const REPLACEMENT = 0xfffd
@@ -130,22 +131,13 @@ function replaceLeads(from: i32, to: i32): void {
   }
 }
 
-/** Classifies any one character and returns its size. A malformed one is the longest start of a valid one, as in `TextDecoder`. */
+/** Classifies any one character and returns its size. */
 function decode(at: i32): i32 {
-  const lead = <i32>load<u8>(at, UNITS)
-  if (lead < 0x80) return 1
-  const whole = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
-  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80
-  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf
-  let codePoint = lead & (0x7f >> whole)
-  let size = 1
-  for (; size < whole; size++, low = 0x80, high = 0xbf) {
-    const tail = <i32>load<u8>(at + size, UNITS)
-    if (tail < low || tail > high) break
-    codePoint = (codePoint << 6) | (tail & 0x3f)
-  }
-  if (size !== whole) set(MALFORMED_AT, at)
-  putSymbol(at, size === whole ? codePoint : REPLACEMENT)
+  if (load<i8>(at, UNITS) >= 0) return 1
+  const codePoint = decodeUtf8(UNITS + at)
+  const size = characterSize
+  if (codePoint < 0) set(MALFORMED_AT, at)
+  putSymbol(at, codePoint < 0 ? REPLACEMENT : codePoint)
   if (size === 4) store<u8>(at, TAIL_UNIT, UNITS + 1)
   return size
 }

@@ -26,7 +26,8 @@ test('a cell has no text where the pattern lacks the group, or the group took no
 
 test('misuse', () => {
   const tokens = lexer.tokenize('a')
-  for (const name of ['Key', '', undefined]) expect(() => tokens.column(name)).toThrow('the groups are key, value')
+  for (const name of ['Key', '', undefined])
+    expect(() => tokens.column(name)).toThrow(`No pattern has a group "${name}"`)
   expect(() => lexer.tokenize('').column('nothing')).toThrow(RangeError)
   for (const index of [1, -1, 0.5]) {
     for (const method of ['has', 'text', 'start', 'end', 'number'])

@@ -11,7 +11,7 @@ import { numberKernel } from '../core/reading.js'
 import { Source } from '../text/source.js'
 import { type ArrayType, fillArrays, Loan, type SpanArrays } from './arrays.js'
 import { numberAt, POINT, SpanColumn } from './column.js'
-import { GroupColumns, patternsOf } from './group-columns.js'
+import { groupColumns } from './group-columns.js'
 import { groupsAt } from './groups.js'
 import { actionAt, endAt, startAt } from './packing.js'
 import { NO_PAGE, type Page } from './pages.js'
@@ -52,7 +52,7 @@ export class TokenList implements Tokens {
   private arrays?: TokenArrays = undefined
   private ownLoan?: Loan = undefined
   private wholeColumn?: SpanColumn = undefined
-  private groupColumns?: GroupColumns = undefined
+  private columnOf?: (name: string) => SpanColumn = undefined
   private stackNames?: readonly string[] = undefined
 
   /** `base` is the offset of the source in its stream. A list that `isLent` must be ended with `expire`. */
@@ -213,13 +213,13 @@ export class TokenList implements Tokens {
   column(name: string): SpanColumn {
     const { program, loan } = this
     loan.check()
-    this.groupColumns ??= new GroupColumns(
-      program,
+    this.columnOf ??= groupColumns(
       this,
-      this.fill(loan, Int32Array, 0, patternsOf(program)),
+      program.grammar.actions,
+      this.fill(loan, Int32Array, 0, [...program.kinds.keys()]),
       this.base,
     )
-    return this.groupColumns.get(name)
+    return this.columnOf(name)
   }
 
   /** `index` is whole. This does not call `slot`, so that a caller's loop has room to inline all the rest. */
