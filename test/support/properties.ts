@@ -10,7 +10,15 @@ import { failurePlaces } from './random-failure.js'
 import { grow, recipe, shortInput, shortText, someChunkings } from './random-input.js'
 import { interruptions } from './random-interruptions.js'
 import { loopsOfEveryLength } from './random-loops.js'
-import { behindPattern, canBeEmpty, groupedPattern, render, tamePattern, wildPattern } from './random-pattern.js'
+import {
+  behindPattern,
+  canBeEmpty,
+  groupedPattern,
+  manyGroupsPattern,
+  render,
+  tamePattern,
+  wildPattern,
+} from './random-pattern.js'
 import { searches } from './random-search.js'
 import { optionsFor, randomDrafts, randomSpec } from './random-spec.js'
 import { type Library, optionsOf, Subject } from './runner.js'
@@ -76,6 +84,26 @@ export function propertiesOf(library: Library): Property[] {
       subject.check(input + input, { unmatched: 'token' }, { chunkings: fewChunkings, stride: 4, phase })
   })
 
+  // Many tokens in one batch take the core's bulk paths, and the core closes all but a rule's first `until`.
+  const manyTokens = fc.property(
+    manyGroupsPattern(false),
+    groupedPattern,
+    strategy,
+    recipe(600),
+    (plain, opening, strategy, recipe) => {
+      const [t, match] = [plain, opening].map((draft) =>
+        render(draft, { fenced: true, greedyOnly: strategy === 'posix' }),
+      )
+      const rules = { raw: { match, until: ['~', '$<g0>~', '$<g0>'][recipe.seed % 3] }, t, any: /[^]/u }
+      const subject = new Subject(library, { strategy, rules }, { big: true, fenced: true })
+      subject.check(
+        grow(recipe, false),
+        { unmatched: 'token' },
+        { chunkings: someChunkings(recipe.seed), stride: 9, phase: recipe.seed },
+      )
+    },
+  )
+
   // Random specs reach some kinds of tuning only by luck. This one has pops to two callers, rollback, a long lookahead and
   // unmatched text.
   const caller = (letter: string, next: string) => ({
@@ -118,6 +146,7 @@ export function propertiesOf(library: Library): Property[] {
   const all: [string, number, unknown][] = [
     ['one pattern on many short inputs', 100, onePattern],
     ['until with a group of its pattern', 40, opener],
+    ['many tokens with groups and until', 16, manyTokens],
     ['a pattern is refused just when it can match nothing', 300, emptyMatch],
     ['specs on short inputs', 40, short(randomSpec(wildPattern(false)), false)],
     ['specs with host patterns on short inputs', 40, short(randomSpec(wildPattern(true), noPosix), true)],

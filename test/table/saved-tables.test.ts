@@ -80,6 +80,22 @@ test('a version 2 table opens, with every feature of the format', () => {
   })
 })
 
+// It was compiled from version-3.json beside it.
+test('a version 3 table opens, with matchers and a long lookbehind', () => {
+  const input = 'é größe=1- "a\\"é"; [=[]]]=] [[x]] <b x></i></b> cost: 12 3'
+  for (const form of [input, utf8(input)]) {
+    const tokens = load(fixture(3)).tokenize(form, { only: ['pair', 'quoted', 'long', 'element', 'price'] })
+    expect(Array.from(tokens, ({ text }, i) => [text, tokens.groups(i)])).toEqual([
+      ['größe=1-', { key: 'größe', digit: undefined, dash: '-' }],
+      ['"a\\"é"', { text: 'a\\"é', after: ';' }],
+      ['[=[]]]=]', undefined],
+      ['[[x]]', undefined],
+      ['<b x></i></b>', { tag: 'b' }],
+      ['12', { amount: '12' }],
+    ])
+  }
+})
+
 test('a version 1 table has no list of the rules in each state, and still tells where they fail', () => {
   const { failure } = thrownBy(() => load(fixture(1), { hooks: HOOKS }).tokenize('<k?'))
   expect(failure).toEqual({ offset: 2, line: 1, col: 3, rules: ['pair'] })
