@@ -2,6 +2,7 @@
 
 import type { Page } from 'puppeteer-core'
 import { test } from 'vitest'
+import { IS_FULL } from '../support/effort.js'
 import {
   button,
   COMMAND,
@@ -31,7 +32,7 @@ async function write(page: Page, name: string) {
   await marks(page).toEqual([`${name}:text`])
 }
 
-inBrowsers(['Chromium'], (open) => {
+inBrowsers(IS_FULL ? ['Chromium', 'Firefox'] : ['Chromium'], (open) => {
   test('a link replaces nothing, even once it is edited, and Back leaves it', async () => {
     const page = await open()
     await write(page, 'mine')

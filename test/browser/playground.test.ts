@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
+import { IS_FULL } from '../support/effort.js'
 import {
   alert,
   BUILD,
@@ -51,7 +52,7 @@ test('it uses the library only by its public names, but for one file', () => {
   expect(imports.filter((name) => !(name.replace('spanlex', '.') in exports))).toEqual([])
 })
 
-inBrowsers(['Chromium'], (open) => {
+inBrowsers(IS_FULL ? ['Chromium', 'Firefox'] : ['Chromium'], (open) => {
   test('text is coloured as it is typed, with type, span and mode on hover and at the caret', async () => {
     const page = await open(link(NESTED, 'ab'))
     await marks(page).toEqual(['word:ab'])
