@@ -29,6 +29,9 @@ const MOST_PATTERNS = 10_000
 const NEVER = 0xffff
 /** A character is at most this many units, so an ASCII one costs as much, and a unit of another one costs 1. */
 const CHARACTER = 4
+/** A place is narrow if it allows at most this many units, and a factor is loose unless it starts with enough of those. */
+const MOST_NARROW = 8
+const LEAST_TIGHT = 3
 
 /** The trees of a pattern or of its words, right for all characters. */
 function rootsOf(pattern: FlatPattern): Node[] {
@@ -49,10 +52,16 @@ function buildSieve(patterns: readonly FlatPattern[], isUtf8: boolean, isEager?:
       found.push(factor)
     }
   }
-  // A bucket lets through whatever its factors allow together, so like ones go together.
-  found.sort(
-    (a, b) => a.sets.length - b.sets.length || a.front.length - b.front.length || Number(a.sets[0] - b.sets[0]),
-  )
+  // A bucket lets through whatever its factors allow together, so once one allows much, the rest of the others counts for
+  // nothing. So those go together that are narrow for as long, and the loose ones, of rank 0, have buckets to themselves.
+  const rank = memoized(({ sets, front }: Factor) => {
+    const narrow = [...sets, ANY_UNIT].findIndex((set) => unitsOf(set).length > MOST_NARROW)
+    return narrow < LEAST_TIGHT ? 0 : narrow + FACTOR_UNITS * front.length
+  })
+  found.sort((a, b) => rank(a) - rank(b) || Number((a.sets[0] ?? 0n) - (b.sets[0] ?? 0n)))
+  const loose = found.filter((factor) => !rank(factor)).length
+  const tight = found.length - loose
+  const taken = Math.min(loose, Math.max(BUCKETS / 2, BUCKETS - tight))
 
   const sieve = new Uint16Array(SIEVE_SIZE)
   const bytes = new Uint8Array(sieve.buffer)
@@ -67,7 +76,9 @@ function buildSieve(patterns: readonly FlatPattern[], isUtf8: boolean, isEager?:
   for (let reach = REACHES; reach < SIEVE_SIZE; reach += REACH_SIZE) sieve.fill(NEVER, reach, reach + REACH_BUDGET)
 
   for (const [index, { sets, front, ahead = 0 }] of found.entries()) {
-    const bucket = Math.floor((index * BUCKETS) / found.length)
+    const bucket = Math.floor(
+      index < loose ? (index * taken) / loose : taken + ((index - loose) * (BUCKETS - taken)) / tight,
+    )
     for (let place = 0; place < FACTOR_UNITS; place++) {
       if (place >= sets.length) open[place] |= 1 << bucket
       if (open[place] & (1 << bucket)) continue
