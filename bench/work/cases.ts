@@ -20,6 +20,12 @@ function keywordSpec(count: number): Spec {
   return { rules: { keyword: keywords(count), name: /[a-z]+/, space: { match: /\s+/, skip: true } } }
 }
 
+function withoutLookbehind(spec: Spec): Spec {
+  return JSON.parse(JSON.stringify(spec), (_, value) =>
+    Array.isArray(value) ? value.filter((rule) => !rule.match?.regex?.startsWith('(?<=')) : value,
+  )
+}
+
 function messageFile(language: string): string {
   return read('typescript/lib', `${language}/diagnosticMessages.generated.json`)
 }
@@ -54,8 +60,8 @@ export const CASES: Case[] = [
   },
   {
     name: 'python',
-    origin: 'node-gyp: its Python files',
-    spec: () => example('python'),
+    origin: 'node-gyp: its Python files, by the shipped spec less its one rule with a lookbehind, which re2c lacks',
+    spec: () => withoutLookbehind(example('python')),
     text: pythonSource,
   },
   {
