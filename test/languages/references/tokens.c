@@ -7,10 +7,15 @@
 
 static const char *const KINDS[] = {"punctuator", "keyword", "name", "literal", "comment"};
 
+// The lexer needs a parsed unit. With this before the source, the parser sees none of it.
+#define HIDING "#if 0\n"
+#define FRONT (sizeof HIDING - 1)
+static char text[1 << 24] = HIDING;
+
 static unsigned offset(CXSourceLocation location) {
   unsigned result;
   clang_getFileLocation(location, NULL, NULL, NULL, &result);
-  return result;
+  return result - FRONT;
 }
 
 int main(int count, const char *const *arguments) {
@@ -18,16 +23,16 @@ int main(int count, const char *const *arguments) {
   char path[4096];
   while (fgets(path, sizeof path, stdin)) {
     path[strcspn(path, "\n")] = 0;
-    // The lexer needs a unit, but nothing of what the parser finds.
-    CXTranslationUnit unit = clang_parseTranslationUnit(
-        index, path, arguments + 1, count - 1, NULL, 0,
-        CXTranslationUnit_SingleFileParse | CXTranslationUnit_SkipFunctionBodies | CXTranslationUnit_Incomplete);
+    FILE *input = fopen(path, "rb");
+    if (!input) return 1;
+    size_t size = FRONT + fread(text + FRONT, 1, sizeof text - FRONT, input);
+    fclose(input);
+    struct CXUnsavedFile source = {"source", text, size};
+    CXTranslationUnit unit = clang_parseTranslationUnit(index, "source", arguments + 1, count - 1, &source, 1, 0);
     if (!unit) return 1;
-    CXFile file = clang_getFile(unit, path);
-    size_t size;
-    clang_getFileContents(unit, file, &size);
+    CXFile file = clang_getFile(unit, "source");
     CXSourceRange all =
-        clang_getRange(clang_getLocationForOffset(unit, file, 0), clang_getLocationForOffset(unit, file, size));
+        clang_getRange(clang_getLocationForOffset(unit, file, FRONT), clang_getLocationForOffset(unit, file, size));
     CXToken *tokens;
     unsigned length;
     clang_tokenize(unit, all, &tokens, &length);
