@@ -1,6 +1,6 @@
 // Everything that determinization needs, built once from a flat spec.
 
-import { SpecError } from '../contract/errors.js'
+import { SpecError } from '../contract/spec-error.js'
 import { startsByLookingBehind } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatPattern, FlatSpec } from '../spec/flat.js'

@@ -1,8 +1,8 @@
 // Everything that can be said about a spec without an input.
 
 import { numberActions } from '../compile/grammar.js'
-import { SpecError } from '../contract/errors.js'
 import type { CompileOptions, Diagnostic } from '../contract/spec.js'
+import { SpecError } from '../contract/spec-error.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'

@@ -5,6 +5,7 @@
 // that has no dense table loses only a share of its time in finding that out.
 
 import { finish, type Work } from '../automata/work.js'
+import { LazySession } from '../runtime/scan/scanner.js'
 import type { Builder } from '../runtime/tokens/program.js'
 import type { Automaton } from '../table/types.js'
 
@@ -25,6 +26,12 @@ export class PacedBuilder implements Builder {
   private credit = -WARM_UP
 
   constructor(private readonly begin: () => Work<Automaton>) {}
+
+  openSession(...settings: ConstructorParameters<typeof LazySession>): LazySession {
+    const session = new LazySession(...settings)
+    session.builder = this
+    return session
+  }
 
   earn(time: number): void {
     if (time > 0) this.credit += SHARE * time

@@ -9,14 +9,15 @@ import { LazyAutomaton } from '../automata/lazy.js'
 import { buildMachine, type Machine } from '../automata/machine.js'
 import { minimize } from '../automata/minimize.js'
 import { finish, type Work } from '../automata/work.js'
-import { SpecError, TableError } from '../contract/errors.js'
+import { TableError } from '../contract/errors.js'
 import type { CompileOptions } from '../contract/spec.js'
+import { SpecError } from '../contract/spec-error.js'
 import { CODE_POINT_END, UNIT_END } from '../pattern/charset.js'
 import type { ParsedPattern } from '../pattern/ir.js'
 import { parseLiteral, parseRegex } from '../pattern/parse.js'
 import { hasListedFrom, listClass } from '../pattern/unicode.js'
 import { decode, type Units } from '../runtime/text/encoding.js'
-import type { Engine, Hosts } from '../runtime/tokens/program.js'
+import type { Engine } from '../runtime/tokens/program.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import { type FlatPattern, type FlatSpec, mayReadUnicode, type ReadOptions } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'
@@ -27,7 +28,7 @@ import { type Automaton, type Dfa, denseAutomaton, type Grammar } from '../table
 import { writeTable } from '../table/write.js'
 import { PacedBuilder } from './builder.js'
 import { type Numbering, numberActions } from './grammar.js'
-import { hostsOf } from './hosts.js'
+import { hostsOf, type SpecHosts } from './hosts.js'
 import { sieveOf } from './sieve.js'
 import { listWords } from './words.js'
 
@@ -84,7 +85,7 @@ function checkOptions({ engine, maxStates, cacheBytes }: CompileOptions): void {
 
 export class SpecEngine implements Engine {
   readonly grammar: Grammar
-  readonly hosts?: Hosts
+  readonly hosts?: SpecHosts
   readonly builder: PacedBuilder = new PacedBuilder(() => this.build())
   private readonly flat: FlatSpec
   private readonly numbering: Numbering

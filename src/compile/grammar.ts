@@ -1,7 +1,7 @@
 // A flat spec -> its grammar. Patterns that do the same thing share an action, so that their states can merge.
 
 import { tokenPattern } from '../captures/compile.js'
-import { SpecError } from '../contract/errors.js'
+import { SpecError } from '../contract/spec-error.js'
 import { looksFar, maxLength } from '../pattern/ir.js'
 import { diagnostic } from '../spec/diagnostics.js'
 import type { FlatMode, FlatPattern, FlatSpec } from '../spec/flat.js'

@@ -2,10 +2,16 @@
 // asked about each host pattern that could still beat them and whose superset in the DFA matches.
 
 import { entriesOf } from '../automata/machine.js'
+import { LexError } from '../contract/errors.js'
 import { advance } from '../runtime/text/encoding.js'
 import type { Hosts } from '../runtime/tokens/program.js'
 import type { FlatSpec } from '../spec/flat.js'
 import type { Numbering } from './grammar.js'
+
+export interface SpecHosts extends Hosts {
+  /** The name of a rule with a host pattern. */
+  readonly rule: string
+}
 
 interface HostPattern {
   readonly entry: number
@@ -13,7 +19,7 @@ interface HostPattern {
   readonly regexp: RegExp
 }
 
-export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Hosts | undefined {
+export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): SpecHosts | undefined {
   const patterns = flat.modes.flatMap((mode) => mode.patterns)
   const first = patterns.find(({ parsed }) => parsed.host)
   if (!first) return undefined
@@ -26,10 +32,23 @@ export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Ho
       modes[mode].hosts.push({ entry, action: actions[index][0], regexp: new RegExp(source, `${flags}y`) })
     }
   })
+  const rule = first.place.rule as string
   const takesFirst = flat.strategy === 'first'
   return {
-    rule: first.place.rule as string,
-    resolve(source, start, mode, probe) {
+    rule,
+    refusal: (mode) =>
+      new LexError(
+        `Rule "${rule}" has a host pattern, which needs the whole input. Use tokenize, scan or cursor, or rewrite it with a mode or "extend".`,
+        { code: 'host-pattern', offset: 0, line: 1, col: 1, mode },
+      ),
+    settle(session) {
+      const { mode, matchStart: start } = session
+      const source = session.text.asSource()
+      /** Runs one entry of the automaton. Action 0 is no match. */
+      const probe = (entry: number): { action: number; end: number } => {
+        session.probe(entry)
+        return { action: session.best, end: session.bestEnd }
+      }
       const { others, hosts } = modes[mode]
       let best = probe(others)
       // Host patterns before this one win ties.
@@ -44,7 +63,7 @@ export function hostsOf(flat: FlatSpec, { actions, hostsBefore }: Numbering): Ho
           rank = index
         }
       }
-      return best
+      session.setBest(best.action, best.end)
     },
   }
 }

@@ -1,4 +1,3 @@
-import type { Diagnostic } from './spec.js'
 import type { Position, Tokens } from './tokens.js'
 
 /**
@@ -59,25 +58,5 @@ export class TableError extends Error {
 
   static {
     brand(TableError, 'TableError')
-  }
-}
-
-/** A spec that cannot be compiled. `diagnostics` holds all of its errors. */
-export class SpecError extends Error {
-  override readonly name = 'SpecError'
-
-  constructor(readonly diagnostics: Diagnostic[]) {
-    super(
-      diagnostics
-        .map(({ mode, rule, message }) => {
-          const place = [mode !== undefined && `mode "${mode}"`, rule !== undefined && `rule "${rule}"`]
-          return [place.filter(Boolean).join(', '), message].filter(Boolean).join(': ')
-        })
-        .join('\n'),
-    )
-  }
-
-  static {
-    brand(SpecError, 'SpecError')
   }
 }

@@ -1,7 +1,7 @@
 // The entry point `spanlex/graph`: a spec's automata in Graphviz's dot language, one cluster for each mode.
 
 import { blur } from '../check/blur.js'
-import { SpecError } from '../contract/errors.js'
+import { SpecError } from '../contract/spec-error.js'
 import { diagnostic, suggestion } from '../spec/diagnostics.js'
 import type { FlatMode, FlatRule, FlatSpec } from '../spec/flat.js'
 import { readSpec } from '../spec/read.js'

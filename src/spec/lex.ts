@@ -1,7 +1,7 @@
 // A Lex file of name=regex lines -> a spec. docs/importing.md says what becomes of each part.
 
-import { SpecError } from '../contract/errors.js'
 import type { Diagnostic, ListedRule, Spec } from '../contract/spec.js'
+import { SpecError } from '../contract/spec-error.js'
 import { PatternError } from '../pattern/parse.js'
 import { caret, diagnostic } from './diagnostics.js'
 import { type Member, Parser } from './foreign/parser.js'

@@ -1,7 +1,7 @@
 // A maleeni specification -> a spec. docs/importing.md says what becomes of each part.
 
-import { SpecError } from '../contract/errors.js'
 import type { Diagnostic, ListedRule, Spec } from '../contract/spec.js'
+import { SpecError } from '../contract/spec-error.js'
 import { unicodeRegExp } from '../pattern/unicode.js'
 import { diagnostic, type Place, type Report, suggestion, within } from './diagnostics.js'
 import { MaleeniPatterns, type Written } from './foreign/maleeni-patterns.js'

@@ -33,7 +33,7 @@ export const FUSED_SHIFT = 14
 export const FUSED_ACTIONS = 1 << FUSED_SHIFT
 /** The bits of a pair's cell that hold the offset of its next row. */
 export const PAIR_ROW = 0xffff00
-/** An exact cell that the lazy engine has not built. */
+/** An exact cell that has not been written yet. */
 export const UNKNOWN = -1
 export const MAX_STATES = 0xfffe
 export const MAX_ACTIONS = 0xfffe

@@ -1,8 +1,9 @@
 // Opens the SPEC argument, whatever kind of file it is.
 
-import { SpecError, TableError } from '../../contract/errors.js'
+import { TableError } from '../../contract/errors.js'
 import type { Lexer } from '../../contract/lexer.js'
 import type { Diagnostic, Spec } from '../../contract/spec.js'
+import { SpecError } from '../../contract/spec-error.js'
 import { load } from '../../runtime/scan/load.js'
 import { suggestion } from '../../spec/diagnostics.js'
 import { translateLex } from '../../spec/lex.js'

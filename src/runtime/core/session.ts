@@ -37,7 +37,6 @@ import {
   SPAN_START,
   STATE,
   STOP,
-  TEST_STATE,
   THROW_UNMATCHED,
   TOKEN_COUNT,
   WANTED,
@@ -47,22 +46,13 @@ import type { Automaton, Grammar } from '../../table/types.js'
 import type { Text } from '../text/source.js'
 import { type Core, getCore } from './core.js'
 import { type Output, outputOf } from './output.js'
-import { type Sifter, SMALL_TABLE, sifterOf } from './sifter.js'
-import { renumber, restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
+import { type Sifter, sifterOf } from './sifter.js'
+import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
 import { bind } from './tables.js'
 import { tune } from './tuning.js'
 import { Window } from './window.js'
 
 const NO_STOP = 2 ** 31 - 1
-
-/** Builds a compiled spec's last automaton, as scans pay for it. */
-export interface Builder {
-  /** The core has run on a lazy automaton for so many milliseconds. */
-  earn(time: number): void
-  /** A scan is about to read `units` more. Works for a moment if that has been earned, and returns the result if there is one. */
-  work(units: number): Automaton | undefined
-  finish(): Automaton
-}
 
 let owner: Session | undefined
 
@@ -73,25 +63,21 @@ export function vacate(): void {
 }
 
 export class Session {
-  private readonly core: Core = getCore()
+  protected readonly core: Core = getCore()
   readonly window: Window
   private sifter?: Sifter = undefined
   private snapshot?: Snapshot = undefined
-  /** The generation of the lazy automaton that this scan's state numbers belong to. */
-  private generation?: object = undefined
   /** The stack when it was last read. It is still right up to LOW_WATER. */
   private frames?: Frame = undefined
 
   /** `scan` is told when the output must go. For a FILTERED scan, `kept` has 1 for each action that is reported. */
   constructor(
     private readonly scan: { saveOutput(): void },
-    private readonly grammar: Grammar,
+    protected readonly grammar: Grammar,
     public automaton: Automaton,
     readonly text: Text,
     private readonly kept: Uint8Array | undefined,
-    private builder?: Builder,
   ) {
-    if (!automaton.cache) this.builder = undefined
     this.window = new Window(this.core, text)
   }
 
@@ -99,7 +85,6 @@ export class Session {
   begin(mode: number, firstKept: number, options: number): void {
     this.enter()
     this.core.call.begin(this.text.begin, mode, firstKept, options)
-    this.generation = this.automaton.cache?.generation
     if (!(options & (THROW_UNMATCHED | SCALAR_ONLY))) this.sifter = sifterOf(this.core, this.grammar, this)
   }
 
@@ -113,10 +98,13 @@ export class Session {
     if (this.kept) core.bytes.set(this.kept, KEPT)
     if (snapshot) {
       restoreSnapshot(core, snapshot)
-      this.renumber()
+      this.restored()
     }
     bind(core, this.grammar, this.automaton)
   }
+
+  /** The registers are back in the core, and no table is bound yet. */
+  protected restored(): void {}
 
   moveOut(): void {
     this.scan.saveOutput()
@@ -204,14 +192,16 @@ export class Session {
 
   /** Runs the core until it needs more than a cell of its table, and returns its status. */
   run(): number {
-    for (const { builder, core } = this; ; ) {
-      // The clock is coarse, but its ticks fall in the core as often as time is spent there.
-      const start = builder ? Date.now() : 0
-      const status = core.call.run()
-      builder?.earn(Date.now() - start)
-      if (status === NEED_CELL) this.buildCell()
+    for (;;) {
+      const status = this.runCore()
+      if (status === NEED_CELL)
+        this.writeCell(bind(this.core, this.grammar, this.automaton).table.columnAt(this.wanted))
       else if (status !== NEED_WINDOW || !this.window.openPiece(this.wanted)) return status
     }
+  }
+
+  protected runCore(): number {
+    return this.core.call.run()
   }
 
   /** Matches one entry of the automaton at `matchStart`, into `best` and `bestEnd`. */
@@ -305,45 +295,15 @@ export class Session {
   nextWindow(most: number): number {
     const { core } = this
     const units = this.window.open(this.wanted, most, this.sifter)
-    // Behind a sieve, a dense table is no faster than a lazy one, unless it is small enough to take the search over.
-    const waits = core.words[PROBE] || (this.window.isSifted && this.automaton.states >= SMALL_TABLE)
-    const last = waits ? undefined : this.builder?.work(units)
-    if (last) this.moveTo(last)
     tune(core, this.grammar, this.automaton, units, (core.words[OPTIONS] & EAGER) > 0)
     return units
   }
 
-  /** Goes on with another automaton, from the start of the pending token. */
-  private moveTo(automaton: Automaton): void {
-    this.builder = undefined
-    if (automaton === this.automaton) return
-    const { words } = this.core
-    for (const memos of [MEMO_UNTIL, MEMO_COUNT, MEMO_SURE]) words.fill(0, memos, memos + 2)
-    if (words[PHASE] !== BETWEEN) words[PHASE] = RETRY
-    words[STATE] = words[TEST_STATE] = 0
-    this.automaton = automaton
-    this.generation = automaton.cache?.generation
-    this.window.drop()
-    bind(this.core, this.grammar, automaton)
-  }
-
-  private renumber(): void {
-    const { generation } = this
-    const { cache } = this.automaton
-    if (!cache || !generation || generation === cache.generation) return
-    renumber(this.core, cache, generation)
-    this.generation = cache.generation
-  }
-
   /** Writes the cell that the core wants. */
-  private buildCell(): void {
-    const { core, grammar, automaton } = this
-    const column = bind(core, grammar, automaton).table.columnAt(core.words[WANTED])
-    automaton.cache?.clearIfFull()
-    this.renumber()
-    const { table } = bind(core, grammar, automaton)
+  protected writeCell(column: number): void {
+    const { core } = this
+    const { table } = bind(core, this.grammar, this.automaton)
     table.fill(core.words, core.words[STATE] / 4, column)
     table.update(core.words, core.halves)
-    bind(core, grammar, automaton)
   }
 }

@@ -28,8 +28,6 @@ interface Usage {
   /** The units that it has read, and their number at the next look. */
   units: number
   due: number
-  /** Those that have not been turned into cells. */
-  unspent: number
   /** The troubles that would pay for fusing it again, and the units that it had read when they were last cleared. */
   patience: number
   since: number
@@ -38,13 +36,15 @@ interface Usage {
   looks: number
 }
 
+/** The units of short windows. They go to the table whose window fills the measure, which is fair on average. */
+let saved = 0
 const usages = new WeakMap<Automaton, Usage>()
 
 function usageOf(automaton: Automaton, table: ResidentTable): Usage {
   const before = usages.get(automaton)
   if (before?.table === table) return before
   const { patience = 4096 + automaton.states * automaton.alphabet.classes, mostWrong = patience / 64 } = before ?? {}
-  const usage = { table, units: 0, due: PERIOD, unspent: 0, patience, since: 0, mostWrong, looks: 0 }
+  const usage = { table, units: 0, due: PERIOD, patience, since: 0, mostWrong, looks: 0 }
   usages.set(automaton, usage)
   return usage
 }
@@ -86,17 +86,14 @@ function isScattered({ words }: Core): boolean {
 
 /** The bound table is about to read `units` more. With `isEager` it is tuned whether or not that pays. */
 export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: number, isEager: boolean): void {
-  if (automaton.cache) {
-    automaton.cache.units += units
-    return
-  }
+  if (automaton.cache) return
+  saved += units
+  if (saved < LEAST_SPENT && !isEager) return
   const { table, tenant } = bind(core, grammar, automaton)
   const usage = usageOf(automaton, table)
-  usage.units += units
-  usage.unspent += isEager ? Infinity : units
-  if (usage.unspent < LEAST_SPENT) return
-  const { unspent } = usage
-  usage.unspent = 0
+  const unspent = isEager ? Infinity : saved
+  usage.units += saved
+  saved = 0
   if (!table.fillRows(core.words, core.halves, CELLS_PER_UNIT * unspent) && !isEager) return
   if (table.pairsAt && table.addPairs(core.words, PAIRS_PER_UNIT * unspent)) readHeader(core, table)
   if (usage.units < usage.due && !isEager) return
@@ -104,6 +101,7 @@ export function tune(core: Core, grammar: Grammar, automaton: Automaton, units: 
   if (findTroubles(core, usage, isEager) || findCallers(core, usage, isEager)) {
     usage.patience *= 2
     place(core, grammar, automaton)
+    bind(core, grammar, automaton)
     tune(core, grammar, automaton, 0, isEager)
     return
   }

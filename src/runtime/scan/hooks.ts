@@ -12,7 +12,6 @@ import { advance, decode, wholeCharacters } from '../text/encoding.js'
 import { Finder } from '../text/finder.js'
 import { Source, type Text } from '../text/source.js'
 import { groupsAt } from '../tokens/groups.js'
-import type { Hosts } from '../tokens/program.js'
 import { UNFINISHED, unexpectedEnd } from './faults.js'
 import type { Scanner } from './scanner.js'
 
@@ -84,23 +83,16 @@ export class Hooks {
 
   private finish(): number {
     const { session, settings } = this.scanner
-    if (session.best === HOST_ACTION) this.askHosts(settings.program.engine.hosts as Hosts)
+    if (session.best === HOST_ACTION) {
+      // A probe may load windows, and the output has room for the tokens of one.
+      this.scanner.saveOutput()
+      settings.program.engine.hosts?.settle(session)
+    }
     const action = settings.program.grammar.actions[session.best]
     if (action.extend && this.isUnasked) return STOPPED
     if (!action.extend && !action.until) return this.take(session.bestEnd)
     if (session.isInError && session.endError() === STOPPED) return STOPPED
     return action.until ? this.takeUntil(action) : this.takeExtended(action)
-  }
-
-  private askHosts(hosts: Hosts): void {
-    const { session, text } = this.scanner
-    // A probe may load windows, and the output has room for the tokens of one.
-    this.scanner.saveOutput()
-    const { action, end } = hosts.resolve(text.asSource(), session.matchStart, session.mode, (entry) => {
-      session.probe(entry)
-      return { action: session.best, end: session.bestEnd }
-    })
-    session.setBest(action, end)
   }
 
   /** Commits the best match as a token that ends at `end`. */

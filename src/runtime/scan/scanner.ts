@@ -32,6 +32,8 @@ import { endlessPeeks, type Fault, lexError, tooDeep, tooLong, UTF16_FAULT, unex
 import { Hooks } from './hooks.js'
 import { isReported, type Settings } from './settings.js'
 
+export { LazySession } from '../core/lazy-session.js'
+
 /** In one result, which then takes 1.3 GB. */
 export const MOST_TOKENS = 2 ** 27
 /** The most units that a reader scans ahead. A batch must fit in one page, which holds twice as many tokens. */
@@ -272,14 +274,13 @@ export class Scanner {
     if (this.fault) return false
     // Given all of a short text, the engine need not build its whole automaton.
     const isWhole = text instanceof Source || (text instanceof Backlog && text.isFinal)
-    this.session ??= new Session(
-      this,
-      program.grammar,
-      engine.automaton(isWhole ? text.asSource().units : undefined),
-      text,
-      kept,
-      engine.builder,
-    )
+    if (!this.session) {
+      const automaton = engine.automaton(isWhole ? text.asSource().units : undefined)
+      const builder = automaton.cache && engine.builder
+      this.session = builder
+        ? builder.openSession(this, program.grammar, automaton, text, kept)
+        : new Session(this, program.grammar, automaton, text, kept)
+    }
     const policy = unmatched === 'throw' ? THROW_UNMATCHED : isReported(settings, ERROR_ACTION) ? KEEP_UNMATCHED : 0
     this.session.begin(this.state.mode, settings.firstKept, settings.flags | policy | (kept ? FILTERED : 0))
     this.isOpen = true

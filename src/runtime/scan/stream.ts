@@ -1,6 +1,6 @@
 // A stream: each write resumes the scan, and returns the tokens found as a batch that can be kept.
 
-import { LexError } from '../../contract/errors.js'
+import type { LexError } from '../../contract/errors.js'
 import type { Input, StreamSource, TokenStream } from '../../contract/lexer.js'
 import type { Tokens } from '../../contract/tokens.js'
 import { Backlog } from '../text/backlog.js'
@@ -19,12 +19,7 @@ export class Stream implements TokenStream {
 
   constructor(settings: Settings) {
     const { engine, grammar } = settings.program
-    if (engine.hosts) {
-      throw new LexError(
-        `Rule "${engine.hosts.rule}" has a host pattern, which needs the whole input. Use tokenize, scan or cursor, or rewrite it with a mode or "extend".`,
-        { code: 'host-pattern', offset: 0, line: 1, col: 1, mode: grammar.modes[settings.mode] },
-      )
-    }
+    if (engine.hosts) throw engine.hosts.refusal(grammar.modes[settings.mode])
     this.backlog = new Backlog(settings.latin1, settings.keepBom)
     this.scanner = new Scanner(settings, this.backlog)
   }

@@ -6,21 +6,15 @@ import { ERROR_ACTION } from '../../table/layout.js'
 import { MAX_DEPTH } from '../../table/memory.js'
 import { type Frame, type Modes, modesOf, pushed } from '../../table/state.js'
 import { type Action, type Automaton, firstOfRank, type Grammar } from '../../table/types.js'
-import type { Builder } from '../core/session.js'
+import type { Builder } from '../core/lazy-session.js'
+import type { Session } from '../core/session.js'
 import type { Units } from '../text/encoding.js'
-import type { Source } from '../text/source.js'
-
-/** Action 0 is no match. */
-export interface Match {
-  readonly action: number
-  readonly end: number
-}
 
 export interface Hosts {
-  /** The name of a rule with a host pattern. */
-  readonly rule: string
-  /** The winner at `start`. `probe` runs one entry of the automaton there. */
-  resolve(source: Source, start: number, mode: number, probe: (entry: number) => Match): Match
+  /** Makes the winner the session's best match, where the core has stopped because a host pattern could win. */
+  settle(session: Session): void
+  /** What a stream that starts in this mode throws. */
+  refusal(mode: string): Error
 }
 
 export type { Builder }
