@@ -17,7 +17,7 @@ import {
   PAUSE_COLUMN,
   TEST_ACTION,
 } from '../src/table/layout'
-import { BLOCK, MAX_DEPTH } from '../src/table/memory'
+import { BLOCK, MAX_DEPTH, SCRATCH } from '../src/table/memory'
 import {
   BEST,
   DEPTH,
@@ -154,7 +154,6 @@ function stroll(endPosition: i32): void {
   let position = get(POS)
   let state = get(STATE)
   let start = get(SPAN_START)
-  let matchStart = get(MATCH_START)
   let count = get(TOKEN_COUNT)
   for (; position < endPosition; position++) {
     const cell = fusedCell(state, inline.always(symbolIn(position - origin)))
@@ -165,12 +164,12 @@ function stroll(endPosition: i32): void {
     inline.always(putToken(count, action, start, position))
     count += <i32>inline.always(isKept(action))
     start = select<i32>(position, start, action >= firstEnd)
-    matchStart = select<i32>(position, matchStart, action)
+    // A store that nothing here waits for spares a register.
+    store<i32>(select<i32>(MATCH_START << 2, SCRATCH, action), position)
   }
   set(POS, position)
   set(STATE, state)
   set(SPAN_START, start)
-  set(MATCH_START, matchStart)
   set(TOKEN_COUNT, count)
 }
 

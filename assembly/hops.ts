@@ -3,6 +3,7 @@
 //
 // The exits of a stretch are found first, one bit for each unit, so that finding the next never waits for the table.
 // These bits serve all the loops that the text is in: an exit is any unit that is not among their common stays.
+// Those only choose the bits, so they may be left over from another table: a state is crossed only if it has them all.
 
 import { ACTION_MASK, DROP, FIRST_OPEN, FUSED_SHIFT } from '../src/table/layout'
 import { COMMON_STAYS, MARK_ACTIONS, MARK_ATS, SYMBOL_BITS, TRACE, UNITS } from '../src/table/memory'
@@ -14,23 +15,18 @@ import { fusedCell, get, opaque, set } from './words'
 
 /** The bits take the place of the trace. */
 const STAYING = TRACE
-const STRETCH = 4096
 /** A state is taken for a loop if it stays for this many units. */
 const LEAST_STAY = 16
 /** The lanes walk this many units in the time of a hop and its two steps. */
 const HOP_COST = 16
-const FIRST_LEAD = 256
+const FIRST_LEAD = 128
 const MOST_LEAD = 2048
-const LONGEST_REST = 31
 
 /** By how many units hopping is ahead of what the lanes would have done. It goes on while this is positive. */
 let lead = 0
-/** The blocks that are left to the lanes before the next try, and their number after the last try. */
-let rest = 0
-let lastRest = 0
 
 export function forgetHops(): void {
-  lead = rest = lastRest = 0
+  lead = 0
 }
 
 /** Walks the `length` units from POS, unless it loses the lead or comes to a step that is not plain. */
@@ -88,12 +84,7 @@ function putMark(size: i32, action: i32, at: i32): i32 {
 
 /** Hops on from POS towards `limit`, for as long as that pays. It overwrites the block. */
 export function hop(limit: i32, isEager: bool): void {
-  if (rest && !isEager) {
-    rest--
-    return
-  }
-  const from = get(POS)
-  for (let position = from; position + 1 < limit; position = get(POS)) {
+  for (let position = get(POS); position + 1 < limit; position = get(POS)) {
     // The state at the start of a stretch is a fair sample of those that the text is in.
     const at = position - windowStart
     const state = get(STATE)
@@ -104,9 +95,8 @@ export function hop(limit: i32, isEager: bool): void {
       if (!lead) lead = FIRST_LEAD
     }
     if (!lead) return
-    hopStretch(min(lead > FIRST_LEAD ? STRETCH : 2 * FIRST_LEAD, limit - position))
-    if (lead) continue
-    rest = lastRest = get(POS) - from > STRETCH ? 0 : min(2 * lastRest + 1, LONGEST_REST)
-    return
+    // Bits that are found in vain cost less than the lead.
+    hopStretch(min(2 * lead + FIRST_LEAD, limit - position))
+    if (!lead) return
   }
 }

@@ -35,27 +35,19 @@ import { packMarks } from './marks'
 import { startState, symbolAt, symbolIn, windowEnd, windowStart } from './window'
 import { element, fusedCell, get, modeOf, opaque } from './words'
 
-/** A block this long is walked in place. */
-const NEARLY_WHOLE = BLOCK - BLOCK / 8
 /** A shorter block might not repay the filling of PAIR_INDEX. */
 const LEAST_FOR_PAIRS = 4000
-/** A state that has stayed for this many units is likely to stay for many more. */
-const LONG_STAY = 20
-/** A loop that is left sooner than this was not worth crossing. */
-const SHORT_STAY = 4
+/** A state that has stayed for this many units may well stay for many more. */
+const LONG_STAY = 10
 /** The guesses learn from one unit in this many of a mend, and of a loop in it. */
 const LESSON = 4
 const LOOP_LESSON = 12
-/** A leg that is cut has been packed in vain, so this many after it are kept short. */
-const SHORT_LEGS = 2 * LANES
 
 export let blockStart = 0
 export let blockEnd = 0
 /** The part of the block whose trace is one unbroken walk, and has been packed. */
 export let legStart = 0
 export let legEnd = 0
-/** How many more legs are to end with their lane. */
-let shortLegs = 0
 let laneLength = 0
 /** 1 if a cell of the trace covers two units, and otherwise 0. */
 let pairShift = 0
@@ -64,8 +56,6 @@ let stateMask = 0
 let stateUnit = 1
 /** The pairs that PAIR_INDEX leads to. */
 let indexed = 0
-/** The cell of the loop that was last found to be long. It has no action. */
-let lastLoop = 0
 
 function cellOf(state: i32): i32 {
   return (state >> 2) * stateUnit
@@ -179,7 +169,6 @@ function crossLoop(from: i32, at: i32, stop: i32, cell: i32): i32 {
   const start = from + ((at + 1) << pairShift)
   const exit = nextExit(state, start, from + (stop << pairShift))
   for (let unit = start + LOOP_LESSON; unit < exit; unit += LOOP_LESSON) learn(unit, state)
-  if (exit - start < SHORT_STAY) lastLoop = 0
   const last = ((exit - from) >> pairShift) - 1
   const after = v128.load(last << 2, TRACE)
   for (let place = at; place < last; place += 4) v128.store(place << 2, i32x4.splat(cell), TRACE)
@@ -200,8 +189,7 @@ function mend(from: i32, start: i32, stop: i32, guessed: i32): void {
       ? inline.always(step<Pair>(cell, load<u16>(from + (at << 1), UNITS)))
       : inline.always(step<Unit>(cell, inline.always(symbolIn(from + at))))
     same = select<i32>(same + 1 + shift, 0, cell === (before & mask))
-    if (same >= LONG_STAY) lastLoop = cell
-    if (cell === lastLoop) at = crossLoop(from, at, stop, cell)
+    if (same >= LONG_STAY) at = crossLoop(from, at, stop, cell)
     old = load<i32>(at << 2, TRACE)
     store<i32>(at << 2, cell, TRACE)
   }
@@ -213,7 +201,7 @@ export function speculate(position: i32, state: i32, limit: i32, prefersPairs: b
   const from = position - windowStart
   const length = min(limit - position, BLOCK)
   const fallback = startState(modeOf(state), position)
-  laneLength = length > NEARLY_WHOLE ? LONG_LANE : max((length / (8 * LANES) + 1) << 3, SHORT_LANE)
+  laneLength = max(((length + 8 * LANES - 1) / (8 * LANES)) << 3, SHORT_LANE)
   pairShift = <i32>(get(PAIRS) !== 0 && (prefersPairs || length > LEAST_FOR_PAIRS))
   stateMask = pairShift ? PAIR_ROW : ~ACTION_MASK
   stateUnit = pairShift ? get(PAIR_ROW_BYTES) : 1 << STATE_SHIFT
@@ -239,14 +227,11 @@ export function speculate(position: i32, state: i32, limit: i32, prefersPairs: b
     memory.copy(TRACE + ((index * laneLength) << shift), TRACE + ((index * LONG_LANE) << shift), laneLength << shift)
   blockStart = legStart = legEnd = position
   blockEnd = position + length
-  lastLoop &= stateMask
 }
 
 /** Gives up the rest of the leg, which the true walk has not fallen into step with. */
 export function cutLeg(position: i32): void {
-  if (position >= legEnd) return
-  legEnd = position
-  shortLegs = SHORT_LEGS
+  legEnd = min(legEnd, position)
 }
 
 /**
@@ -263,8 +248,7 @@ export function startLeg(position: i32, state: i32): bool {
   const length = blockEnd - blockStart
   let last = ++index * laneLength
   mend(blockStart - windowStart, first >> pairShift, (min(last, length) + pairShift) >> pairShift, old)
-  if (shortLegs) shortLegs--
-  else while (last < length && isTraced(last, stateIn(load<i32>(index++ << 2, LANE_STARTS)))) last += laneLength
+  while (last < length && isTraced(last, stateIn(load<i32>(index++ << 2, LANE_STARTS)))) last += laneLength
   legStart = position
   legEnd = blockStart + min(last, length)
   packMarks(first, legEnd - blockStart, pairShift !== 0)

@@ -3,6 +3,7 @@
 export const LANES = 6
 /** Not a power of two, so that the lanes fall in different cache sets. */
 export const LONG_LANE = 1904
+/** The least length of a lane. Both are multiples of 8. */
 export const SHORT_LANE = 136
 export const BLOCK = LANES * LONG_LANE
 /** The most units of input in memory at once. */
