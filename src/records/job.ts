@@ -16,6 +16,18 @@ import type { LinesOptions, OnRows, RecordResult } from './types.js'
 /** A row must fit in the reader's memory, four times over if it is a string. */
 const MAX_PENDING = 2 ** 28
 
+/** A stack trace is most of the cost of a bad row, and a file may have millions. */
+function withoutStack<E>(make: () => E): E {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit')
+  if (typeof limit !== 'number') return make()
+  Reflect.set(Error, 'stackTraceLimit', 0)
+  try {
+    return make()
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit)
+  }
+}
+
 export class Job {
   /** For all of the file. */
   readonly plan: Plan
@@ -89,8 +101,8 @@ export class Job {
       this.rows += step.length
       return onRows(step)
     }
-    if (!onBadRow) throw step
+    if (!onBadRow) throw step()
     this.badRows++
-    return onBadRow(step)
+    return onBadRow(withoutStack(step))
   }
 }

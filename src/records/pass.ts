@@ -33,7 +33,8 @@ export interface Plan {
   onMalformed?(malformed: Malformed): void
 }
 
-export type Step = Batch | RecordError
+/** A batch, or what makes the error for a bad row. */
+export type Step = Batch | (() => RecordError)
 
 function hasLineEnd(units: Units): boolean {
   return typeof units === 'string' ? /[\r\n]/.test(units) : units.includes(LF) || units.includes(CR)
@@ -167,19 +168,15 @@ function* steps(page: Page): Generator<Step, void> {
   for (const row of rows) {
     yield* lend(page, from, row)
     const [start, end] = [starts[row], ends[row]]
-    yield format.explain(
-      { line: line + table.lines[row], offset: base + start },
-      source.slice(start, end),
-      table,
-      () => '',
-    )
+    yield () =>
+      format.explain({ line: line + table.lines[row], offset: base + start }, source.slice(start, end), table, () => '')
     from = row + 1
   }
   yield* lend(page, from, table.lines.length)
   if (table.outcome < ROW_TOO_LONG) return
   const place = { line: line + table.badLine, offset: base + table.badStart }
   if (table.outcome === ROW_TOO_LONG) throw rowTooLong(place, longestRow, format.syntax.kind === 'csv')
-  yield format.explain(place, badText(source, table), table, () => source.slice(table.badStart, table.badDetail))
+  yield () => format.explain(place, badText(source, table), table, () => source.slice(table.badStart, table.badDetail))
 }
 
 function badText(source: Source, { badStart, next }: RowTable): string {
