@@ -65,10 +65,10 @@ export class Batch implements Rows {
     this.loan.check()
     const fields = format.keys(table).map(([key, column]) => ({ key, column: this.column(column) }))
     // Copies of this have one shape, and a key `__proto__` is theirs like any other.
-    const blank: Row = Object.fromEntries(fields.map(({ key }) => [key, undefined]))
+    const blank: Row = Object.fromEntries(fields.slice(0, format.columns.length).map(({ key }) => [key, undefined]))
     for (let index = 0; index < this.length; index++) {
       const row = { ...blank }
-      for (const { key, column } of fields) row[key] = column.text(index)
+      for (const { key, column } of fields) if (column.has(index)) row[key] = column.text(index)
       yield row
     }
   }

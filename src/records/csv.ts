@@ -4,7 +4,7 @@ import type { ByteStream, FileSource } from '../file/types.js'
 import type { RowTable } from '../runtime/tokens/cells.js'
 import { MOST_COLUMNS, OPEN_QUOTE } from '../table/rows.js'
 import { badRow, type RecordError, type RowPlace } from './errors.js'
-import { checkTexts, type Format, noColumn, type Top } from './format.js'
+import { type Format, noColumn, type Top } from './format.js'
 import { findHeader, findName, type TopRow, unquote } from './header.js'
 import { scanRecords } from './scan.js'
 import type { CsvOptions, OnRows, RecordResult } from './types.js'
@@ -16,7 +16,15 @@ const LONGEST_DECLARATION = 1024
 
 const numbered = (count: number): string[] => Array.from({ length: count }, (_, index) => String(index))
 
+const isColumn = (column: unknown): boolean => typeof column === 'string' || Number.isInteger(column)
+
 const widest = ({ widths }: RowTable): number => widths.reduce((most, width) => Math.max(most, width), 0)
+
+/** Undefined if there are only numbers. */
+function namesIn(columns: CsvOptions['columns']): string[] | undefined {
+  const names = columns?.filter((column) => typeof column === 'string')
+  return names?.length ? names : undefined
+}
 
 function explainQuote(place: RowPlace, text: string, before: string): RecordError {
   const lines = before.split(/\r\n?|\n/)
@@ -27,10 +35,10 @@ function explainQuote(place: RowPlace, text: string, before: string): RecordErro
 /** `first` is the first row, or where the rows would start in a file that has none. */
 function csvFormat(first: TopRow, { columns, header = true }: CsvOptions): Format {
   const { cells, separator } = first
-  const names = header ? cells.slice(0, cells.findLastIndex(Boolean) + 1) : [...(columns ?? numbered(cells.length))]
+  const names = header ? cells.slice(0, cells.findLastIndex(Boolean) + 1) : (namesIn(columns) ?? numbered(cells.length))
   const width = header && cells.length ? cells.length : MOST_COLUMNS
   const firsts = new Map(names.map((name, index) => [name, index] as const).reverse())
-  const keys = columns?.map((name) => [name, name] as const)
+  const keys = columns?.map((column) => [String(column), column] as const)
   // A name that an earlier column has would hide that one.
   const allKeys = names.map((name, index) => [firsts.get(name) === index ? name : `${name}_${index}`, index] as const)
   return {
@@ -43,7 +51,7 @@ function csvFormat(first: TopRow, { columns, header = true }: CsvOptions): Forma
       if (index >>> 0 !== index || index >= width) throw noColumn(column, names)
       return index
     },
-    nameOf: (index) => (header || columns ? (names[index] ?? index) : index),
+    nameOf: (index) => (header || namesIn(columns) ? (names[index] ?? index) : index),
     sheet: (table) => ({ spans: table.column }),
     unescape: unquote,
     explain(place, text, { outcome, badDetail }, before) {
@@ -71,7 +79,7 @@ function readTop(top: Top, options: CsvOptions): Format | undefined {
   const separators = given ? [given] : decimal === ',' ? [...SEPARATORS.slice(1), ','] : SEPARATORS
   const first = findHeader(top, start, {
     separators,
-    names: header ? columns : undefined,
+    names: header ? namesIn(columns) : undefined,
     decimal,
     maySpace: header && !separator,
   })
@@ -92,7 +100,9 @@ export async function scanCsv<const C extends string = string>(
   options: CsvOptions<C> = {},
 ): Promise<RecordResult> {
   const { separator, columns, decimal = '.' } = options
-  checkTexts('columns', columns)
+  if (columns !== undefined && !(Array.isArray(columns) && columns.every(isColumn))) {
+    throw new TypeError('columns must be an array of names or numbers')
+  }
   if (separator !== undefined && !(typeof separator === 'string' && /^[^\0"\r\n\x80-\uffff] ?$/.test(separator))) {
     throw new RangeError(
       `separator must be one ASCII character, and no quote or line end, not ${JSON.stringify(separator)}`,

@@ -126,7 +126,10 @@ function noHeader(seen: readonly TopRow[], names: readonly string[]): RecordErro
   return new RecordError([message, ...found].join(' '), { code: 'header', ...rows[0].start, text: '' })
 }
 
-/** The first row with all of the names, from `first` on. It is null if there are neither rows nor names, and undefined to ask for more. */
+/**
+ * The first row with all of the names, from `first` on. It is null if there are neither rows nor names, and undefined to
+ * ask for more.
+ */
 export function findHeader(top: Top, first: RowPlace, wanted: Wanted): TopRow | null | undefined {
   const { separators, names, maySpace } = wanted
   const places = new Map(separators.map((separator) => [separator, first]))

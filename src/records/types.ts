@@ -33,9 +33,9 @@ export interface LinesOptions extends RecordOptions {
 }
 
 export interface CsvOptions<C extends string = string> extends LinesOptions {
-  /** The names that the header must have. With `header: false`, the names to give the columns, in order. */
-  columns?: readonly C[]
-  /** One ASCII character. The default is whichever of `,` `;` tab and `|` fits the top of the file. */
+  /** The names that the header must have. With `header: false`, the names to give the columns, in order. Or numbers. */
+  columns?: readonly (C | number)[]
+  /** One ASCII character, perhaps with a space after it. The default is whichever of `,` `;` tab and `|` fits the top of the file. */
   separator?: string
   header?: boolean
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { RecordError, scanCsv } from '../../src/records/index.js'
 import { chunked, rejection } from '../file/support.js'
+import { slow } from '../support/effort.js'
 import { blob, events, read } from './support.js'
 
 const columns = ['region', 'amount']
@@ -79,10 +80,11 @@ describe('the header', () => {
   })
 
   test('may be absent', async () => {
-    expect(await rowsOf('a;1\nb;2;3\n', { header: false })).toEqual([
+    expect(await rowsOf('a;1\nb;2;3\n', { header: false })).toStrictEqual([
       { 0: 'a', 1: '1' },
       { 0: 'b', 1: '2', 2: '3' },
     ])
+    expect(await rowsOf('a,b,c', { header: false, columns: [0, 2] })).toEqual([{ 0: 'a', 2: 'c' }])
     expect(await rowsOf('EMEA,1\n"a, b",2', { header: false, columns })).toEqual(ROWS)
   })
 
@@ -140,7 +142,7 @@ test('a row with too many cells says how many', async () => {
   expect([code, text]).toEqual(['cells', '1,2,,4,'])
 })
 
-test('a row may have 65,536 cells', async () => {
+slow('a row may have 65,536 cells', async () => {
   const options = { header: false, separator: ',' }
   const row = `${'a,'.repeat(65_535)}z`
   const { list } = await events(scanCsv, blob(`${row}\n${row},,\n${row},b\n${row}`), options, [65_535])

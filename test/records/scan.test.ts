@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { compile, STOP } from '../../src/index.js'
 import { RecordError, scanCsv, scanJsonLines } from '../../src/records/index.js'
 import { rejection, scratch } from '../file/support.js'
+import { slow } from '../support/effort.js'
 import { blob, by, events, read } from './support.js'
 
 const { write } = scratch()
@@ -114,4 +115,20 @@ describe.each(FORMATS)('$name', ({ scan, top, row, bad }) => {
     const wide = Buffer.from(`\ufeff${top}${row('x')}${row('\ud800')}`, 'utf16le')
     expect(await read(scan, wide)).toMatchObject({ encoding: 'utf-16le', malformed: { line: 3 } })
   })
+})
+
+slow('offsets and lines go on past 4 GiB, in constant memory', async () => {
+  const chunk = Buffer.from(`${'x'.repeat(1021)},7\n`.repeat(1024))
+  async function* huge() {
+    yield Buffer.from('a,b\n')
+    for (let count = 0; count < 4100; count++) yield chunk
+  }
+  const before = process.memoryUsage.rss()
+  let last = []
+  await scanCsv(huge(), (rows) => {
+    const [column, index] = [rows.column('b'), rows.length - 1]
+    last = [rows.line(index), column.start(index), column.number(index)]
+  })
+  expect(last).toEqual([4100 * 1024 + 1, 4100 * 2 ** 20 + 2, 7])
+  expect(process.memoryUsage.rss() - before).toBeLessThan(200e6)
 })

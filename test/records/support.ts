@@ -5,13 +5,13 @@ import fc from 'fast-check'
 import { Interner } from '../../src/index.js'
 import { scanLines } from '../../src/records/index.js'
 import { chunked } from '../file/support.js'
-import { share } from '../support/effort.js'
+import { IS_FULL } from '../support/effort.js'
 
 const { SEED = 1, ROUNDS = 1 } = process.env
 
 /** SEED and ROUNDS in the environment make a longer hunt of it. */
 export const holds = (property, runs) =>
-  fc.assert(property, { seed: Number(SEED), numRuns: share(runs) * Number(ROUNDS) })
+  fc.assert(property, { seed: Number(SEED), numRuns: (IS_FULL ? runs : runs / 10) * Number(ROUNDS) })
 
 export const blob = (...parts) => new Blob(parts)
 
