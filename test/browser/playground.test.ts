@@ -52,7 +52,7 @@ test('it uses the library only by its public names, but for one file', () => {
   expect(imports.filter((name) => !(name.replace('spanlex', '.') in exports))).toEqual([])
 })
 
-inBrowsers(IS_FULL ? ['Chromium', 'Firefox'] : ['Chromium'], (open) => {
+inBrowsers(IS_FULL ? ['Chromium', 'Firefox'] : ['Chromium'], (open, browser) => {
   test('text is coloured as it is typed, with type, span and mode on hover and at the caret', async () => {
     const page = await open(link(NESTED, 'ab'))
     await marks(page).toEqual(['word:ab'])
@@ -235,12 +235,13 @@ inBrowsers(IS_FULL ? ['Chromium', 'Firefox'] : ['Chromium'], (open) => {
   test('it follows the colour scheme, and fits a narrow screen', async () => {
     const page = await open()
     await page.setViewport({ width: 340, height: 700 })
-    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'dark' }])
+    // Puppeteer cannot change Firefox's scheme.
+    if (browser === 'Chromium') await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'dark' }])
     const isDark = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)) < 50)
     await marks(page).toContain('keyword:let')
-    expect(await isDark()).toBe(true)
+    expect(await isDark()).toBe(browser === 'Chromium')
     await clickButton(page, 'Switch between light and dark')
-    expect(await isDark()).toBe(false)
+    expect(await isDark()).toBe(browser !== 'Chromium')
     for (const name of ['Text', 'File', 'Automaton', 'Race']) {
       await openTab(page, name)
       const overflow = await page.$$eval('html, [role=tabpanel]', (all) =>
