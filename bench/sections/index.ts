@@ -7,7 +7,7 @@ export interface Listing {
   cases?: string[]
   /** The peers that it takes on the built-in cases when none are named, if not all. */
   peers?: string[]
-  /** It builds a peer from each spec, so `--check` gives it every case and not only the first. */
+  /** It builds a peer from each spec, so `--check` gives it all of its cases and not only the first. */
   checksEveryCase?: boolean
   /** It runs on a user's spec and file when no sections are named. */
   forOwnFile?: boolean
@@ -38,7 +38,12 @@ export const SECTIONS: Record<string, Listing> = {
   cold: { load: async () => (await import('./cold.js')).run },
   'held-out': { load: async () => (await import('./held-out.js')).run },
   scan: { load: async () => (await import('./scan.js')).run, peers: ['re2c'], checksEveryCase: true, forOwnFile: true },
-  tokenize: { load: async () => (await import('./tokenize.js')).run, checksEveryCase: true, forOwnFile: true },
+  tokenize: {
+    load: async () => (await import('./tokenize.js')).run,
+    cases: [...COMMON, 'russian', 'long-strings'],
+    checksEveryCase: true,
+    forOwnFile: true,
+  },
   objects: {
     load: async () => (await import('./objects.js')).objects,
     cases: COMMON,

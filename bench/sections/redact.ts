@@ -29,7 +29,7 @@ function sourceCode(): string {
 const log = (size: number): string => accessLog(size / 6)
 
 const JOBS = [
-  { name: 'source code', text: sourceCode, patterns: WITHOUT_FRONTS, mostRounds: 3 },
+  { name: 'source code', text: sourceCode, patterns: WITHOUT_FRONTS, mostRounds: 2 },
   { name: 'access log', text: log, patterns: WITHOUT_FRONTS, mostRounds: 3 },
   { name: 'access log, whole names', text: log, patterns: SECRETS, mostRounds: 1 },
 ]
@@ -75,7 +75,7 @@ export const run: Section = async (context) => [
     rows: await rowsFor(context, JOBS, (job) => measure(context, job)),
     notes: [
       'The source code has minified files and base64, on which the RegExp is at its slowest. The log is generated.',
-      `With whole names, a fifth of the patterns start with \`${FRONT}\`. That row is one run, and the others three.`,
+      `With whole names, a fifth of the patterns start with \`${FRONT}\`. That row is one run, and the others two or three.`,
     ],
   },
 ]
