@@ -59,9 +59,8 @@ const FAILED = -1
 const FRAME = 12
 const TRIED = 1
 const COMPLETED = 2
-/** What a unit of text adds to the budget, and what going back takes from it. A branch takes 1. */
+/** What a unit of text adds to the budget. A branch takes 1. */
 const BUDGET_EACH = 8
-const COST_OF_RETURN = 4
 
 /** The ends of the input, as far as it is in memory. */
 let first = 0
@@ -164,6 +163,11 @@ function glide(limit: i32, slots: i32): i32 {
   return op
 }
 
+/** Whether a branch's other way could start with the character. A guard knows only ASCII. */
+function admits(step: i32, at: i32): bool {
+  return load<i8>(at) < 0 || <bool>inline.always(hasAscii(load<i32>(step, STEP_GUARD), load<u8>(at)))
+}
+
 /** A lookaround has matched. Drops its frames but those that undo. */
 function endLook(look: i32): void {
   const mark = load<i32>(load<i32>(look)) === LOOK_AND_KEEP ? TRIED : COMPLETED
@@ -203,7 +207,7 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
       } else if (--budget < 0) return OVER_BUDGET
     }
     if (op === SPLIT) {
-      push(load<i32>(step, STEP_OTHER), at, -1)
+      if (at === limit || admits(step, at)) push(load<i32>(step, STEP_OTHER), at, -1)
       continue
     }
     if (op >= LOOK) {
@@ -221,7 +225,7 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
       if (at < limit && has(set, at)) {
         position += size
         if (op === CHAR) continue
-        if (load<i8>(at) < 0 || hasAscii(load<i32>(step, STEP_GUARD), load<u8>(at))) push(current, at, -1)
+        if (admits(step, at)) push(current, at, -1)
         current = load<i32>(step, STEP_SELF)
         continue
       }
@@ -241,7 +245,8 @@ function matchSpan(from: i32, to: i32, slots: i32, remembers: bool): i32 {
       if (step < 0) store<i32>(-step, word)
       if (step <= 0) continue
       at = word
-      if (!remembers) budget -= COST_OF_RETURN
+      // The longer the span, the more a first try can waste.
+      if (!remembers) budget -= min(4 + ((to - from) >> 10), 64)
       if (start < 0) break
       if (frame === look) {
         look = start

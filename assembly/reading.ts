@@ -42,6 +42,8 @@ function last(count: i32): v128 {
  */
 export function readNumbers(count: i32, point: i32): i32 {
   const bytes = textBytes
+  const from = textFrom
+  const to = textTo
   for (let at = 0, power: f64 = 1; at < 16 * MOST_DIGITS; at += 16, power *= 10) {
     store<f64>(at, power, DIVISORS)
     store<f64>(at, -power, DIVISORS + 8)
@@ -57,8 +59,10 @@ export function readNumbers(count: i32, point: i32): i32 {
     const start = load<i32>(at, RUN_STARTS)
     const end = load<i32>(at, RUN_ENDS)
     store<f64>(2 * at, NaN, RUN_VALUES)
-    if ((start | end | (MOST_DIGITS + 1 + start - end)) < 0) continue
-    if (((start - textFrom) | (textTo - end)) < 0) return at >> 2
+    if (((start - from) | (to - end) | end) < 0) {
+      if ((start | end | (MOST_DIGITS + 1 + start - end)) < 0) continue
+      return at >> 2
+    }
     const minus = i32(load<u8>(bytes + start) === 45)
     const length = end - start - minus
     if (<u32>length > <u32>MOST_DIGITS) continue

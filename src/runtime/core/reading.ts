@@ -136,15 +136,15 @@ export function readSpans(source: Source, spans: Stretches, values: Float64Array
   while ((starts[last] | ends[last]) < 0) last--
   let at = 0
   while ((starts[at] | ends[at]) < 0) values[at++] = Number.NaN
-  for (let done = 1; at < starts.length; at += done) {
-    const start = starts[at]
-    if (!done || ((start | ends[at]) >= 0 && !desk.holds(source, start))) {
-      const from = Math.max(start - AROUND, 0)
-      desk.load(source, from, Math.min(Math.max(ends[last], start) + AROUND, from + MOST_SPANNED, source.length))
-    }
+  for (let lacks = !desk.holds(source, starts[at]) || !desk.holds(source, ends[last]); at < starts.length; ) {
+    const from = Math.max(starts[at] - AROUND, 0)
+    if (lacks)
+      desk.load(source, from, Math.min(Math.max(ends[last], starts[at]) + AROUND, from + MOST_SPANNED, source.length))
     const count = Math.min(starts.length - at, MOST_IN_RUN)
     desk.place(spans, at, count)
-    done = kernel(desk, count)
+    const done = kernel(desk, count)
     values.set(new Float64Array(desk.core.words.buffer, RUN_VALUES, done), at)
+    at += done
+    lacks = done < count
   }
 }

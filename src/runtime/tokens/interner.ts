@@ -17,7 +17,7 @@
 
 import type { Column, Tokens } from '../../contract/tokens.js'
 import { TICKET_BITS } from '../../table/memory.js'
-import { giveTickets } from '../core/bulk.js'
+import { addressOf, coreView, giveTickets } from '../core/bulk.js'
 import { characterLength, codePointAt, fromUnits, type Units, unitAt } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import { SpanColumn } from './column.js'
@@ -108,10 +108,14 @@ export class Interner {
 
   /** The id of the text of a token or of a column's cell, or -1 if the cell has none. */
   id(tokens: Tokens | Column, index: number): number {
+    const ticket = run.get((tokens as TokenList | undefined)?.mark, index)
+    return ticket > 0 ? this.#idOf(tokens as TokenList, index, ticket) : this.#idOutsideRun(tokens, index)
+  }
+
+  #idOutsideRun(tokens: Tokens | Column, index: number): number {
     if (tokens instanceof TokenList) {
-      const ticket = run.get(tokens.mark, index)
-      if (!(ticket > 0)) tokens.lead(run, index)
-      return this.#idOf(tokens, index, ticket)
+      tokens.lead(run, index)
+      return this.#lookUp(tokens, index, Number.NaN)
     }
     if (tokens instanceof SpanColumn)
       return tokens.has(index) ? this.#idOf(tokens, index, ticketsOf(tokens)[index]) : -1
@@ -167,7 +171,11 @@ export class Interner {
 
   #spellSpan(source: Source, from: number, to: number): number {
     const { units } = source
-    const isSpelled = typeof units !== 'string' && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
+    // A string is read faster from the core's copy.
+    const address = typeof units === 'string' && addressOf(source, from, to)
+    const isSpelled = address
+      ? this.#spellBytes(coreView(), address, address + to - from)
+      : address === false && to + 16 <= source.length && this.#spellBytes(source.view, from, to)
     return isSpelled ? to - from : this.#spell(units, from, to, source.latin1)
   }
 
