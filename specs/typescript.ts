@@ -18,6 +18,7 @@ const keywords: Record<string, Moves> = {
 export const TYPE = { ...familyOf('type'), keywords }
 
 export const TYPE_FRAGMENTS = {
+  // Loosely a name: `\p` would need the flag `u` on each pattern that looks ahead.
   word: raw`[\w$\x80-\u167f\u3001-\ufefe]+`,
   gap: raw`(?:\s|//.*[\r\n]|/\*(?&commentRest))*`,
   // The first type parameter, with the sign after it that no element could have.

@@ -4,6 +4,7 @@
 import { describe, expect, test } from 'vitest'
 import { compile } from '../../src/index.js'
 import { show, specOf } from '../examples/support.js'
+import { slow } from '../support/effort.js'
 import { typescriptSpans, withComments } from './references/typescript.js'
 
 const SLASHES = [
@@ -85,12 +86,12 @@ describe.each(['typescript', 'tsx'])('%s.json', (language) => {
     expect(lexer.tokenize('/a/g', { mode: 'operator' })).toHaveLength(4)
   })
 
-  test('gives tokens, and no error, for any order of punctuators and keywords', () => {
+  slow('gives no error for any order of punctuators and keywords', () => {
     const opening = language === 'tsx' ? [] : ['<']
     const pieces = [...opening, ...'( ) { } [ ] ? : ; , = => . / * ! > >> >= x<y 1 class case extends void'.split(' ')]
     for (const a of pieces) {
       const texts = pieces.flatMap((b) => pieces.map((c) => `{ a<${a} ${b}\n${c} }\n`))
-      for (const text of texts) lexer.tokenize(text)
+      for (const text of texts) expect(() => lexer.tokenize(text), text).not.toThrow()
     }
   })
 })

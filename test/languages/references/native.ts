@@ -10,7 +10,10 @@ const sourceOf = (name: string) => pathOf(`test/languages/references/${name}`)
 
 function run(command: string, args: string[], input = '') {
   mkdirSync(FOLDER, { recursive: true })
-  return execFileSync(command, args, { cwd: FOLDER, input, encoding: 'latin1', maxBuffer: 1 << 29, stdio: 'pipe' })
+  // Without this, libclang starts a thread for each file.
+  const env = { ...process.env, LIBCLANG_NOTHREADS: '1' }
+  const limits = { maxBuffer: 1 << 29, timeout: 300_000 }
+  return execFileSync(command, args, { cwd: FOLDER, env, input, encoding: 'latin1', stdio: 'pipe', ...limits })
 }
 
 /** A line for each file: `type start end,` for each token, or REFUSED. */
