@@ -10,6 +10,8 @@ import { chevrotainLexer } from 'spanlex/chevrotain'
 import { openDocument } from 'spanlex/document'
 import { type FileIndex, indexFile, scanFile } from 'spanlex/file'
 import { graph } from 'spanlex/graph'
+import { type Category, languageOf } from 'spanlex/languages'
+import go, { categories } from 'spanlex/languages/go'
 import moo, { type Token } from 'spanlex/moo'
 import { nearleyLexer } from 'spanlex/nearley'
 import { load } from 'spanlex/runtime'
@@ -35,6 +37,10 @@ scanFile(lexer, 'a.txt', () => {}, { only: ['number'] })
 // @ts-expect-error: a number is no file
 scanFile(lexer, 1, () => {})
 export const dot: string = graph({ rules: { a: 'a' } }, { automaton: 'nfa' })
+export const category: Category = categories[go.tokenize('a').type(0)]
+// @ts-expect-error: Go has no such token
+go.tokenize('a').type(0) === 'regex'
+export const picked: Promise<Lexer | undefined> = languageOf('a.go').then((language) => language?.lexer)
 const mooLexer: moo.Lexer = moo.compile({ a: 'a', rest: moo.error })
 export const token: Token | undefined = mooLexer.next()
 `
