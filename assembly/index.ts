@@ -8,6 +8,7 @@ import {
   AT_HOOK,
   BEST,
   BETWEEN,
+  CROSSED,
   DONE,
   END,
   EXACT,
@@ -29,6 +30,7 @@ import {
   PROBE,
   REGISTERS_END,
   RUNNING,
+  SIFTED_MODE,
   SPAN_START,
   STATE,
   STOP,
@@ -43,7 +45,7 @@ import { forgetGuesses } from './guesses'
 import { forgetHops } from './hops'
 import { dropBlock, forgetPairs } from './lanes'
 import { openMemo } from './memo'
-import { dropStretches, isSifted, nextStart } from './sieve'
+import { isSifted, nextStart } from './stretches'
 import { forgetSymbols } from './symbols'
 import { matchWord, noteLetters } from './trie'
 import { forgetOpeners } from './until'
@@ -60,6 +62,7 @@ export { sift } from './sieve'
 export function tableChanged(): void {
   store<i64>(UNTILS, 0)
   forgetSymbols()
+  set(CROSSED, 0)
   forgetGuesses()
   forgetPairs()
   forgetHops()
@@ -69,7 +72,7 @@ export function tableChanged(): void {
 export function closeWindow(): void {
   placeWindow(0, -1, MORE_INPUT)
   set(MALFORMED_AT, i32.MAX_VALUE)
-  dropStretches()
+  set(SIFTED_MODE, 0)
 }
 
 /** Makes the input that has been copied in the window at `start`. */
@@ -103,9 +106,10 @@ function startToken(): i32 {
   let position = get(MATCH_START)
   if (position >= get(STOP) && (get(SPAN_START) >= get(STOP) || isUnasked()) && get(PHASE) === BETWEEN) return STOPPED
   const sifts = isSifted(position)
-  if (sifts && nextStart(position) > position) {
+  const next = sifts ? nextStart(position) : position
+  if (next > position) {
     set(IN_ERROR, 1)
-    set(MATCH_START, nextStart(position))
+    set(MATCH_START, next)
     set(PHASE, BETWEEN)
     return RUNNING
   }

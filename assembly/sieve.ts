@@ -6,7 +6,7 @@
 // is found, it goes back as far as the start of its match could be.
 
 import { LAST_HITS, RAW, SIEVE, STRETCHES, UNITS } from '../src/table/memory'
-import { END, MODE, PROBE, UTF16 } from '../src/table/protocol'
+import { CROSSED, END, SIFTED_FROM, SIFTED_MODE, STRETCH, UTF16 } from '../src/table/protocol'
 import {
   BUCKETS,
   FACTOR_UNITS,
@@ -19,24 +19,11 @@ import {
   REACHES,
   STEPS,
 } from '../src/table/sieve'
-import { get, opaque } from './words'
+import { get, opaque, set } from './words'
 
-/** A stretch is its first place and its last. They are listed in order from offset 8, and the last runs past the window. */
+/** The offset of the last stretch (stretches.ts), and the position that the places in the window count from. */
 let lastStretch = 0
-/** Where `nextStart` looked last. */
-let stretch = 0
-/** The position that their places count from, the first position that they still tell of, and the mode whose matches they hold. */
 let origin = 0
-let firstSifted = 0
-let siftedMode = -1
-
-export function dropStretches(): void {
-  siftedMode = -1
-}
-
-export function isSifted(position: i32): bool {
-  return get(MODE) === siftedMode && position >= firstSifted && !get(PROBE)
-}
 
 function addStretch(first: i32, last: i32): void {
   for (; lastStretch && load<i32>(lastStretch, STRETCHES + 4) >= first - 1; lastStretch -= 8) {
@@ -60,7 +47,7 @@ function addHit(hit: i32, buckets: i32): void {
       if (left < 0) break
     }
     store<i32>(bucket << 2, hit, LAST_HITS)
-    addStretch(first, hit + <i32>load<u16>(reach, 2 * REACH_AHEAD))
+    addStretch(origin + first, origin + hit + <i32>load<u16>(reach, 2 * REACH_AHEAD))
   }
 }
 
@@ -92,15 +79,18 @@ function stepAt(at: i32): v128 {
   return v128.load((<i32>load<u16>(at, UNITS) & (STEPS - 1)) << 4, SIEVE)
 }
 
-/** Sifts the input that has been copied in from `from`, for `mode` and `position` on. Returns how often it has found a factor. */
+/**
+ * Sifts the input that has been copied in from `from`, for `mode` and `position` on. Returns its hits: how often it has found
+ * a factor, and one for every sixteen units that it let through the last time.
+ */
 export function sift(from: i32, position: i32, length: i32, encoding: i32, edge: i32, mode: i32): i32 {
   origin = from
-  firstSifted = position
-  siftedMode = mode
+  set(SIFTED_FROM, position)
+  set(SIFTED_MODE, mode + 1)
   if (encoding === UTF16) narrow(length)
   memory.fill(LAST_HITS, 0, 4 * BUCKETS)
   lastStretch = 0
-  stretch = 8
+  set(STRETCH, 8)
   const nibble = opaque(i8x16.splat(15))
   const all = opaque(i8x16.splat(-1))
   // A factor that the edge cuts, or that lies beyond it, could be any.
@@ -108,7 +98,8 @@ export function sift(from: i32, position: i32, length: i32, encoding: i32, edge:
   // For each place in a factor, the buckets that allow the units before `at` up to there.
   let alive = nibble
   let at = -1
-  let count = 0
+  let count = get(CROSSED) >> 4
+  set(CROSSED, from + length - position)
   for (let block = 0; block < end; block += 16) {
     const front = v128.and(inline.always(probe(0, block, nibble)), inline.always(probe(1, block, nibble)))
     if (!v128.any_true(v128.and(front, inline.always(probe(2, block, nibble))))) continue
@@ -127,14 +118,6 @@ export function sift(from: i32, position: i32, length: i32, encoding: i32, edge:
     }
   }
   if (edge !== END) addHit(end, 0xffff)
-  addStretch(end, i32.MAX_VALUE)
+  addStretch(origin + end, i32.MAX_VALUE)
   return count
-}
-
-/** The first position from this one on at which a match can start. */
-export function nextStart(position: i32): i32 {
-  const at = position - origin
-  firstSifted = position
-  while (load<i32>(stretch, STRETCHES + 4) < at) stretch += 8
-  return origin + max(at, load<i32>(stretch, STRETCHES))
 }

@@ -10,9 +10,10 @@ import { filesIn, writeIfChanged } from './files.js'
 const MODULE = 'src/runtime/core/core-bytes.ts'
 const WHOLE = 'build/core.wasm'
 
-type Part = 'CORE' | 'ROWS' | 'BULK'
+type Part = 'CORE' | 'ROWS' | 'BULK' | 'SIFT'
 
 function homeOf(name: string): Part {
+  if (name === 'sift') return 'SIFT'
   return name.endsWith('Rows') ? 'ROWS' : name.endsWith('InBulk') ? 'BULK' : 'CORE'
 }
 
@@ -37,7 +38,7 @@ async function compileCore(): Promise<Uint8Array> {
   return core
 }
 
-/** The row readers have a memory of their own, and the bulk kernels import the core's. */
+/** The row readers have a memory of their own, and the bulk kernels and the sieve import the core's. */
 async function partOf(whole: Uint8Array, part: Part): Promise<Uint8Array> {
   const { default: binaryen } = await import('assemblyscript/binaryen')
   const module = binaryen.readBinary(whole)
@@ -47,7 +48,7 @@ async function partOf(whole: Uint8Array, part: Part): Promise<Uint8Array> {
     if (homeOf(name) !== part) module.removeExport(name)
   }
   if (part === 'ROWS') module.setMemory(ROW_PAGES, -1, 'memory')
-  if (part === 'BULK') module.addMemoryImport('0', 'env', 'memory')
+  if (part === 'BULK' || part === 'SIFT') module.addMemoryImport('0', 'env', 'memory')
   binaryen.setOptimizeLevel(3)
   module.runPasses(['remove-unused-module-elements'])
   return module.emitBinary()
@@ -75,6 +76,7 @@ export async function buildCore(): Promise<Uint8Array> {
     CORE: await partOf(whole, 'CORE'),
     ROWS: await partOf(whole, 'ROWS'),
     BULK: await partOf(whole, 'BULK'),
+    SIFT: await partOf(whole, 'SIFT'),
     STRINGS: await assembleStrings(),
   }
   writeIfChanged(

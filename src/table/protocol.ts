@@ -68,6 +68,15 @@ export const COLUMN = REGISTERS_END + 2
 /** The last malformed UTF-8 in the window, counted from its start, or -1. With no window, it is past any end. */
 export const MALFORMED_AT = REGISTERS_END + 3
 
+// What the sieve leaves for the core.
+/** One more than the mode whose matches the window has been sifted for, or 0. */
+export const SIFTED_MODE = REGISTERS_END + 4
+/** The first position that the stretches still tell of, and the offset of the stretch that has it or comes next. */
+export const SIFTED_FROM = REGISTERS_END + 5
+export const STRETCH = REGISTERS_END + 6
+/** The units of the window that was sifted last, less those that the scan has been let skip. */
+export const CROSSED = REGISTERS_END + 7
+
 // OPTIONS
 export const THROW_UNMATCHED = 1
 export const KEEP_UNMATCHED = 2

@@ -25,3 +25,6 @@ export const REACH_BUDGET = 256
 export const REACH_AHEAD = 257
 export const REACH_SIZE = 264
 export const SIEVE_SIZE = REACHES + BUCKETS * REACH_SIZE
+
+/** The lanes of a table with fewer states can take a search over, since they have room for its open states. */
+export const SMALL_TABLE = 500

@@ -13,7 +13,8 @@ interface Exports {
   begin(start: number, mode: number, firstKept: number, options: number): void
   openWindow(start: number, length: number, encoding: number, edge: number): void
   closeWindow(): void
-  sift(from: number, position: number, length: number, encoding: number, edge: number, mode: number): number
+  /** Only in what `useCore` is given. */
+  sift?: unknown
   run(): number
   commit(action: number, end: number): number
   endError(): number

@@ -10,12 +10,13 @@ import {
   PHASE,
   PROBE,
   RETRY,
+  SIFTED_MODE,
   STATE,
   TEST_STATE,
 } from '../../table/protocol.js'
+import { SMALL_TABLE } from '../../table/sieve.js'
 import type { Automaton } from '../../table/types.js'
 import { Session } from './session.js'
-import { SMALL_TABLE } from './sifter.js'
 import { renumber } from './snapshot.js'
 import { bind } from './tables.js'
 
@@ -55,7 +56,7 @@ export class LazySession extends Session {
     const { cache, states } = this.automaton
     if (cache) cache.units += units
     // Behind a sieve, a dense table is no faster than a lazy one, unless it is small enough to take the search over.
-    const waits = this.core.words[PROBE] || (this.window.isSifted && states >= SMALL_TABLE)
+    const waits = this.core.words[PROBE] || (this.core.words[SIFTED_MODE] && states >= SMALL_TABLE)
     const last = waits ? undefined : this.builder?.work(units)
     if (last) this.moveTo(last)
     return units

@@ -46,7 +46,7 @@ import type { Automaton, Grammar } from '../../table/types.js'
 import type { Text } from '../text/source.js'
 import { type Core, getCore } from './core.js'
 import { type Output, outputOf } from './output.js'
-import { type Sifter, sifterOf } from './sifter.js'
+import { sifting } from './sifting.js'
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
 import { bind } from './tables.js'
 import { tune } from './tuning.js'
@@ -65,7 +65,6 @@ export function vacate(): void {
 export class Session {
   protected readonly core: Core = getCore()
   readonly window: Window
-  private sifter?: Sifter = undefined
   private snapshot?: Snapshot = undefined
   /** The stack when it was last read. It is still right up to LOW_WATER. */
   private frames?: Frame = undefined
@@ -73,7 +72,7 @@ export class Session {
   /** `scan` is told when the output must go. For a FILTERED scan, `kept` has 1 for each action that is reported. */
   constructor(
     private readonly scan: { saveOutput(): void },
-    protected readonly grammar: Grammar,
+    readonly grammar: Grammar,
     public automaton: Automaton,
     readonly text: Text,
     private readonly kept: Uint8Array | undefined,
@@ -85,7 +84,6 @@ export class Session {
   begin(mode: number, firstKept: number, options: number): void {
     this.enter()
     this.core.call.begin(this.text.begin, mode, firstKept, options)
-    if (!(options & (THROW_UNMATCHED | SCALAR_ONLY))) this.sifter = sifterOf(this.core, this.grammar, this)
   }
 
   /** Gives the core to this scan. Must follow anything that may have run a user's code. */
@@ -196,7 +194,7 @@ export class Session {
       const status = this.runCore()
       if (status === NEED_CELL)
         this.writeCell(bind(this.core, this.grammar, this.automaton).table.columnAt(this.wanted))
-      else if (status !== NEED_WINDOW || !this.window.openPiece(this.wanted)) return status
+      else if (status !== NEED_WINDOW || !sifting.sifter?.openPiece(this.core, this.window, this.wanted)) return status
     }
   }
 
@@ -294,7 +292,8 @@ export class Session {
   /** Opens that window, with at most `most` units after that offset. Returns how many. */
   nextWindow(most: number): number {
     const { core } = this
-    const units = this.window.open(this.wanted, most, this.sifter)
+    const isSearch = !(core.words[OPTIONS] & (THROW_UNMATCHED | SCALAR_ONLY))
+    const units = this.window.open(this.wanted, most, isSearch ? this : undefined)
     tune(core, this.grammar, this.automaton, units, (core.words[OPTIONS] & EAGER) > 0)
     return units
   }

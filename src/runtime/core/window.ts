@@ -6,13 +6,11 @@ import { type Units, wholeCharacters } from '../text/encoding.js'
 import type { Anchor, Text } from '../text/source.js'
 import type { Core } from './core.js'
 import { writeAscii, writeUnits } from './platform.js'
-import type { Sifter } from './sifter.js'
+import type { Search } from './sifter.js'
+import { sifting } from './sifting.js'
 
 /** The units that a window has after the position that was wanted, at the least. */
 export const LEAST_AHEAD = 1024
-/** A window whose hits in the sieve are this far apart is not classified. The core asks for a piece of it at each hit. */
-const SPARSE = 2048
-const PIECE = 128
 
 /** Puts text at `address` if it goes in as bytes, or else at `wideAddress`. Returns the encoding that it has there. */
 export function writeText(core: Core, units: Units, latin1: boolean, address: number, wideAddress: number): number {
@@ -26,13 +24,9 @@ export function writeText(core: Core, units: Units, latin1: boolean, address: nu
 
 /** The part of a scan's text that is in the core, for the table that is bound. */
 export class Window {
-  private from = 0
+  from = 0
   /** 0 if the next window is the first on this text. */
-  private to = 0
-  /** The units in the last piece, or 0 if the window is in the core whole, and where that piece ends. */
-  #piece = 0
-  #pieceEnd = 0
-  isSifted = false
+  to = 0
 
   constructor(
     private readonly core: Core,
@@ -49,38 +43,25 @@ export class Window {
    * Opens a window with at most `most` units after `position`, and returns how many it has. It is at most four times
    * what was used of the last one, so that jumps and interruptions cost in proportion to the text that is scanned.
    */
-  open(position: number, most: number, sifter?: Sifter): number {
+  open(position: number, most: number, search?: Search): number {
     const used = position <= this.to ? position - this.from - HISTORY : 0
     const ahead = Math.min(this.to ? Math.max(4 * used, LEAST_AHEAD) : WINDOW, most)
     this.from = Math.max(0, position - HISTORY)
     this.to = Math.min(position + ahead, this.from + WINDOW, this.text.length)
     this.core.call.closeWindow()
-    this.#piece = 0
-    this.#load(position, this.to, sifter)
+    this.load(position, this.to, search)
     return this.to - position
   }
 
-  /** If the window is read in pieces and has `position`, opens a piece there and returns true. Pieces in a row grow. */
-  openPiece(position: number): boolean {
-    if (!this.#piece || position < this.from || position > this.to - LEAST_AHEAD) return false
-    this.#piece = position > this.#pieceEnd ? PIECE : Math.min(4 * this.#piece, WINDOW)
-    this.#pieceEnd = Math.min(position + this.#piece, this.to)
-    this.#load(position, this.#pieceEnd)
-    return true
-  }
-
-  #load(position: number, to: number, sifter?: Sifter): void {
+  /** Copies in the text up to `to`, with the history of `position`. */
+  load(position: number, to: number, search?: Search): void {
     const { core, text } = this
     const from = Math.max(0, position - HISTORY)
     const edge = to < text.length ? MORE_INPUT : text.isFinal ? END : PAUSE
     const units = edge === END ? text.read(from, to) : wholeCharacters(text.read(from, to), text.latin1)
-    const { length } = units
     const encoding = writeText(core, units, text.latin1, UNITS, RAW)
-    const hits = sifter?.(from, position, length, encoding, edge) ?? length
-    this.isSifted = hits < length
-    // A text that is still to grow has its lines counted, which takes all of it.
-    if (text.isFinal && (hits + 1) * SPARSE < length) this.#piece = PIECE
-    else core.call.openWindow(from, length, encoding, edge)
+    if (search && sifting.sifter?.sift(core, search, from, position, units.length, encoding, edge)) return
+    core.call.openWindow(from, units.length, encoding, edge)
   }
 
   /** Moves an anchor on to `offset`, counting lines in the core. */
@@ -104,6 +85,6 @@ export class Window {
 
   /** Whether it vouches for a range of UTF-8, less a character that is cut at its end. */
   isWellFormed(from: number, to: number): boolean {
-    return !this.#piece && from >= this.from && to <= this.to && this.core.words[MALFORMED_AT] < from - this.from
+    return from >= this.from && to <= this.to && this.core.words[MALFORMED_AT] < from - this.from
   }
 }
