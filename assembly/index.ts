@@ -8,7 +8,6 @@ import {
   AT_HOOK,
   BEST,
   BETWEEN,
-  CROSSED,
   DONE,
   END,
   EXACT,
@@ -62,7 +61,6 @@ export { sift } from './sieve'
 export function tableChanged(): void {
   store<i64>(UNTILS, 0)
   forgetSymbols()
-  set(CROSSED, 0)
   forgetGuesses()
   forgetPairs()
   forgetHops()

@@ -6,7 +6,7 @@
 // the sieve does no better.
 
 import { SIEVE, WINDOW } from '../../table/memory.js'
-import { MALFORMED_AT, SIFTED_MODE, UTF8 } from '../../table/protocol.js'
+import { CROSSED, MALFORMED_AT, SIFTED_MODE, UTF8 } from '../../table/protocol.js'
 import { SMALL_TABLE } from '../../table/sieve.js'
 import type { Automaton, Grammar } from '../../table/types.js'
 import type { Text } from '../text/source.js'
@@ -36,8 +36,8 @@ export interface Sifter {
   openPiece(core: Core, window: Window, position: number): boolean
 }
 
-/** With the windows in the lanes' last turn, and those that are left of it. */
-type Sieve = Uint16Array & { turn?: number; left?: number }
+/** With the windows in the lanes' last turn, those that are left of it, and CROSSED while another sieve is in the core. */
+type Sieve = Uint16Array & { turn?: number; left?: number; crossed?: number }
 type Kernel = (from: number, position: number, length: number, encoding: number, edge: number, mode: number) => number
 
 /** A small dense table's lanes are faster on a shorter window than this. A piece is not taken this near the window's end. */
@@ -57,13 +57,25 @@ let piece = 0
 let pieceEnd = 0
 
 export const sifter: Sifter = {
-  sift({ call, halves }, { grammar, automaton: { cache, states }, text }, from, position, length, encoding, edge) {
+  sift(
+    { call, halves, words },
+    { grammar, automaton: { cache, states }, text },
+    from,
+    position,
+    length,
+    encoding,
+    edge,
+  ) {
     const isSmall = states < SMALL_TABLE
     const sieve: Sieve | false | undefined =
       (length > SHORT || !!cache || !isSmall) && grammar.sieve?.(encoding === UTF8, length)
     if (!sieve || (sieve.left && sieve.left--)) return false
-    if (sieve !== placed) halves.set(sieve, SIEVE >> 1)
-    placed = sieve
+    if (sieve !== placed) {
+      if (placed) placed.crossed = words[CROSSED]
+      words[CROSSED] = sieve.crossed ?? 0
+      halves.set(sieve, SIEVE >> 1)
+      placed = sieve
+    }
     kernel ??= (
       givenCore()
         ? call
