@@ -236,8 +236,6 @@ function javascriptFamily(dialect: Dialect): Spec {
     fragments: { ...FRAGMENTS, ...(hasJsx && JSX_FRAGMENTS), ...(hasTypes && TYPE_FRAGMENTS) },
     start: 'statement',
     modes: {
-      // After a long lookahead the core's fast walk guesses the first mode, and TSX's is mostly for a tag.
-      ...(hasJsx && hasTypes && { tag: [] }),
       ...mainModes(dialect),
       ...statementModes(dialect),
       ...nestedModes(dialect, HEAD, conditional),
