@@ -17,6 +17,8 @@ export const RUN_UP = 1 << 15
 /** A line end is looked for this far after the ideal cut: first a little, then more. */
 const REACHES = [1 << 12, 1 << 20]
 const LEAST_PART = 16
+/** The cuts that are looked for together. Each opens the file twice. */
+const AT_ONCE = 16
 /** The most units of a character, or of a CRLF. */
 const CHARACTER = 4
 const LF = 10
@@ -170,9 +172,12 @@ export async function cutFile(
   const ideal = (part: number): number => Math.floor((length * part) / parts)
   const starts = [0]
   const runUps = [0]
-  for (let part = 1; part < parts; part++) {
-    starts.push(await survey.cutNear(ideal(part), ideal(part + 0.5)))
-    runUps.push(await survey.boundary(ideal(part) - runUp))
+  for (let first = 1; first < parts; first += AT_ONCE) {
+    const some = Array.from({ length: Math.min(AT_ONCE, parts - first) }, (_, at) => first + at)
+    const cuts = some.map((part) => survey.cutNear(ideal(part), ideal(part + 0.5)))
+    const found = await Promise.all([...cuts, ...some.map((part) => survey.boundary(ideal(part) - runUp))])
+    starts.push(...found.slice(0, some.length))
+    runUps.push(...found.slice(some.length))
   }
   const offsets = [...starts, ...runUps].sort((a, b) => a - b)
   const marks = new Map((positions ? await survey.locate(offsets) : []).map((mark) => [mark.offset, mark]))
