@@ -10,6 +10,7 @@ import { type BuildOptions, build, type Plugin, transform } from 'esbuild'
 import { fromText } from '../src/runtime/core/inline.js'
 import { type Files, filesIn } from './files.js'
 import { languageModules } from './languages.js'
+import { slimRegexpp } from './regexpp.js'
 
 export interface Bundle {
   readonly files: Files
@@ -24,38 +25,6 @@ const nodeFiles: Plugin = {
     bundler.onResolve({ filter: /^\..*\.js$/ }, ({ resolveDir, path, importer }) => {
       const twin = join(resolveDir, path.replace(/js$/, 'node.ts'))
       return twin !== importer && existsSync(twin) ? { path: twin } : undefined
-    })
-  },
-}
-
-/** In regexpp's source: what finds each use of a large table of Unicode data, and what takes its place. */
-const HOST_TESTS: [RegExp, string][] = [
-  [/(?<=function isLargeIdStart\(cp\) {\s+return ).*/, "hostClass('ID_Start').test(String.fromCodePoint(cp));"],
-  [/(?<=function isLargeIdContinue\(cp\) {\s+return ).*/, "hostClass('ID_Continue').test(String.fromCodePoint(cp));"],
-  [/^class DataSet {[\s\S]*?(?=^function isValidUnicodeProperty)/m, ''],
-  [/(?<=function isValidUnicodeProperty\(.*\n)[\s\S]*?(?=^})/m, "return !!hostClass(name + '=' + value);"],
-  [/(?<=function isValidLoneUnicodeProperty\(.*\n)[\s\S]*?(?=^})/m, 'return !!hostClass(value);'],
-  [/(?<=function isValidLoneUnicodePropertyOfString\(.*\n)[\s\S]*?(?=^})/m, "return !!hostClass(value, 'v');"],
-]
-const HOST_CLASS = String.raw`const hostClasses = /* @__PURE__ */ new Map();
-function hostClass(name, flag = 'u') {
-  try { return hostClasses.get(name + flag) ?? hostClasses.set(name + flag, new RegExp('\\p{' + name + '}', flag)).get(name + flag) } catch {}
-}`
-
-/**
- * regexpp has tables of Unicode properties, and of the characters that a group's name may have. The host's RegExp knows them, and is
- * where the rest of our Unicode data comes from, so it is asked instead and the tables are left out.
- */
-const hostNames: Plugin = {
-  name: 'host-names',
-  setup(bundler) {
-    bundler.onLoad({ filter: /regexpp[\\/]index\.mjs$/ }, ({ path }) => {
-      let contents = readFileSync(path, 'utf8')
-      for (const [use, test] of HOST_TESTS) {
-        if (!use.test(contents)) throw new Error(`regexpp no longer has ${use}`)
-        contents = contents.replace(use, test)
-      }
-      return { contents: `${contents}\n${HOST_CLASS}` }
     })
   },
 }
@@ -105,10 +74,10 @@ const base64Core: Plugin = {
 const HOSTS = {
   node: {
     platform: 'node',
-    plugins: [nodeFiles, fewChunks, base64Core, hostNames, languageModules],
+    plugins: [nodeFiles, fewChunks, base64Core, slimRegexpp, languageModules],
     mainFields: ['module', 'main'],
   },
-  web: { platform: 'browser', plugins: [fewChunks, hostNames, languageModules] },
+  web: { platform: 'browser', plugins: [fewChunks, slimRegexpp, languageModules] },
 } satisfies Record<string, BuildOptions>
 
 /** Copies of the library that have the same one can read each other's lexers. */
