@@ -17,6 +17,8 @@ interface WordList {
   make(count: number, random: Random): [words: string[], text: string]
   /** Whether words stand apart, beside a rule for other words. */
   hasSpaces: boolean
+  /** The characters that are lexed, where V8 takes most of a millisecond for each token. */
+  length?: number
 }
 
 function distinct(count: number, word: () => string, first: string[] = []): string[] {
@@ -57,12 +59,12 @@ const LISTS: WordList[] = [
   { name: '10,000 random words', count: 10_000, make: randomList, hasSpaces: true },
   { name: '60,000 random words', count: 60_000, make: randomList, hasSpaces: true },
   { name: '1,500 Chinese words', count: 1500, make: chineseList, hasSpaces: false },
-  { name: '10,000 Chinese words', count: 10_000, make: chineseList, hasSpaces: false },
+  { name: '10,000 Chinese words', count: 10_000, make: chineseList, hasSpaces: false, length: 2000 },
 ]
 
-async function measure(context: Context, { count, make, hasSpaces }: WordList): Promise<Cells> {
+async function measure(context: Context, { count, make, hasSpaces, length = LENGTH }: WordList): Promise<Cells> {
   const [words, whole] = make(context.check ? Math.min(count, 10_000) : count, new Random(1))
-  const text = whole.slice(0, sizeFor(context, LENGTH))
+  const text = whole.slice(0, sizeFor(context, length))
   const others = hasSpaces ? ['\\w+', '\\W+'] : ['[^]']
   const spec: Spec = {
     rules: [{ type: 'listed', match: words }, ...others.map((regex) => ({ type: regex, match: { regex } }))],
