@@ -2,8 +2,8 @@ import type { CheckedSpec, ModesOf, SpecArgument, ValuesOf } from '../contract/i
 import type { Lexer } from '../contract/lexer.js'
 import type { CompileOptions, Spec, TypesOf } from '../contract/spec.js'
 import type { TokenOf } from '../contract/tokens.js'
+import { bringExtras } from '../runtime/scan/extras.js'
 import { TableLexer } from '../runtime/scan/lexer.js'
-import { bringSifter } from '../runtime/scan/search.js'
 import { SpecEngine } from './engine.js'
 
 /** Makes a lexer, or throws a SpecError that lists every fault of the spec. */
@@ -14,6 +14,6 @@ export function compile<const S extends CheckedSpec, Mode extends string = strin
 export function compile(spec: unknown, options: CompileOptions & { eager?: boolean } = {}): unknown {
   // `eager` is for tests: it makes a trie and a sieve whether or not they pay.
   const { engine, maxStates, cacheBytes, hostPatterns, eager } = options
-  bringSifter()
+  bringExtras()
   return new TableLexer(new SpecEngine(spec as Spec, { engine, maxStates, cacheBytes, hostPatterns, eager }))
 }

@@ -1,6 +1,6 @@
 // Cuts a file into parts with no lexer: after a line end where there is one, and with the line and the column of each cut.
 
-import { countLineEnds } from '../runtime/scan/ruler.js'
+import { countLineEnds } from '../runtime/scan/insight.js'
 import { cut, type Units, unitAt } from '../runtime/text/encoding.js'
 import { countLines, lastLineStart } from '../runtime/text/lines.js'
 import type { Anchor } from '../runtime/text/source.js'

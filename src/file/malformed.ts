@@ -1,6 +1,7 @@
 // Finds the first malformed UTF-8 of a file. The core checks each window as it opens it, so the bytes are looked at again
 // only where it cannot vouch for them.
 
+import { isWellFormed } from '../runtime/scan/insight.js'
 import type { Scanner } from '../runtime/scan/scanner.js'
 import { characterLength, wholeCharacters } from '../runtime/text/encoding.js'
 import type { Malformed } from './types.js'
@@ -31,7 +32,7 @@ export class Utf8Watcher {
     if (from >= text.length) return undefined
     const fresh = text.read(from, text.length)
     const bytes = (text.isFinal ? fresh : wholeCharacters(fresh, false)) as Uint8Array
-    const found = scanner.isWellFormed(from, text.length) ? undefined : firstMalformed(bytes, this.checked)
+    const found = isWellFormed(scanner.session, from, text.length) ? undefined : firstMalformed(bytes, this.checked)
     this.checked += found ? Infinity : bytes.length
     return found
   }

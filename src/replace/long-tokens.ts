@@ -5,6 +5,7 @@
 // is replaced, that text is written out, and the token is scanned again without it.
 
 import type { FileBacklog } from '../file/backlog.js'
+import { walkOf } from '../runtime/scan/insight.js'
 import type { Scanner } from '../runtime/scan/scanner.js'
 import { ACTION_MASK, FIRST_RULE_ACTION, STATE_SHIFT, TEST_ACTION } from '../table/layout.js'
 import { HISTORY } from '../table/memory.js'
@@ -38,8 +39,7 @@ export class LongTokens {
     const { scanner, backlog, firsts } = this
     const { state: lexical, session, settings } = scanner
     if (backlog.base + backlog.length - lexical.spanStart <= HISTORY || lexical.spanStart < lexical.matchStart) return
-    session?.enter()
-    const walk = session?.walk()
+    const walk = session && walkOf(session)
     if (!walk) return
     const { automaton } = session
     const numbering = automaton.cache?.generation ?? automaton

@@ -2,8 +2,8 @@
 
 import type { Lexer } from '../contract/lexer.js'
 import type { Token } from '../contract/tokens.js'
+import { bringExtras } from '../runtime/scan/extras.js'
 import { programOf } from '../runtime/scan/lexer.js'
-import { bringSifter } from '../runtime/scan/search.js'
 import { resolve, type Settings } from '../runtime/scan/settings.js'
 import type { ReplaceOptions } from './types.js'
 
@@ -53,7 +53,7 @@ export function planOf<R>(
   if (typeof byType !== 'object' || !byType) throw new TypeError('Expected an object with an entry for each token type')
   const given = new Map(Object.entries(byType).filter(([, value]) => value !== undefined))
   const unmatched = options.unmatched === 'throw' ? 'throw' : given.has('$error') ? 'token' : 'skip'
-  bringSifter()
+  bringExtras()
   return {
     settings: resolve(program, { ...options, unmatched, keepSkipped: true, only: [...given.keys()] }),
     entries: program.grammar.types.map((type) => (given.has(type) ? entryOf(given.get(type), type) : undefined)),

@@ -11,9 +11,7 @@ import {
   BETWEEN,
   DEPTH,
   EAGER,
-  EXACT,
   FIRST_ASKED,
-  FUSED,
   IN_ERROR,
   INPUT_START,
   KEEP_UNMATCHED,
@@ -45,8 +43,8 @@ import { type Frame, pushed, type ScanState } from '../../table/state.js'
 import type { Automaton, Grammar } from '../../table/types.js'
 import type { Text } from '../text/source.js'
 import { type Core, getCore } from './core.js'
+import { extras } from './extras.js'
 import { type Output, outputOf } from './output.js'
-import { sifting } from './sifting.js'
 import { restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot.js'
 import { bind } from './tables.js'
 import { tune } from './tuning.js'
@@ -60,6 +58,10 @@ let owner: Session | undefined
 export function vacate(): void {
   owner?.moveOut()
   owner = undefined
+}
+
+export function isOwner(session: Session): boolean {
+  return owner === session
 }
 
 export class Session {
@@ -117,10 +119,6 @@ export class Session {
     owner = undefined
   }
 
-  get isIn(): boolean {
-    return owner === this
-  }
-
   get output(): Output {
     return outputOf(this.core)
   }
@@ -176,13 +174,6 @@ export class Session {
     return this.core.words[BEST_END]
   }
 
-  /** At a pause inside a match: its state in the automaton, and how far it has read. */
-  walk(): { state: number; offset: number } | undefined {
-    const { words } = this.core
-    const isInside = words[PHASE] === FUSED || words[PHASE] === EXACT
-    return isInside ? { state: words[STATE] / 4, offset: words[POS] } : undefined
-  }
-
   setBest(action: number, end: number): void {
     this.core.words[BEST] = action
     this.core.words[BEST_END] = end
@@ -194,7 +185,7 @@ export class Session {
       const status = this.runCore()
       if (status === NEED_CELL)
         this.writeCell(bind(this.core, this.grammar, this.automaton).table.columnAt(this.wanted))
-      else if (status !== NEED_WINDOW || !sifting.sifter?.openPiece(this.core, this.window, this.wanted)) return status
+      else if (status !== NEED_WINDOW || !extras.sifter?.openPiece(this.core, this.window, this.wanted)) return status
     }
   }
 

@@ -1,13 +1,13 @@
 // Copies input into the core.
 
 import { HISTORY, RAW, UNITS, WINDOW } from '../../table/memory.js'
-import { COLUMN, END, LATIN1, LINE, MALFORMED_AT, MORE_INPUT, PAUSE, UTF8, UTF16 } from '../../table/protocol.js'
+import { COLUMN, END, LATIN1, LINE, MORE_INPUT, PAUSE, UTF8, UTF16 } from '../../table/protocol.js'
 import { type Units, wholeCharacters } from '../text/encoding.js'
 import type { Anchor, Text } from '../text/source.js'
 import type { Core } from './core.js'
+import { extras } from './extras.js'
 import { writeAscii, writeUnits } from './platform.js'
 import type { Search } from './sifter.js'
-import { sifting } from './sifting.js'
 
 /** The units that a window has after the position that was wanted, at the least. */
 export const LEAST_AHEAD = 1024
@@ -60,7 +60,7 @@ export class Window {
     const edge = to < text.length ? MORE_INPUT : text.isFinal ? END : PAUSE
     const units = edge === END ? text.read(from, to) : wholeCharacters(text.read(from, to), text.latin1)
     const encoding = writeText(core, units, text.latin1, UNITS, RAW)
-    if (search && sifting.sifter?.sift(core, search, from, position, units.length, encoding, edge)) return
+    if (search && extras.sifter?.sift(core, search, from, position, units.length, encoding, edge)) return
     core.call.openWindow(from, units.length, encoding, edge)
   }
 
@@ -81,10 +81,5 @@ export class Window {
       from = to
     }
     return { offset, line, col }
-  }
-
-  /** Whether it vouches for a range of UTF-8, less a character that is cut at its end. */
-  isWellFormed(from: number, to: number): boolean {
-    return from >= this.from && to <= this.to && this.core.words[MALFORMED_AT] < from - this.from
   }
 }

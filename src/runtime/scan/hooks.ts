@@ -6,8 +6,8 @@ import { MARGIN, PAGE } from '../../table/memory.js'
 import { PAUSED, RUNNING, STOPPED } from '../../table/protocol.js'
 import type { Action } from '../../table/types.js'
 import { closerOf } from '../../table/until.js'
+import { extras } from '../core/extras.js'
 import type { Session } from '../core/session.js'
-import { teachUntil } from '../core/until.js'
 import { advance, decode, wholeCharacters } from '../text/encoding.js'
 import { Finder } from '../text/finder.js'
 import { Source, type Text } from '../text/source.js'
@@ -114,7 +114,7 @@ export class Hooks {
     const end = finder.find(text, bestEnd, isUnasked ? Math.min(bestEnd + MOST_UNASKED, text.length) : text.length)
     this.finder = end < 0 && !text.isFinal ? finder : undefined
     // The window shows a long lookbehind's marks in place of some characters.
-    if (!session.automaton.alphabet.behind) teachUntil(session.best, action)
+    if (!session.automaton.alphabet.behind) extras.teachUntil?.(session.best, action)
     if (end >= 0) return this.take(end)
     if (isUnasked) return STOPPED
     if (!text.isFinal) return PAUSED

@@ -31,8 +31,7 @@ const PROGRAM: unique symbol = /* @__PURE__ */ Symbol.for('spanlex.program')
 declare const SPANLEX_BUILD: string | undefined
 const BUILD = typeof SPANLEX_BUILD === 'string' ? SPANLEX_BUILD : 'source'
 
-const OTHER_VERSION =
-  'The lexer was made by another version of spanlex than this one. Import both from one copy (`npm ls spanlex` lists them), or pass load(lexer.serialize()).'
+const OTHER_VERSION = 'The lexer is from another version of spanlex. Import both from one copy.'
 
 /** Throws for a lexer of another version, whose insides this one cannot read. Undefined for any other object. */
 function ownProgram(lexer: Lexer): Program | undefined {

@@ -210,11 +210,6 @@ export class Scanner {
     session.shift(text.forget(session.spanStart, HISTORY, session.window))
   }
 
-  /** Whether the core vouches for a range of the text as UTF-8, less a character that is cut at its end. */
-  isWellFormed(from: number, to: number): boolean {
-    return this.isOpen && this.session.isIn && this.session.window.isWellFormed(from, to)
-  }
-
   /** Gives the core up, so that the next scan need not save this one. A later run starts afresh from `state`. */
   close(): void {
     this.endLoan()

@@ -11,6 +11,7 @@ import { numberKernel } from '../core/reading.js'
 import { Source } from '../text/source.js'
 import { type ArrayType, fillArrays, Loan, type SpanArrays } from './arrays.js'
 import { numberAt, POINT, SpanColumn } from './column.js'
+import { showInConsole } from './console.js'
 import { groupColumns } from './group-columns.js'
 import { groupsAt } from './groups.js'
 import { actionAt, endAt, startAt } from './packing.js'
@@ -35,9 +36,6 @@ export function makeToken(
 }
 
 const numbers = /* @__PURE__ */ new Run(/* @__PURE__ */ numberKernel(POINT))
-
-/** Node's own `util.inspect`, as it passes itself to an object that has a way to show itself. */
-type Inspect = (value: unknown, options: object) => string
 
 export class TokenList implements Tokens {
   readonly length: number
@@ -277,19 +275,6 @@ export class TokenList implements Tokens {
   toJSON(): Token[] {
     return [...this]
   }
-
-  /** For Node's `console.log`. Only the tokens that it will show are made. */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number | null,
-    options: { maxArrayLength?: number | null },
-    inspect: Inspect,
-  ): string {
-    const { length } = this
-    if (this.hasExpired) return `Tokens(${length}) <past its callback>`
-    const shown = Array.from({ length: Math.min(length, options.maxArrayLength ?? length) }, (_, i) => this.token(i))
-    shown.length = length
-    return `Tokens(${length}) ${inspect(shown, { ...options, depth })}`
-  }
 }
 
 /** Not a generator, and with one result literal, so that the optimizer can remove the result objects. */
@@ -316,6 +301,7 @@ const specimens: object[] = []
  */
 export function keepShapes(): void {
   if (specimens.length) return
+  showInConsole(TokenList.prototype)
   const source = new Source('', false, 0)
   source.seek(0)
   specimens.push(new TokenList({} as Program, source, new Spans(), '', undefined, 0)[Symbol.iterator]())

@@ -1,3 +1,0 @@
-// For code outside the runtime that counts lines with no lexer.
-
-export { countLineEnds } from '../core/reading.js'
