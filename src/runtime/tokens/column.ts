@@ -1,8 +1,8 @@
 // A `Column` over two arrays of offsets in a source. Its numbers and tickets are read by the core, all at once.
 
 import type { Column } from '../../contract/tokens.js'
+import { extras } from '../core/extras.js'
 import { type Kernel, numberKernel, readSpans } from '../core/reading.js'
-import { readDecimal } from '../text/decimal.js'
 import { characterLength, unitAt } from '../text/encoding.js'
 import type { Source } from '../text/source.js'
 import type { Loan } from './arrays.js'
@@ -16,11 +16,11 @@ function numberOf(text: string, blank: number): number {
 /** `Number` of a span's text, or `blank`. Most texts need no string. */
 export function numberAt(source: Source, from: number, to: number, blank: number): number {
   if (from === to) return blank
-  const value = readDecimal(source.units, from, to)
+  const value = extras.readDecimal?.(source.units, from, to) ?? Number.NaN
   if (!Number.isNaN(value)) return value
   // Of printable ASCII, only a digit, a sign or a point starts a number, or else the I of Infinity.
   const first = unitAt(source.units, from)
-  const isWord = first > 32 && first < 128 && (to - from === 1 || first < 43 || (first > 57 && first !== 73))
+  const isWord = first > 32 && first < 128 && (first < (to - from === 1 ? 48 : 43) || (first > 57 && first !== 73))
   return isWord ? value : numberOf(source.slice(from, to), blank)
 }
 
