@@ -10,21 +10,21 @@ export function placesOf(mode: number, state: number, column: number): string[] 
 
 export class Callers {
   /** For each place, the samples for each caller. */
-  private readonly votes = new Map<string, number[]>()
-  private recent: [places: string[], guess: number, caller: number][] = []
+  readonly #votes = new Map<string, number[]>()
+  #recent: [places: string[], guess: number, caller: number][] = []
 
   add(places: string[], guess: number, caller: number): void {
-    this.recent.push([places, guess, caller])
+    this.#recent.push([places, guess, caller])
     for (const place of places) {
-      const votes = this.votes.get(place) ?? []
+      const votes = this.#votes.get(place) ?? []
       votes[caller] = (votes[caller] ?? 0) + 1
-      this.votes.set(place, votes)
+      this.#votes.set(place, votes)
     }
   }
 
   likeliest(places: string[]): number | undefined {
     for (const place of places) {
-      const votes = this.votes.get(place) ?? []
+      const votes = this.#votes.get(place) ?? []
       const most = votes.reduce((a, b) => Math.max(a, b), 0)
       if (most >= LEAST_SAMPLES) return votes.indexOf(most)
     }
@@ -34,9 +34,9 @@ export class Callers {
   /** Whether fusing again would have spared a quarter of the wrong guesses since the last call. */
   haveImproved(): boolean {
     let gain = 0
-    for (const [places, guess, caller] of this.recent)
+    for (const [places, guess, caller] of this.#recent)
       gain += 3 * Number(guess !== caller) - 4 * Number((this.likeliest(places) ?? guess) !== caller)
-    this.recent = []
+    this.#recent = []
     return gain > 0
   }
 }

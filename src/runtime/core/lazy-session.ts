@@ -35,11 +35,11 @@ export class LazySession extends Session {
   /** Until the scan is on the last automaton. */
   builder?: Builder = undefined
   /** The generation of the automaton that this scan's state numbers belong to. */
-  private generation?: object = undefined
+  #generation?: object
 
   override begin(mode: number, firstKept: number, options: number): void {
     super.begin(mode, firstKept, options)
-    this.generation = this.automaton.cache?.generation
+    this.#generation = this.automaton.cache?.generation
   }
 
   protected override runCore(): number {
@@ -58,12 +58,12 @@ export class LazySession extends Session {
     // Behind a sieve, a dense table is no faster than a lazy one, unless it is small enough to take the search over.
     const waits = this.core.words[PROBE] || (this.core.words[SIFTED_MODE] && states >= SMALL_TABLE)
     const last = waits ? undefined : this.builder?.work(units)
-    if (last) this.moveTo(last)
+    if (last) this.#moveTo(last)
     return units
   }
 
   /** Goes on with another automaton, from the start of the pending token. */
-  private moveTo(automaton: Automaton): void {
+  #moveTo(automaton: Automaton): void {
     this.builder = undefined
     if (automaton === this.automaton) return
     const { words } = this.core
@@ -71,17 +71,17 @@ export class LazySession extends Session {
     if (words[PHASE] !== BETWEEN) words[PHASE] = RETRY
     words[STATE] = words[TEST_STATE] = 0
     this.automaton = automaton
-    this.generation = automaton.cache?.generation
+    this.#generation = automaton.cache?.generation
     this.window.drop()
     bind(this.core, this.grammar, automaton)
   }
 
   protected override restored(): void {
-    const { generation } = this
+    const generation = this.#generation
     const { cache } = this.automaton
     if (!cache || !generation || generation === cache.generation) return
     renumber(this.core, cache, generation)
-    this.generation = cache.generation
+    this.#generation = cache.generation
   }
 
   protected override writeCell(column: number): void {

@@ -71,7 +71,7 @@ export interface Bulk {
 /** An instance, and the text that it has been given to read. */
 export class Desk {
   /** The source is not held, since that would keep it alive. */
-  private serial = 0
+  #serial = 0
   from = 0
   to = 0
   encoding = 0
@@ -89,7 +89,7 @@ export class Desk {
 
   holds({ serial }: Source, offset: number): boolean {
     return (
-      serial === this.serial && offset >= this.from && offset <= this.to && !this.core.words[(WORK + HEAD_OWNER) >> 2]
+      serial === this.#serial && offset >= this.from && offset <= this.to && !this.core.words[(WORK + HEAD_OWNER) >> 2]
     )
   }
 
@@ -99,7 +99,7 @@ export class Desk {
     const encoding = writeText(core, cut(units, from, to), latin1, address, wideAddress)
     this.encoding = core.call.openText(from, to, encoding, address, wideAddress)
     core.words[(WORK + HEAD_OWNER) >> 2] = 0
-    this.serial = serial
+    this.#serial = serial
     this.from = from
     this.to = to
     this.wideAddress = wideAddress

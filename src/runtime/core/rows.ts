@@ -87,11 +87,11 @@ interface ArrayLender {
 let shared: RowReader | undefined
 
 export class RowReader {
-  private bytes: Uint8Array = new Uint8Array()
-  private words: Int32Array = new Int32Array()
-  private text?: RowText = undefined
-  private table?: RowTable = undefined
-  private paths?: Uint8Array = undefined
+  #bytes: Uint8Array = new Uint8Array()
+  #words: Int32Array = new Int32Array()
+  #text?: RowText
+  #table?: RowTable
+  #paths?: Uint8Array
 
   private constructor(private readonly call: Exports) {}
 
@@ -106,20 +106,20 @@ export class RowReader {
 
   /** Reads the rows that start from `from` on and before `to`. */
   read(syntax: Syntax, text: RowText, from: number, to: number, loan: ArrayLender): RowTable {
-    this.run(syntax, text, from, to)
-    const { words } = this
+    this.#run(syntax, text, from, to)
+    const words = this.#words
     const count = words[ROW_COUNT]
     const column = (index: number): Cells => {
-      if (this.table !== table) this.run(syntax, text, from, to)
-      this.table = table
+      if (this.#table !== table) this.#run(syntax, text, from, to)
+      this.#table = table
       const { call } = this
       const escaped =
         syntax.kind === 'csv' ? call.pickFromCsvRows(index, syntax.separator.length > 1) : call.pickFromRows(index)
-      return { starts: this.list(COLUMN_STARTS, count, loan), ends: this.list(COLUMN_ENDS, count, loan), escaped }
+      return { starts: this.#list(COLUMN_STARTS, count, loan), ends: this.#list(COLUMN_ENDS, count, loan), escaped }
     }
     const table: RowTable = {
-      lines: this.list(ROW_LINES, count, loan),
-      widths: this.list(ROW_WIDTHS, count, loan),
+      lines: this.#list(ROW_LINES, count, loan),
+      widths: this.#list(ROW_WIDTHS, count, loan),
       column,
       next: words[NEXT],
       lineCount: words[LINE_COUNT],
@@ -128,7 +128,7 @@ export class RowReader {
       badLine: words[BAD_LINE],
       badDetail: words[BAD_DETAIL],
     }
-    this.table = table
+    this.#table = table
     return table
   }
 
@@ -139,64 +139,66 @@ export class RowReader {
     cells: Stretches,
     loan: ArrayLender,
   ): (Stretches & { bytes: Uint8Array }) | undefined {
-    const count = this.placeCells(text, cells)
+    const count = this.#placeCells(text, cells)
     const length = this.call.unescapeInRows(count, syntax.kind === 'csv' ? QUOTE : BACKSLASH)
     if (length < 0) return undefined
-    const first = TEXT + this.words[SPARE]
+    const first = TEXT + this.#words[SPARE]
     const bytes = loan.take(Uint8Array, length)
-    bytes.set(this.bytes.subarray(first, first + length))
-    return { bytes, starts: this.list(COLUMN_STARTS, count, loan), ends: this.list(COLUMN_ENDS, count, loan) }
+    bytes.set(this.#bytes.subarray(first, first + length))
+    return { bytes, starts: this.#list(COLUMN_STARTS, count, loan), ends: this.#list(COLUMN_ENDS, count, loan) }
   }
 
   /** The values of the cells that are plain decimals of up to 18 digits, and NaN for others. */
   decimals(text: RowText, cells: Stretches, point: number, loan: ArrayLender): Float64Array {
-    const count = this.placeCells(text, cells)
+    const count = this.#placeCells(text, cells)
     this.call.readDecimalsInRows(count, point)
     const values = loan.take(Float64Array, count)
-    values.set(new Float64Array(this.bytes.buffer, COLUMN_VALUES, count))
+    values.set(new Float64Array(this.#bytes.buffer, COLUMN_VALUES, count))
     return values
   }
 
   /** Lets go of a scan's text. */
   forget(): void {
-    this.text = this.table = undefined
+    this.#text = this.#table = undefined
   }
 
-  private list(address: number, count: number, loan: ArrayLender): Int32Array {
+  #list(address: number, count: number, loan: ArrayLender): Int32Array {
     const list = loan.take(Int32Array, count)
-    list.set(this.words.subarray(address >> 2, (address >> 2) + count))
+    list.set(this.#words.subarray(address >> 2, (address >> 2) + count))
     return list
   }
 
-  private placeCells(text: RowText, { starts, ends }: Stretches): number {
-    this.place(text)
-    this.words.set(starts, COLUMN_STARTS >> 2)
-    this.words.set(ends, COLUMN_ENDS >> 2)
+  #placeCells(text: RowText, { starts, ends }: Stretches): number {
+    this.#place(text)
+    this.#words.set(starts, COLUMN_STARTS >> 2)
+    this.#words.set(ends, COLUMN_ENDS >> 2)
     return starts.length
   }
 
-  private run(syntax: Syntax, text: RowText, from: number, to: number): void {
-    this.place(text)
-    const { call, words } = this
+  #run(syntax: Syntax, text: RowText, from: number, to: number): void {
+    this.#place(text)
+    const { call } = this
+    const words = this.#words
     words[NEXT] = from
     words[STOP_AT] = Math.min(Math.max(to, 0), words[LENGTH])
     if (syntax.kind === 'lines') call.readLineRows()
     else if (syntax.kind === 'csv') {
       call.readCsvRows(syntax.separator.charCodeAt(0), syntax.separator.length > 1, syntax.width)
     } else {
-      if (syntax.paths !== this.paths) this.bytes.set(syntax.paths, PATHS)
-      this.paths = syntax.paths
+      if (syntax.paths !== this.#paths) this.#bytes.set(syntax.paths, PATHS)
+      this.#paths = syntax.paths
       call.readJsonRows()
     }
   }
 
-  private place(text: RowText): void {
-    if (text === this.text) return
+  #place(text: RowText): void {
+    if (text === this.#text) return
     const { units, latin1, length } = text.source
     const isString = typeof units === 'string'
     const spare = (isString ? 3 : 1) * length + PADDING
-    this.reserve(TEXT + spare + length + PADDING)
-    const { bytes, words } = this
+    this.#reserve(TEXT + spare + length + PADDING)
+    const bytes = this.#bytes
+    const words = this.#words
     if (isString) {
       const halves = new Uint16Array(bytes.buffer, TEXT + (length & -2) + PADDING, length)
       for (let at = 0; at < length; at++) {
@@ -210,12 +212,12 @@ export class RowReader {
     words[ENCODING] = isString ? UTF16 : latin1 ? LATIN1 : UTF8
     words[LONGEST_ROW] = text.longestRow
     words[SPARE] = spare
-    this.text = text
-    this.table = undefined
+    this.#text = text
+    this.#table = undefined
   }
 
-  private reserve(size: number): void {
-    if (size <= this.bytes.length) return
+  #reserve(size: number): void {
+    if (size <= this.#bytes.length) return
     const { memory } = this.call
     const lack = size - memory.buffer.byteLength
     if (lack > 0) {
@@ -223,7 +225,7 @@ export class RowReader {
       // A memory cannot shrink, so this one is left to the scans that have it.
       if (shared === this) shared = undefined
     }
-    this.bytes = new Uint8Array(memory.buffer)
-    this.words = new Int32Array(memory.buffer)
+    this.#bytes = new Uint8Array(memory.buffer)
+    this.#words = new Int32Array(memory.buffer)
   }
 }

@@ -67,9 +67,9 @@ export function isOwner(session: Session): boolean {
 export class Session {
   protected readonly core: Core = getCore()
   readonly window: Window
-  private snapshot?: Snapshot = undefined
+  #snapshot?: Snapshot
   /** The stack when it was last read. It is still right up to LOW_WATER. */
-  private frames?: Frame = undefined
+  #frames?: Frame
 
   /** `scan` is told when the output must go. For a FILTERED scan, `kept` has 1 for each action that is reported. */
   constructor(
@@ -93,7 +93,8 @@ export class Session {
     if (owner === this) return
     vacate()
     owner = this
-    const { core, snapshot } = this
+    const { core } = this
+    const snapshot = this.#snapshot
     core.call.closeWindow()
     if (this.kept) core.bytes.set(this.kept, KEPT)
     if (snapshot) {
@@ -108,12 +109,12 @@ export class Session {
 
   moveOut(): void {
     this.scan.saveOutput()
-    this.snapshot = takeSnapshot(this.core)
+    this.#snapshot = takeSnapshot(this.core)
   }
 
   /** Gives the core up, with all that this scan has there. */
   leave(): void {
-    this.snapshot = undefined
+    this.#snapshot = undefined
     if (owner !== this) return
     this.clearOutput()
     owner = undefined
@@ -236,11 +237,11 @@ export class Session {
   /** `base` is the offset of the text. Only the frames that are new since the last call are made. */
   state(base: number): ScanState {
     const { words, halves } = this.core
-    let stack = this.frames
+    let stack = this.#frames
     while (stack && stack.depth > words[LOW_WATER]) stack = stack.below
     for (let at = words[LOW_WATER]; at < words[DEPTH]; at++) stack = pushed(stack, halves[(STACK >> 1) + at])
     words[LOW_WATER] = words[DEPTH]
-    this.frames = stack
+    this.#frames = stack
     const { spanStart, matchStart, isInError, mode } = this
     return { spanStart: base + spanStart, matchStart: base + matchStart, isInError, mode, stack }
   }
@@ -251,7 +252,7 @@ export class Session {
     words[LOW_WATER] = words[DEPTH] = Math.min(stack?.depth ?? 0, depth)
     for (let at = words[DEPTH], frame = stack; at && frame; frame = frame.below)
       halves[(STACK >> 1) + --at] = frame.mode
-    this.frames = stack
+    this.#frames = stack
     words[MODE] = mode
     words[SPAN_START] = spanStart - base
     words[MATCH_START] = matchStart - base

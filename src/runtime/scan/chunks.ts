@@ -105,7 +105,7 @@ export function abortable<T>(pending: T | PromiseLike<T>, signal: AbortSignal | 
 }
 
 export class ChunkReader {
-  private state: 'unread' | 'reading' | 'idle' | 'over' = 'unread'
+  #state: 'unread' | 'reading' | 'idle' | 'over' = 'unread'
 
   constructor(
     private readonly chunks: Chunks,
@@ -115,24 +115,25 @@ export class ChunkReader {
   /** The next chunk, or undefined at the end. */
   async read(): Promise<Units | undefined> {
     this.signal?.throwIfAborted()
-    const { done, value } = await abortable(this.step(), this.signal)
+    const { done, value } = await abortable(this.#step(), this.signal)
     return done ? undefined : unitsOf(value as Input)
   }
 
-  private async step(): Promise<Step> {
+  async #step(): Promise<Step> {
     let step: Step | undefined
-    this.state = 'reading'
+    this.#state = 'reading'
     try {
       step = await this.chunks.next()
       return step
     } finally {
-      this.state = step && !step.done ? 'idle' : 'over'
+      this.#state = step && !step.done ? 'idle' : 'over'
     }
   }
 
   /** Never fails, since whatever ended the reading matters more. */
   async close(): Promise<void> {
-    const { chunks, state } = this
+    const { chunks } = this
+    const state = this.#state
     const attempt = async (work: () => unknown): Promise<unknown> => work()
     const closed = Promise.allSettled([
       attempt(() => state !== 'over' && chunks.stop?.(state === 'idle', this.signal?.reason)),

@@ -61,27 +61,27 @@ function extended(text: Text, { extend }: Action, start: number, end: number): n
 
 export class Hooks {
   /** The search for the end of an `until` token, while it waits for more input. */
-  private finder?: Finder = undefined
+  #finder?: Finder
 
   constructor(private readonly scanner: Scanner) {}
 
   /** Returns a status. Until the token is committed, the core will stop at it again. */
   finishToken(): number {
     const { session, isReader, count } = this.scanner
-    if (!isReader) return this.finish()
+    if (!isReader) return this.#finish()
     // A hook can load windows itself, and so carry a reader's batch past the end of one.
     if (count > PAGE / 4) return STOPPED
     const start = session.matchStart
     // An empty match might repeat for ever.
-    return this.finish() || (session.matchStart === start ? STOPPED : RUNNING)
+    return this.#finish() || (session.matchStart === start ? STOPPED : RUNNING)
   }
 
   /** Whether the token is only being read ahead, so that nothing slow or with effects should be done for it. */
-  private get isUnasked(): boolean {
+  get #isUnasked(): boolean {
     return this.scanner.isReader && this.scanner.count > 0
   }
 
-  private finish(): number {
+  #finish(): number {
     const { session, settings } = this.scanner
     if (session.best === HOST_ACTION) {
       // A probe may load windows, and the output has room for the tokens of one.
@@ -89,14 +89,14 @@ export class Hooks {
       settings.program.engine.hosts?.settle(session)
     }
     const action = settings.program.grammar.actions[session.best]
-    if (action.extend && this.isUnasked) return STOPPED
-    if (!action.extend && !action.until) return this.take(session.bestEnd)
+    if (action.extend && this.#isUnasked) return STOPPED
+    if (!action.extend && !action.until) return this.#take(session.bestEnd)
     if (session.isInError && session.endError() === STOPPED) return STOPPED
-    return action.until ? this.takeUntil(action) : this.takeExtended(action)
+    return action.until ? this.#takeUntil(action) : this.#takeExtended(action)
   }
 
   /** Commits the best match as a token that ends at `end`. */
-  private take(end: number): number {
+  #take(end: number): number {
     const { session, spans, settings } = this.scanner
     const { best, bestEnd, matchStart, spanStart } = session
     if (settings.program.grammar.actions[best].groups && (matchStart > spanStart || bestEnd < end)) {
@@ -105,17 +105,18 @@ export class Hooks {
     return session.commit(best, end)
   }
 
-  private takeUntil(action: Action): number {
-    const { scanner, isUnasked } = this
+  #takeUntil(action: Action): number {
+    const { scanner } = this
+    const isUnasked = this.#isUnasked
     const { session, text } = scanner
     const { program, unmatched } = scanner.settings
     const { bestEnd } = session
-    const finder = this.finder ?? new Finder(closerAt(session, action, !!program.engine.hosts))
+    const finder = this.#finder ?? new Finder(closerAt(session, action, !!program.engine.hosts))
     const end = finder.find(text, bestEnd, isUnasked ? Math.min(bestEnd + MOST_UNASKED, text.length) : text.length)
-    this.finder = end < 0 && !text.isFinal ? finder : undefined
+    this.#finder = end < 0 && !text.isFinal ? finder : undefined
     // The window shows a long lookbehind's marks in place of some characters.
     if (!session.automaton.alphabet.behind) extras.teachUntil?.(session.best, action)
-    if (end >= 0) return this.take(end)
+    if (end >= 0) return this.#take(end)
     if (isUnasked) return STOPPED
     if (!text.isFinal) return PAUSED
     if (unmatched === 'throw') {
@@ -126,14 +127,14 @@ export class Hooks {
     return RUNNING
   }
 
-  private takeExtended(action: Action): number {
+  #takeExtended(action: Action): number {
     const { scanner } = this
     const { session, text } = scanner
     const offset = session.matchStart
     const end = extended(text, action, offset, session.bestEnd)
     session.enter()
     const isMisuse = typeof end === 'string'
-    if (!isMisuse && end >= 0) return this.take(end)
+    if (!isMisuse && end >= 0) return this.#take(end)
     const reason = `Rule "${scanner.settings.program.grammar.types[action.kind]}": ${isMisuse ? end : UNFINISHED}`
     if (isMisuse || text.isFinal) scanner.fault = { code: 'extend', offset, reason, isMisuse }
     return PAUSED

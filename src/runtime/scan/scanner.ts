@@ -52,19 +52,19 @@ export class Scanner {
   /** Made by the first run that has text. */
   session!: Session
   /** Why `run` last returned. */
-  private status = RUNNING
+  #status = RUNNING
   // V8 would box a field that starts as Infinity afresh in each object.
-  private stop?: number = undefined
-  private depth?: number = undefined
+  #stop?: number
+  #depth?: number
   /** Whether the core has been told of the scan, and of `state`. */
-  private isOpen = false
-  private isPlaced = false
+  #isOpen = false
+  #isPlaced = false
   /** The end of the text at the last run, or -1 if that was final. */
-  private seen = 0
-  private hooks?: Hooks = undefined
-  private loan?: TokenList = undefined
-  private isLoanInCore = false
-  private thrown?: { readonly error: unknown } = undefined
+  #seen = 0
+  #hooks?: Hooks
+  #loan?: TokenList
+  #isLoanInCore = false
+  #thrown?: { readonly error: unknown }
 
   constructor(
     readonly settings: Settings,
@@ -90,10 +90,10 @@ export class Scanner {
    */
   seek(state: ScanState, stop: number, depth?: number): this {
     this.state = state
-    this.stop = stop
-    this.depth = depth
-    this.isPlaced = false
-    this.status = RUNNING
+    this.#stop = stop
+    this.#depth = depth
+    this.#isPlaced = false
+    this.#status = RUNNING
     this.fault = undefined
     return this
   }
@@ -104,17 +104,17 @@ export class Scanner {
    */
   run(most: number, packs = false): boolean {
     this.spans.packs = packs
-    if (!this.resume()) return false
+    if (!this.#resume()) return false
     const { session, text, isReader } = this
-    const stop = this.stop === undefined ? text.length : this.stop - text.base
-    if (this.stop !== undefined) session.stopAt(stop, isReader)
-    this.status = RUNNING
+    const stop = this.#stop === undefined ? text.length : this.#stop - text.base
+    if (this.#stop !== undefined) session.stopAt(stop, isReader)
+    this.#status = RUNNING
     let status = RUNNING
     while (status === RUNNING) {
       status = session.run()
       if (status === NEED_HOOK) {
-        this.hooks ??= new Hooks(this)
-        status = this.hooks.finishToken()
+        this.#hooks ??= new Hooks(this)
+        status = this.#hooks.finishToken()
       }
       if (status !== NEED_WINDOW) continue
       if (this.count > most) break
@@ -125,11 +125,11 @@ export class Scanner {
       session.nextWindow(Math.min(ahead + LEAST_AHEAD, isReader ? MOST_BATCH : WINDOW))
       status = RUNNING
     }
-    if (status === DONE) status = this.finish()
-    else if (status === PAUSED && text instanceof Backlog) this.pause()
-    this.status = status
+    if (status === DONE) status = this.#finish()
+    else if (status === PAUSED && text instanceof Backlog) this.#pause()
+    this.#status = status
     if (!isReader) this.state = session.state(text.base)
-    if (status > DONE) this.fault = this.faultOf(status)
+    if (status > DONE) this.fault = this.#faultOf(status)
     return status === NEED_WINDOW
   }
 
@@ -175,21 +175,21 @@ export class Scanner {
    * A fault, or what a hook has thrown, is thrown after the tokens before it.
    */
   lend(): TokenList | undefined {
-    this.endLoan()
+    this.#endLoan()
     try {
-      if (!this.thrown) this.run(0)
+      if (!this.#thrown) this.run(0)
     } catch (error) {
-      this.thrown = { error }
+      this.#thrown = { error }
     }
     const { session, spans } = this
     if (session && this.count) {
-      this.isLoanInCore = !spans.length
-      if (this.isLoanInCore) spans.borrow(session.output, session.count)
+      this.#isLoanInCore = !spans.length
+      if (this.#isLoanInCore) spans.borrow(session.output, session.count)
       else this.saveOutput()
-      this.loan = this.listOf(spans, true)
-    } else if (this.thrown) throw this.thrown.error
+      this.#loan = this.listOf(spans, true)
+    } else if (this.#thrown) throw this.#thrown.error
     else this.raise()
-    return this.loan
+    return this.#loan
   }
 
   /** Lends each batch of a final text to a callback, until that returns STOP. Returns where it ended. */
@@ -205,16 +205,16 @@ export class Scanner {
   /** At a pause: lets the backlog go of the text that has given all its tokens. */
   forget(): void {
     const { session, text } = this
-    if (!this.isOpen || !(text instanceof Backlog)) return
+    if (!this.#isOpen || !(text instanceof Backlog)) return
     session.enter()
     session.shift(text.forget(session.spanStart, HISTORY, session.window))
   }
 
   /** Gives the core up, so that the next scan need not save this one. A later run starts afresh from `state`. */
   close(): void {
-    this.endLoan()
+    this.#endLoan()
     this.session?.leave()
-    this.isOpen = this.isPlaced = false
+    this.#isOpen = this.#isPlaced = false
   }
 
   /** Copies the tokens out of the core. */
@@ -222,44 +222,44 @@ export class Scanner {
     const { session, spans } = this
     const { count } = session
     if (!count) return
-    if (this.isLoanInCore) spans.length = 0
-    this.isLoanInCore = false
+    if (this.#isLoanInCore) spans.length = 0
+    this.#isLoanInCore = false
     spans.add(session.output, count)
     session.clearOutput()
-    this.loan?.closeView()
+    this.#loan?.closeView()
   }
 
-  private endLoan(): void {
-    if (!this.loan) return
-    this.loan.expire()
+  #endLoan(): void {
+    if (!this.#loan) return
+    this.#loan.expire()
     this.session.clearOutput()
     this.spans.release()
     this.spans = new Spans()
-    this.loan = undefined
-    this.isLoanInCore = false
+    this.#loan = undefined
+    this.#isLoanInCore = false
   }
 
   /** Readies the core for the text as it is now. Returns false if there is nothing to do. */
-  private resume(): boolean {
+  #resume(): boolean {
     const { text } = this
     const seen = text.isFinal ? -1 : text.base + text.length
-    const hasGrown = seen !== this.seen
-    if (this.fault || (!hasGrown && this.status !== RUNNING && this.status !== NEED_WINDOW)) return false
-    if (this.isOpen) {
+    const hasGrown = seen !== this.#seen
+    if (this.fault || (!hasGrown && this.#status !== RUNNING && this.#status !== NEED_WINDOW)) return false
+    if (this.#isOpen) {
       this.session.enter()
       if (hasGrown) this.session.shift(0)
-    } else if (!this.open(seen)) return false
-    this.seen = seen
+    } else if (!this.#open(seen)) return false
+    this.#seen = seen
     // A scan that has just begun is at the start of the text, with an empty stack.
     const { state } = this
     const first = text.base + text.begin
-    if (!this.isPlaced && (state.matchStart > first || state.stack || this.stop !== undefined))
-      this.session.seek(state.spanStart < first ? stateAt(first, state) : state, text.base, this.depth)
-    this.isPlaced = true
+    if (!this.#isPlaced && (state.matchStart > first || state.stack || this.#stop !== undefined))
+      this.session.seek(state.spanStart < first ? stateAt(first, state) : state, text.base, this.#depth)
+    this.#isPlaced = true
     return true
   }
 
-  private open(seen: number): boolean {
+  #open(seen: number): boolean {
     const { text, settings } = this
     const { program, kept, unmatched } = settings
     const { engine } = program
@@ -278,11 +278,11 @@ export class Scanner {
     }
     const policy = unmatched === 'throw' ? THROW_UNMATCHED : isReported(settings, ERROR_ACTION) ? KEEP_UNMATCHED : 0
     this.session.begin(this.state.mode, settings.firstKept, settings.flags | policy | (kept ? FILTERED : 0))
-    this.isOpen = true
+    this.#isOpen = true
     return true
   }
 
-  private pause(): void {
+  #pause(): void {
     const { session } = this
     const { maxPending } = this.settings
     session.dropUnwanted()
@@ -290,7 +290,7 @@ export class Scanner {
   }
 
   /** Deals with what is pending at the end of the input, and returns a status. */
-  private finish(): number {
+  #finish(): number {
     const { session, settings } = this
     const { spanStart, matchStart } = session
     const id = this.isReader ? 0 : settings.program.grammar.ends[session.mode]
@@ -300,7 +300,7 @@ export class Scanner {
     return DONE
   }
 
-  private faultOf(status: number): Fault {
+  #faultOf(status: number): Fault {
     const { session } = this
     const { grammar, names } = this.settings.program
     const offset = session.matchStart

@@ -10,50 +10,50 @@ import { Scanner } from './scanner.js'
 import type { Settings } from './settings.js'
 
 export class Stream implements TokenStream {
-  private readonly backlog: Backlog
+  readonly #backlog: Backlog
   /** Tokens stay in it if a hook throws, for the next write. */
-  private readonly scanner: Scanner
-  private isBusy = false
-  private hasEnded = false
-  private error?: LexError = undefined
+  readonly #scanner: Scanner
+  #isBusy = false
+  #hasEnded = false
+  #error?: LexError
 
   constructor(settings: Settings) {
     const { engine, grammar } = settings.program
     if (engine.hosts) throw engine.hosts.refusal(grammar.modes[settings.mode])
-    this.backlog = new Backlog(settings.latin1, settings.keepBom)
-    this.scanner = new Scanner(settings, this.backlog)
+    this.#backlog = new Backlog(settings.latin1, settings.keepBom)
+    this.#scanner = new Scanner(settings, this.#backlog)
   }
 
   write(chunk: Input): Tokens {
-    return this.take(chunk, false)
+    return this.#take(chunk, false)
   }
 
   end(chunk: Input = ''): Tokens {
-    return this.take(chunk, true)
+    return this.#take(chunk, true)
   }
 
   /** After a write has thrown, for a caller that will not write again: the tokens before the error. */
   salvage(): Tokens {
-    return this.error?.tokens ?? this.scanner.listOf(this.scanner.take())
+    return this.#error?.tokens ?? this.#scanner.listOf(this.#scanner.take())
   }
 
-  private take(chunk: Input, isLast: boolean): Tokens {
-    const { scanner } = this
-    if (this.error) throw this.error
-    if (this.hasEnded) throw new Error('The stream has ended')
-    if (this.isBusy) throw new Error('A hook cannot write to the stream that called it')
-    this.backlog.add(unitsOf(chunk), isLast)
-    this.isBusy = true
+  #take(chunk: Input, isLast: boolean): Tokens {
+    const scanner = this.#scanner
+    if (this.#error) throw this.#error
+    if (this.#hasEnded) throw new Error('The stream has ended')
+    if (this.#isBusy) throw new Error('A hook cannot write to the stream that called it')
+    this.#backlog.add(unitsOf(chunk), isLast)
+    this.#isBusy = true
     try {
       const tokens = scanner.collect(Infinity)
-      this.hasEnded = isLast
+      this.#hasEnded = isLast
       scanner.forget()
       return tokens
     } catch (error) {
-      if (scanner.fault) this.error = error as LexError
+      if (scanner.fault) this.#error = error as LexError
       throw error
     } finally {
-      this.isBusy = false
+      this.#isBusy = false
     }
   }
 }

@@ -44,10 +44,10 @@ export class Backlog implements Text {
   anchor: Anchor = { offset: 0, line: 1, col: 1 }
   protected SourceType: typeof Source = Source
   protected isMarkKnown = false
-  private pieces: Units[] = []
-  private starts: number[] = []
+  #pieces: Units[] = []
+  #starts: number[] = []
   /** Made only if needed, since a chunk may merely lengthen a huge token. */
-  private source?: Source = undefined
+  #source?: Source
   /** A position near the end of a long pending token, so that its text need not go into the core again to be counted. */
   protected ahead: Anchor = this.anchor
 
@@ -63,13 +63,14 @@ export class Backlog implements Text {
     }
     if (chunk.length) this.append(chunk)
     this.isFinal = isLast
-    this.source = undefined
-    if (!this.isMarkKnown) this.findMark()
+    this.#source = undefined
+    if (!this.isMarkKnown) this.#findMark()
     if (this.isMarkKnown) this.length = this.size
   }
 
   read(from: number, to: number): Units {
-    const { pieces, starts } = this
+    const pieces = this.#pieces
+    const starts = this.#starts
     if (pieces.length < 2) return cut(pieces[0] ?? '', from, to)
     let index = Math.max(countWhere(starts.length, (index) => starts[index] <= from) - 1, 0)
     const parts: Units[] = []
@@ -79,8 +80,8 @@ export class Backlog implements Text {
   }
 
   asSource(): Source {
-    this.source ??= new this.SourceType(this.read(0, this.size), this.latin1, Math.max(this.begin, 0), this.anchor)
-    return this.source
+    this.#source ??= new this.SourceType(this.read(0, this.size), this.latin1, Math.max(this.begin, 0), this.anchor)
+    return this.#source
   }
 
   /** Moves the anchor to the pending token, and lets go of all but `history` units before it. Returns how many went. */
@@ -96,7 +97,7 @@ export class Backlog implements Text {
     }
     if (next === anchor) return 0
     const count = Math.max(0, next.offset - history)
-    this.reset(this.source ? cut(this.source.units, count, this.size) : this.read(count, this.size))
+    this.reset(this.#source ? cut(this.#source.units, count, this.size) : this.read(count, this.size))
     this.anchor = movedAnchor(next, -count)
     this.ahead = movedAnchor(this.ahead, -count)
     this.begin = Math.max(0, this.begin - count)
@@ -109,7 +110,7 @@ export class Backlog implements Text {
     return offset > 0 && unitAt(this.read(offset - 1, offset), 0) === RETURN
   }
 
-  private findMark(): void {
+  #findMark(): void {
     const head = this.read(0, 3)
     const isUtf8 = typeof head !== 'string' && !this.latin1
     this.isMarkKnown = this.isFinal || (head.length > 0 && !(isUtf8 && /^(239(,187)?|25[45])$/.test(head.join())))
@@ -118,7 +119,7 @@ export class Backlog implements Text {
   }
 
   protected append(chunk: Units): void {
-    const { pieces } = this
+    const pieces = this.#pieces
     const last = pieces.at(-1)
     if (last !== undefined && typeof last !== typeof chunk) {
       throw new TypeError('The chunks of a stream must be all strings or all bytes')
@@ -127,15 +128,15 @@ export class Backlog implements Text {
       pieces[pieces.length - 1] = join([last, chunk])
     } else {
       pieces.push(join([chunk]))
-      this.starts.push(this.size)
+      this.#starts.push(this.size)
     }
     this.size += chunk.length
   }
 
   protected reset(units: Units): void {
-    this.pieces = [units]
-    this.starts = [0]
+    this.#pieces = [units]
+    this.#starts = [0]
     this.size = units.length
-    this.source = undefined
+    this.#source = undefined
   }
 }

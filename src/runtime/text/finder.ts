@@ -12,20 +12,20 @@ const MOST_PIECE = 65_536
 
 export class Finder {
   /** For each length of a prefix of the string, the length of its longest proper prefix that is also its suffix. */
-  private readonly borders = [0, 0]
-  private seen = 0
+  readonly #borders = [0, 0]
+  #seen = 0
   /** The units of text that have been passed. */
-  private passed = 0
+  #passed = 0
 
   constructor(readonly wanted: string) {
     for (let length = 1; length < wanted.length; length++) {
-      this.borders.push(this.step(this.borders[length], wanted.charCodeAt(length)))
+      this.#borders.push(this.#step(this.#borders[length], wanted.charCodeAt(length)))
     }
   }
 
-  private step(seen: number, unit: number): number {
+  #step(seen: number, unit: number): number {
     let length = seen
-    while (length && this.wanted.charCodeAt(length) !== unit) length = this.borders[length]
+    while (length && this.wanted.charCodeAt(length) !== unit) length = this.#borders[length]
     return this.wanted.charCodeAt(length) === unit ? length + 1 : 0
   }
 
@@ -38,20 +38,20 @@ export class Finder {
     const { wanted } = this
     if (!wanted) return from
     for (let size = FIRST_PIECE; ; size = Math.min(4 * size, MOST_PIECE)) {
-      const start = from + this.passed
+      const start = from + this.#passed
       const to = Math.min(start + size, limit)
       const all = text.read(start, to)
       const units = isFinal && to === text.length ? all : wholeCharacters(all, latin1)
       const piece = decode(units, latin1)
       for (let at = 0; at < piece.length; ) {
-        if (!this.seen) at = piece.indexOf(wanted[0], at)
+        if (!this.#seen) at = piece.indexOf(wanted[0], at)
         if (at < 0) break
-        this.seen = this.step(this.seen, piece.charCodeAt(at++))
+        this.#seen = this.#step(this.#seen, piece.charCodeAt(at++))
         // Where each unit is one of the piece's, offsets need no counting.
-        if (this.seen === wanted.length)
+        if (this.#seen === wanted.length)
           return start + advance(piece.length < units.length ? units : piece, 0, at, false)
       }
-      this.passed += units.length
+      this.#passed += units.length
       if (to === limit) return -1
     }
   }
