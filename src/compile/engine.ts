@@ -83,6 +83,8 @@ function checkOptions({ engine, maxStates, cacheBytes }: CompileOptions): void {
   }
 }
 
+type EngineOptions = CompileOptions & Pick<ReadOptions, 'allowEmpty' | 'mostWordCells'> & { eager?: boolean }
+
 export class SpecEngine implements Engine {
   readonly grammar: Grammar
   readonly hosts?: SpecHosts
@@ -96,9 +98,9 @@ export class SpecEngine implements Engine {
   private widest?: { limit: number; machine: Machine; lazy?: Automaton }
   private dfa?: Dfa
 
-  constructor(spec: unknown, options: CompileOptions & Pick<ReadOptions, 'allowEmpty'> & { eager?: boolean }) {
+  constructor(spec: unknown, options: EngineOptions) {
     checkOptions(options)
-    const mostWordCells = options.eager ? -1 : MOST_WORD_CELLS
+    const { mostWordCells = options.eager ? -1 : MOST_WORD_CELLS } = options
     const { flat, errors } = readSpec(spec, { ...options, mostWordCells, limit: FIRST_LIMIT })
     if (errors.length) throw new SpecError(errors)
     this.flat = flat

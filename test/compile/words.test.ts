@@ -3,7 +3,7 @@
 import { describe, expect, test } from 'vitest'
 import { check } from '../../src/check/index.js'
 import { compile, load } from '../../src/index.js'
-import { IS_FULL } from '../support/effort.js'
+import { IS_FULL, slow } from '../support/effort.js'
 import { pour, utf8 } from '../support/helpers.js'
 import { seeded } from '../support/random-input.js'
 
@@ -18,7 +18,7 @@ function randomWords(count, first, letters, [least, most], seed = 1) {
 }
 
 const typesOf = (tokens) => Array.from(tokens, ({ type }) => type)
-const english = randomWords(IS_FULL ? 100_000 : 8000, 97, 26, [5, 12])
+const english = randomWords(IS_FULL ? 100_000 : 15_000, 97, 26, [5, 12])
 // In the full run, more characters than a DFA may have classes.
 const chinese = randomWords(IS_FULL ? 20_000 : 1500, 0x4e00, 20_000, [2, 4])
 
@@ -69,4 +69,10 @@ test.runIf(IS_FULL).each([
 ])('check says of words that are in no trie: %s', (advice, rules) => {
   const messages = check({ rules }).map(({ message }) => message)
   expect(messages.find((message) => message.includes('thrashes'))).toContain(advice)
+})
+
+slow('a list that still fits a dense table gets one, unless the engine is lazy', () => {
+  const spec = { rules: { listed: randomWords(10_000, 97, 26, [4, 10]), other: /\w+/ } }
+  expect(compile(spec).stats.states).toBeGreaterThan(10_000)
+  expect(compile(spec, { engine: 'lazy' }).stats.states).toBeLessThan(100)
 })
