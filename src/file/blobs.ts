@@ -20,7 +20,7 @@ function nextTurn(): Promise<void> {
   })
 }
 
-/** The stream is opened by the first read. That is slow, and an index that has the block already makes none. */
+/** The stream is opened by the first read. That is slow, and an index that has the passage already makes none. */
 export function blobChunks(blob: Blob, from: number, to: number): Chunks {
   let chunks: Chunks | undefined
   let since = Date.now()

@@ -4,12 +4,12 @@ import { countLineEnds } from '../runtime/scan/insight.js'
 import { cut, type Units, unitAt } from '../runtime/text/encoding.js'
 import { countLines, lastLineStart } from '../runtime/text/lines.js'
 import type { Anchor } from '../runtime/text/source.js'
-import { readUnits } from './block.js'
 import { decoderFor } from './decoder.js'
 import { unitBytes } from './encodings.js'
 import { FileError } from './errors.js'
 import type { Restart } from './host-decoder.js'
 import { readFile } from './input.js'
+import { readUnits } from './passage.js'
 import type { ByteStream, FilePart, FileSource, MapPartsOptions } from './types.js'
 
 /** The units before a cut from which the state there is guessed. */

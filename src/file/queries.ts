@@ -1,4 +1,4 @@
-// An index answers each question by reading and scanning again the block between the two checkpoints around it.
+// An index answers each question by reading and scanning again the passage between the two checkpoints around it.
 
 import type { Position, Tokens } from '../contract/tokens.js'
 import { resolve, type Settings } from '../runtime/scan/settings.js'
@@ -9,11 +9,11 @@ import type { Program } from '../runtime/tokens/program.js'
 import { Spans } from '../runtime/tokens/spans.js'
 import { TokenList } from '../runtime/tokens/tokens.js'
 import { historyStart } from './backlog.js'
-import { Block, readUnits } from './block.js'
 import type { Checkpoint } from './checkpoints.js'
 import { changed } from './errors.js'
 import { type FileInput, readFile } from './input.js'
 import { type Indexed, makePart } from './parts.js'
+import { Passage, readUnits } from './passage.js'
 import type { FileIndex, FileOptions, FilePart, FileSource } from './types.js'
 
 /** What the pass over the file has found. It grows until `isDone`. */
@@ -29,7 +29,7 @@ export interface Findings extends Indexed {
 interface Cached {
   readonly from: Checkpoint | undefined
   readonly to: Checkpoint
-  readonly block: Promise<Block>
+  readonly passage: Promise<Passage>
 }
 
 function checkRange(what: string, least: number, from: number, to: number): void {
@@ -42,7 +42,7 @@ export class Index implements FileIndex {
   readonly #file: FileSource
   readonly #settings: Settings
   readonly #findings: Findings
-  /** The last two blocks, for as long as the collector leaves them. A viewer reads on both sides of a checkpoint. */
+  /** The last two passages, for as long as the collector leaves them. A viewer reads on both sides of a checkpoint. */
   #cached: WeakRef<Cached>[] = []
 
   constructor(settings: Settings, file: FileSource, findings: Findings) {
@@ -89,41 +89,41 @@ export class Index implements FileIndex {
     if (!this.#last) return this.#nothing()
     const from = this.#before(({ line }) => line < fromLine)
     const near = this.#before(({ line }) => line <= toLine)
-    const block = await this.#block(from, ({ line }) => line <= toLine)
-    const start = block.lineStart(fromLine, from)
-    const end = block.lineStart(toLine + 1, near)
+    const passage = await this.#passage(from, ({ line }) => line <= toLine)
+    const start = passage.lineStart(fromLine, from)
+    const end = passage.lineStart(toLine + 1, near)
     // An empty token at the end of the file is on its last line, even if nothing else is.
-    const [first, last] = block.overlapping(start, end)
-    const isEmptyThere = first > 0 && block.tokens().start(first - 1) === start
-    return this.#cut(block, first - Number(isEmptyThere), last, end)
+    const [first, last] = passage.overlapping(start, end)
+    const isEmptyThere = first > 0 && passage.tokens().start(first - 1) === start
+    return this.#cut(passage, first - Number(isEmptyThere), last, end)
   }
 
   async slice(from: number, to: number): Promise<Tokens> {
     checkRange('The numbers of tokens', 0, from, to)
     if (!this.#last) return this.#nothing()
     const start = this.#before(({ tokens }) => tokens < from + Number(from < Math.min(to, this.length)))
-    const block = await this.#block(start, ({ tokens }) => tokens < to)
-    const tokens = block.tokens()
+    const passage = await this.#passage(start, ({ tokens }) => tokens < to)
+    const tokens = passage.tokens()
     const [first, last] = [from, to].map((number) => Math.min(number - (start?.tokens ?? 0), tokens.length))
-    return this.#cut(block, first, last, last ? tokens.end(last - 1) : (start?.spanStart ?? 0))
+    return this.#cut(passage, first, last, last ? tokens.end(last - 1) : (start?.spanStart ?? 0))
   }
 
   async range(from: number, to: number, options?: Pick<FileOptions, 'only' | 'keepSkipped'>): Promise<Tokens> {
     checkRange('Offsets', 0, from, to)
     if (!this.#last) return this.#nothing()
-    const block = await this.#blockAt(from, to)
+    const passage = await this.#passageAt(from, to)
     const { settings: choices } = this.#findings
     const { only = choices.only, keepSkipped = choices.keepSkipped } = options ?? {}
     const settings = resolve(this.#program, { ...choices, only, keepSkipped, maxPending: Infinity })
-    return this.#cut(block, ...block.overlapping(from, to, settings), to, settings)
+    return this.#cut(passage, ...passage.overlapping(from, to, settings), to, settings)
   }
 
   async text(from: number, to: number): Promise<string> {
     checkRange('Offsets', 0, from, to)
     if (!this.#last) return ''
     const read = async (start: number, end: number): Promise<string> =>
-      (await this.#blockAt(start, end)).text(start, end)
-    // A few characters across a checkpoint then come from the two blocks that other questions use.
+      (await this.#passageAt(start, end)).text(start, end)
+    // A few characters across a checkpoint then come from the two passages that other questions use.
     const cut = this.#before(({ spanStart }) => spanStart < to)?.spanStart ?? 0
     return from < cut ? (await read(from, cut)) + (await read(cut, to)) : read(from, to)
   }
@@ -163,20 +163,20 @@ export class Index implements FileIndex {
     return this.#findings.points[this.#count(passes) - 1]
   }
 
-  #cut(block: Block, first: number, last: number, end: number, settings?: Settings): Tokens {
-    const near = this.#before(({ spanStart }) => spanStart < Math.min(end, block.end))
-    return block.cut(first, last, end, near, settings)
+  #cut(passage: Passage, first: number, last: number, end: number, settings?: Settings): Tokens {
+    const near = this.#before(({ spanStart }) => spanStart < Math.min(end, passage.end))
+    return passage.cut(first, last, end, near, settings)
   }
 
-  #blockAt(from: number, to: number): Promise<Block> {
-    return this.#block(
+  #passageAt(from: number, to: number): Promise<Passage> {
+    return this.#passage(
       this.#before(({ spanStart }) => spanStart < from + Number(from < to)),
       ({ spanStart }) => spanStart < to,
     )
   }
 
-  /** The block from a checkpoint to the first that fails a test. */
-  async #block(from: Checkpoint | undefined, isInside: (point: Checkpoint) => boolean): Promise<Block> {
+  /** The passage from a checkpoint to the first that fails a test. */
+  async #passage(from: Checkpoint | undefined, isInside: (point: Checkpoint) => boolean): Promise<Passage> {
     const file = this.#file
     const { points, size, encoding, isDone } = this.#findings
     const to = points[this.#count(isInside)]
@@ -184,23 +184,27 @@ export class Index implements FileIndex {
     if (to.seen - historyStart(from) > MAX_INPUT) {
       throw new RangeError('The text of a result must be under the limit of 2 GiB. Ask for fewer tokens at a time.')
     }
-    const work = (input: FileInput): Promise<Block> => {
+    const work = (input: FileInput): Promise<Passage> => {
       const kept = this.#cached.flatMap((each) => each.deref() ?? [])
       let cached = kept.find((each) => each.from === from && each.to === to)
       if (!cached) {
         const read = readUnits(input, from, historyStart(from), to.seen)
-        cached = { from, to, block: read.then((units) => new Block(this.#settings, encoding, units, from, to, isLast)) }
+        cached = {
+          from,
+          to,
+          passage: read.then((units) => new Passage(this.#settings, encoding, units, from, to, isLast)),
+        }
       }
       this.#cached = [...new Set([cached, ...kept])].slice(0, 2).map((each) => new WeakRef(each))
-      return cached.block
+      return cached.passage
     }
-    const block = await readFile(file, {}, work, { from: from?.byte ?? 0, to: to.bytesSeen, size, encoding }).catch(
+    const passage = await readFile(file, {}, work, { from: from?.byte ?? 0, to: to.bytesSeen, size, encoding }).catch(
       (error) => {
         this.#cached = []
         throw error
       },
     )
-    if (block.isAsIndexed) return block
+    if (passage.isAsIndexed) return passage
     this.#cached = []
     throw changed(file)
   }

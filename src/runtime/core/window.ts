@@ -46,9 +46,9 @@ export class Window {
   open(position: number, most: number, search?: Search): number {
     const used = position <= this.to ? position - this.from - HISTORY : 0
     const ahead = Math.min(this.to ? Math.max(4 * used, LEAST_AHEAD) : WINDOW, most)
+    if (this.to) this.drop()
     this.from = Math.max(0, position - HISTORY)
     this.to = Math.min(position + ahead, this.from + WINDOW, this.text.length)
-    this.core.call.closeWindow()
     this.load(position, this.to, search)
     return this.to - position
   }
@@ -72,7 +72,7 @@ export class Window {
       // The window must hold the unit after the range, and may lose three at its end.
       const to = Math.min(offset, from + WINDOW - HISTORY - 8)
       if (to < offset || !call.measure(from, to)) {
-        this.to = 0
+        this.drop()
         this.open(from, to + 8 - from)
         call.measure(from, to)
       }

@@ -9,8 +9,8 @@ import { Lines } from './lines.js'
 const PIECE = 2048
 /** Pieces overlap by this much, so that any shorter token lies within one. */
 const OVERLAP = 256
-/** Bytes between the checkpoints of `index`, as a power of two. */
-const CHECKPOINT_BITS = 8
+/** Bytes between the tallies of `index`, as a power of two. */
+const TALLY_BITS = 8
 
 /** An offset whose position is known. */
 export interface Anchor extends Position {
@@ -61,7 +61,7 @@ export class Source implements Text {
   private columnZero = 0
 
   /** Pairs of a byte offset and its UTF-16 index, and the pair that `index` found last. */
-  private checkpoints?: number[] = undefined
+  private tallies?: number[] = undefined
   private indexedAt: number
   private indexed = 0
   /** The furthest offset that has been counted up to. */
@@ -159,18 +159,18 @@ export class Source implements Text {
 
   private countUpTo(units: Uint8Array, offset: number): number {
     const { begin } = this
-    // Text that was never counted has to be, once, and a reader that only goes forward needs no checkpoints.
+    // Text that was never counted has to be, once, and a reader that only goes forward needs no tallies.
     const counted = Math.min(offset, Math.max(this.furthest, this.indexedAt))
     this.furthest = Math.max(this.furthest, offset)
-    if ((counted - this.indexedAt) >>> CHECKPOINT_BITS) {
-      this.checkpoints ??= [begin, 0]
-      const points = this.checkpoints
-      // Checkpoint n is at the first character that starts at or after begin + (n << CHECKPOINT_BITS).
-      let wanted = 2 * ((offset - begin) >> CHECKPOINT_BITS)
+    if ((counted - this.indexedAt) >>> TALLY_BITS) {
+      this.tallies ??= [begin, 0]
+      const points = this.tallies
+      // Tally n is at the first character that starts at or after begin + (n << TALLY_BITS).
+      let wanted = 2 * ((offset - begin) >> TALLY_BITS)
       while (points.length <= wanted) {
         let at = points[points.length - 2]
         let index = points[points.length - 1]
-        for (const end = begin + ((points.length / 2) << CHECKPOINT_BITS); at < end; ) {
+        for (const end = begin + ((points.length / 2) << TALLY_BITS); at < end; ) {
           const length = characterLength(units, at)
           at += length
           index += length === 4 ? 2 : 1

@@ -41,7 +41,7 @@ export async function readUnits(
 }
 
 /** All offsets that its methods take and give are the file's. */
-export class Block {
+export class Passage {
   private readonly backlog: FileBacklog
   private readonly start: ScanState
   /** By the settings that say what is reported. */
@@ -94,7 +94,7 @@ export class Block {
     return decode(this.backlog.read(start, Math.max(start, to - base)), latin1)
   }
 
-  /** Where a line starts, counting on from a checkpoint before it. Infinity if it starts after this block. */
+  /** Where a line starts, counting on from a checkpoint before it. Infinity if it starts after this passage. */
   lineStart(line: number, near: Checkpoint | undefined): number {
     const { base, size } = this.backlog
     const { lines } = this.backlog.asSource().upTo(size)
