@@ -103,10 +103,11 @@ export function graph(spec: unknown, options: GraphOptions = {}): string {
   let drawn = 0
   const clusters = modes.flatMap((mode, index) => {
     const drawing = (automaton === 'nfa' ? drawNfa : drawDfa)(flat, mode)
-    drawn += drawing?.states.length ?? Infinity
+    // Modes that include one another repeat the same NFA, so there the limit is for each.
+    drawn = (automaton === 'nfa' ? 0 : drawn) + (drawing?.states.length ?? Infinity)
     if (drawing && drawn <= MAX_DRAWN) return cluster(withEnd(drawing, flat, mode), mode.name, `m${index}`)
     const ways = [
-      modes.length > 1 && 'one mode',
+      automaton === 'dfa' && modes.length > 1 && 'one mode',
       namesIn(mode).length > 1 && 'one rule',
       automaton === 'dfa' && 'the NFA',
     ]
