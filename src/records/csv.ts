@@ -40,7 +40,11 @@ function csvFormat(first: TopRow, { columns, header = true }: CsvOptions): Forma
   const firsts = new Map(names.map((name, index) => [name, index] as const).reverse())
   const keys = columns?.map((column) => [String(column), column] as const)
   // A name that an earlier column has would hide that one.
-  const allKeys = names.map((name, index) => [firsts.get(name) === index ? name : `${name}_${index}`, index] as const)
+  const allKeys = names.map((name, index) => {
+    let key = name
+    while ((firsts.get(key) ?? index) !== index) key += `_${index}`
+    return [key, index] as const
+  })
   return {
     syntax: { kind: 'csv', separator, width },
     body: header ? first.next : first.start,

@@ -97,7 +97,8 @@ function likeliest(top: Top, readings: readonly TopRow[], { names, decimal }: Wa
     const count = (width: number): number => widths.filter((other) => other === width).length
     // One cell above a table is a title. With the table's separator, the rows are refused and not taken for one column.
     const width = wide.length ? row.cells.length : widths.find((width) => width > 1 && 2 * count(width) > widths.length)
-    const score = width ? count(width) * MOST_COLUMNS + width : 0
+    // A comma is the likeliest of them to be in every row by chance, as in `3,5;2`, so it loses a tie.
+    const score = width ? count(width) * MOST_COLUMNS + width - Number(row.separator[0] === ',') / 2 : 0
     if (score > best.score) best = { row, score }
   }
   return best.row

@@ -17,6 +17,12 @@ test('the members of a gzip file are one text, from any source', async () => {
     expect(await scanned(lexer, file)).toEqual({ tokens: expected, mode: 'main', stack: [], encoding: 'utf-8' })
 })
 
+test('zeros after the last member are padding', async () => {
+  const padded = Buffer.concat([gzipSync('a b'), Buffer.alloc(500)])
+  for (const file of [write(padded), chunked(padded, [23, 100])])
+    expect((await scanned(lexer, file)).tokens).toHaveLength(2)
+})
+
 test('the encoding is that of the unpacked bytes, and latin1 gives the packed ones', async () => {
   const path = write(gzipSync(Buffer.from('\ufeffé b', 'utf16le')))
   expect(await scanned(lexer, path)).toMatchObject({ encoding: 'utf-16le', tokens: [{ text: 'é' }, { text: 'b' }] })
@@ -38,6 +44,7 @@ const damaged = [
   ['in its data', members.subarray(0, 120)],
   ['in its trailer', members.subarray(0, -1)],
   ['with a wrong sum', Buffer.from(members).fill(1, members.length - 8, members.length - 6)],
+  ['with zeros between its members', Buffer.concat([members, Buffer.alloc(9), members])],
   ['with other bytes after it', Buffer.concat([members, Buffer.from('more text')])],
 ]
 

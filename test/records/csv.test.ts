@@ -20,6 +20,14 @@ async function rowsOf(text, options = {}) {
 }
 
 describe('the header', () => {
+  test('a comma gives way to a separator that fits as well', async () => {
+    expect(await rowsOf('Price, EUR;qty\n3,5;2\n')).toEqual([{ 'Price, EUR': '3,5', qty: '2' }])
+  })
+
+  test('a repeated name hides no other column', async () => {
+    expect(await rowsOf('a,a,a_1\n1,2,3\n')).toEqual([{ a: '1', a_1_1: '2', a_1: '3' }])
+  })
+
   test.each([
     ['commas', 'region,amount\n"EMEA",1\n"a, b",2\n'],
     ['semicolons', 'region;amount\r\nEMEA;1\r\na, b;2'],
