@@ -15,6 +15,7 @@ const PROGRAMS = [
   ['a program of the first release compiles', path('released/first.ts')],
   ['a program of the second release compiles', path('released/second.ts')],
   ['documents and editors keep the types', path('programs/editors.ts')],
+  ['replacing and parts have the types of their lexer', path('programs/replacing.ts')],
 ]
 const program = ts.createProgram(
   PROGRAMS.map(([, file]) => file),

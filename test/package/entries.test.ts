@@ -18,12 +18,13 @@ test('these tests know every entry point', () => {
 describe.each(['import', 'require'])('from %s', (format) => {
   test('the exports are the documented ones', async () => {
     const print =
-      'console.log(JSON.stringify([spanlex, runtime, files, records, documents, graphs, languages, nearley, chevrotain].map((entry) => Object.keys(entry).sort().join(" "))))'
+      'console.log(JSON.stringify([spanlex, runtime, files, records, replacing, documents, graphs, languages, nearley, chevrotain].map((entry) => Object.keys(entry).sort().join(" "))))'
     expect(JSON.parse(await node(format, header(format) + print))).toEqual([
       'Interner LexError STOP SpecError TableError check compile fromLex fromMaleeni load startCore useCore',
       'Interner LexError STOP TableError load startCore useCore',
-      'indexFile scanFile',
+      'FileError indexFile mapParts scanFile',
       'RecordError scanCsv scanJsonLines scanLines',
+      'replace replaceFile toHtml',
       'openDocument',
       'graph ruleNames',
       'languageOf',
