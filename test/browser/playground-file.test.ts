@@ -50,7 +50,8 @@ async function drop(page: Page, name: string, text: string) {
 
 inBrowsers(['Chromium', 'Firefox'], (open, browser) => {
   test('a scan can be browsed while it runs, waits for a line, and stays cancelled', async () => {
-    const page = await open(link(WORDS, `${'a'.repeat(99)}\n`))
+    // Short lines, so that the scan outlasts every step here.
+    const page = await open(link(WORDS, 'a\n'))
     const count = async () => Number((await read(page, 'dd'))[3].replaceAll(',', ''))
     await openTab(page, 'File')
     await clickButton(page, 'Repeat the text to 1 GB')

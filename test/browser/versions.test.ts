@@ -16,6 +16,12 @@ const LEAST = { chrome: 100, firefox: 104, safari: 16.4 }
 /** Used only where they exist. */
 const OPTIONAL = ['ArrayBuffer.resizable', 'ReadableStreamBYOBReader.read', 'ReadableStreamBYOBReader.cancel']
 
+/** Only a gzip file needs these, and the docs name a later Firefox for it. */
+const GZIP = {
+  names: ['DecompressionStream', 'DecompressionStream.writable', 'DecompressionStream.readable'],
+  firefox: 113,
+}
+
 /** The core may use these features, by their names in Binaryen and in MDN's data. */
 const INSTRUCTIONS = {
   SIMD128: 'fixed-width-SIMD',
@@ -69,7 +75,13 @@ test('the built-ins and the instructions need exactly these versions', () => {
   expect([...features.keys()]).toEqual(
     expect.arrayContaining(['Array.at', 'TypedArray.subarray', 'TextDecoder', 'Math.min']),
   )
-  for (const name of OPTIONAL) features.delete(name)
+  for (const name of GZIP.names) {
+    expect(since(features.get(name), 'firefox')).toBe(GZIP.firefox)
+    for (const browser of ['chrome', 'safari'])
+      expect(since(features.get(name), browser)).toBeLessThanOrEqual(LEAST[browser])
+  }
+  expect(readFileSync('docs/browser.md', 'utf8')).toContain(`A gzip file needs Firefox ${GZIP.firefox}`)
+  for (const name of [...OPTIONAL, ...GZIP.names]) features.delete(name)
   for (const name of Object.values(INSTRUCTIONS)) features.set(name, webassembly[name])
   features.set('\\p', javascript.regular_expressions.unicode_character_class_escape)
   for (const [browser, least] of Object.entries(LEAST)) {

@@ -41,7 +41,8 @@ export function toText(bytes: Uint8Array): string {
 /** This runs once, at start-up and mostly in the interpreter, so its loops make no calls. */
 export function fromText(text: string): Uint8Array<ArrayBuffer> {
   // Jest's jsdom has no TextEncoder.
-  const codes = globalThis.TextEncoder ? new TextEncoder().encode(text) : Array.from(text, (unit) => unit.charCodeAt(0))
+  const codes =
+    typeof TextEncoder === 'undefined' ? Array.from(text, (unit) => unit.charCodeAt(0)) : new TextEncoder().encode(text)
   const all = new Uint8Array(codes.length)
   const bytes = new Uint8Array(codes.length)
   let back = 0

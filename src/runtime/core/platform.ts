@@ -7,7 +7,7 @@ const SHORT = 48
 
 let copyString: CopyString | null | undefined
 /** Jest's jsdom has none. */
-const encoder: TextEncoder | undefined = globalThis.TextEncoder && new TextEncoder()
+const encoder: TextEncoder | undefined = typeof TextEncoder === 'undefined' ? undefined : new TextEncoder()
 
 function builtin(core: Core): CopyString | null {
   if (core !== getCore()) return null

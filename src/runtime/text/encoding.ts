@@ -114,7 +114,7 @@ export function decode(units: Units, latin1: boolean): string {
   if (typeof units === 'string') return units
   // TextDecoder's "latin1" is windows-1252.
   if (latin1) return fromUnits(units)
-  if (!decoder && !globalThis.TextDecoder) return decodeSlowly(units)
+  if (!decoder && typeof TextDecoder === 'undefined') return decodeSlowly(units)
   decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })
   // Browsers refuse to decode memory that is shared or resizable.
   const buffer: ArrayBufferLike & { resizable?: boolean } = units.buffer
